@@ -1,0 +1,1 @@
+"""The built-in formats, one to a module; what they share is in the private ones. Internal."""

@@ -1,0 +1,1 @@
+"""The intermediate representation, exact geometry, recipes and their runner. Internal."""

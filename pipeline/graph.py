@@ -1,0 +1,69 @@
+"""The graph as the user gave it. From here on a vertex is its index in `Graph.vertices`."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple
+
+from .geometry import Point
+
+Dart = tuple[int, int]
+"""An edge walked from its first vertex to its second. Its face is the one on its left."""
+
+Rotation = tuple[tuple[int, ...], ...]
+"""For each vertex, its neighbours counter-clockwise."""
+
+NO_ATTRIBUTES: Mapping[str, Any] = MappingProxyType({})
+
+
+class Vertex(NamedTuple):
+    id: Hashable
+    label: str | None = None
+    colour: str | None = None
+    """The file's own colour, as #rrggbb."""
+    attributes: Mapping[str, Any] = NO_ATTRIBUTES
+
+
+class Edge(NamedTuple):
+    source: int
+    target: int
+    arrows: Literal["none", "forward", "both"] = "none"
+    label: str | None = None
+    colour: str | None = None
+    attributes: Mapping[str, Any] = NO_ATTRIBUTES
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """A simple graph, with whatever its source says about how to draw it."""
+
+    vertices: tuple[Vertex, ...]
+    edges: tuple[Edge, ...]
+    attributes: Mapping[str, Any] = field(default_factory=lambda: NO_ATTRIBUTES)
+    points: tuple[Point, ...] | None = None
+    """A position for every vertex, y upward. They need not form a planar drawing."""
+    rotation: Rotation | None = None
+    """Lists the right neighbours for every vertex, but need not be planar."""
+    outer_darts: tuple[Dart, ...] = ()
+    """Darts of the outer face, at most one for each component."""
+    origin: str | None = None
+    """The file's name, for messages."""
+
+    @cached_property
+    def neighbours(self) -> tuple[tuple[int, ...], ...]:
+        lists: list[list[int]] = [[] for _ in self.vertices]
+        for edge in self.edges:
+            lists[edge.source].append(edge.target)
+            lists[edge.target].append(edge.source)
+        return tuple(map(tuple, lists))
+
+    @cached_property
+    def max_degree(self) -> int:
+        return max(map(len, self.neighbours), default=0)
+
+    def name(self, vertex: int) -> str:
+        """The vertex as a message should call it."""
+        return str(self.vertices[vertex].id)

@@ -1,0 +1,57 @@
+"""What a run tells its user on the way. Messages go to the `fewslopes` logger unless collected."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal, NamedTuple
+
+
+class Message(NamedTuple):
+    level: Literal["note", "warning"]
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.level}: {self.text}"
+
+
+_collector: ContextVar[list[Message] | None] = ContextVar("messages", default=None)
+
+
+def emit(message: Message) -> None:
+    collector = _collector.get()
+    if collector is not None:
+        collector.append(message)
+    else:
+        level = logging.WARNING if message.level == "warning" else logging.INFO
+        logging.getLogger("fewslopes").log(level, "%s", message.text)
+
+
+def note(text: str) -> None:
+    """Say something worth knowing."""
+    emit(Message("note", text))
+
+
+def warn(text: str) -> None:
+    """Say that something was dropped, changed or not reached."""
+    emit(Message("warning", text))
+
+
+@contextmanager
+def collected() -> Iterator[list[Message]]:
+    """Gather the messages of a block in a list instead of logging them."""
+    messages: list[Message] = []
+    token = _collector.set(messages)
+    try:
+        yield messages
+    finally:
+        _collector.reset(token)
+
+
+def listing(items: Iterable[object], most: int = 8) -> str:
+    """Join items for a message, cutting a long list short."""
+    names = [str(item) for item in items]
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest

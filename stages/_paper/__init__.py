@@ -1,0 +1,1 @@
+"""The construction of Chaplick, Da Lozzo, Di Giacomo, Liotta and Montecchiani."""

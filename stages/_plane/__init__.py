@@ -1,0 +1,1 @@
+"""Combinatorics of plane graphs: planarity, reductions, families, embeddings."""
