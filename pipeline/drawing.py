@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from types import MappingProxyType
 from typing import Any, Literal
 
+from .frozen import FrozenDict
 from .geometry import Point, slope
 from .graph import Graph
 from .plane import PlaneGraph
@@ -34,7 +34,7 @@ class Drawing:
     """For each edge, the paper's class: black, orange, blue, magenta, red, or other."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "positions", MappingProxyType(dict(self.positions)))
+        object.__setattr__(self, "positions", FrozenDict(self.positions))
 
     @classmethod
     def of(cls, plane: PlaneGraph, points: Sequence[Point], **fields: Any) -> Drawing:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from types import MappingProxyType
 from typing import ClassVar, Literal, NamedTuple
 
 from gmpy2 import mpq
 
+from .frozen import FrozenDict
 from .geometry import Point, Slope
 from .graph import Dart, Rotation
 from .plane import PlaneGraph
@@ -111,7 +111,7 @@ class Placement:
     bound: int | None = None
     """A proven limit on the slopes of this frame, if the layout has one."""
     spq_tree: tuple[SpqNode, ...] = ()
-    slope_classes: Mapping[Slope, str] = field(default_factory=lambda: MappingProxyType({}))
+    slope_classes: Mapping[Slope, str] = field(default_factory=FrozenDict)
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
+from .frozen import FrozenDict
 from .geometry import Point
 
 Dart = tuple[int, int]
@@ -16,7 +16,7 @@ Dart = tuple[int, int]
 Rotation = tuple[tuple[int, ...], ...]
 """For each vertex, its neighbours counter-clockwise."""
 
-NO_ATTRIBUTES: Mapping[str, Any] = MappingProxyType({})
+NO_ATTRIBUTES: Mapping[str, Any] = FrozenDict()
 
 
 class Vertex(NamedTuple):
@@ -42,7 +42,7 @@ class Graph:
 
     vertices: tuple[Vertex, ...]
     edges: tuple[Edge, ...]
-    attributes: Mapping[str, Any] = field(default_factory=lambda: NO_ATTRIBUTES)
+    attributes: Mapping[str, Any] = field(default_factory=FrozenDict)
     points: tuple[Point, ...] | None = None
     """A position for every vertex, y upward. They need not form a planar drawing."""
     rotation: Rotation | None = None
