@@ -1,0 +1,78 @@
+"""Faces and components. A face is the list of vertices met with the face on the left."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from ...pipeline.graph import Dart
+
+Adjacency = Sequence[Sequence[int]] | Mapping[int, Sequence[int]]
+"""Neighbours by vertex; counter-clockwise wherever faces matter."""
+
+_LONG_RING = 32
+
+
+def face(rotation: Adjacency, dart: Dart) -> list[int]:
+    """The face of `dart`, starting at its first vertex."""
+    places: dict[int, dict[int, int]] = {}  # A walk may return to a hub many times.
+    walk = []
+    u, v = dart
+    while True:
+        walk.append(u)
+        ring = rotation[v]
+        if len(ring) < _LONG_RING:
+            place = ring.index(u)
+        else:
+            if v not in places:
+                places[v] = {w: i for i, w in enumerate(ring)}
+            place = places[v][u]
+        u, v = v, ring[place - 1]
+        if (u, v) == dart:
+            return walk
+
+
+def faces(rotation: Adjacency, vertices: Iterable[int]) -> list[list[int]]:
+    """Every face of the components that `vertices` make up."""
+    unwalked = {}
+    for v in vertices:
+        ring = rotation[v]
+        unwalked[v] = {w: ring[i - 1] for i, w in enumerate(ring)}
+    result = []
+    for start in unwalked:
+        for v in rotation[start]:
+            u, walk = start, []
+            while (w := unwalked[v].pop(u, None)) is not None:
+                walk.append(u)
+                u, v = v, w
+            if walk:
+                result.append(walk)
+    return result
+
+
+def darts(walk: Sequence[int]) -> list[Dart]:
+    return list(zip(walk, [*walk[1:], *walk[:1]], strict=True))
+
+
+def ring_from(ring: Sequence[int], first: int) -> tuple[int, ...]:
+    """The same cyclic order, starting at `first`."""
+    place = ring.index(first)
+    return (*ring[place:], *ring[:place])
+
+
+def reach(neighbours: Adjacency, start: int, seen: set[int]) -> list[int]:
+    """The vertices reached from `start` around those in `seen`, breadth first; marks them seen."""
+    seen.add(start)
+    found = [start]
+    for v in found:
+        for w in neighbours[v]:
+            if w not in seen:
+                seen.add(w)
+                found.append(w)
+    return found
+
+
+def components(neighbours: Sequence[Sequence[int]]) -> list[tuple[int, ...]]:
+    seen: set[int] = set()
+    return [
+        tuple(sorted(reach(neighbours, v, seen))) for v in range(len(neighbours)) if v not in seen
+    ]

@@ -1,0 +1,74 @@
+"""Choosing the outer face that puts a graph into the best family."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from ...pipeline.graph import Dart
+from .faces import Adjacency, faces
+from .family import FAMILIES, family_of
+
+_EFFORT = 2000
+"""Vertices spent on a better name for the family once a bound is certain or unlikely."""
+
+
+class Embedding(NamedTuple):
+    """One component, embedded."""
+
+    rotation: Adjacency
+    outer: Dart | None
+    family: str
+
+
+def sorted_faces(
+    rotation: Adjacency, vertices: Collection[int]
+) -> tuple[list[list[int]], list[list[int]]]:
+    """The faces that leave as many edges as a pseudotree has, or nothing; and the other faces.
+
+    Both lists have the most promising face first. The outer face of a Halin graph leads.
+    """
+    edges = sum(len(rotation[v]) for v in vertices) // 2
+    hubs = {v: set(rotation[v]) for v in vertices if len(rotation[v]) > 16}
+    likely, others = [], []
+    for walk in faces(rotation, vertices):
+        degrees = sum([len(rotation[v]) for v in walk])
+        if degrees < edges - len(vertices) + len(walk):
+            others.append(walk)  # The usual case: far too much is left.
+            continue
+        outer = set(walk)
+        # Twice the edges with an end on the face.
+        covered = sum(
+            2 * len(rotation[v]) - len(outer.intersection(hubs.get(v, rotation[v]))) for v in outer
+        )
+        inner = len(vertices) - len(outer)
+        excess = edges - covered // 2 - inner if inner else -2
+        if excess in (-1, 0) or not inner:
+            likely.append((excess, -len(walk), walk))
+        else:
+            others.append(walk)
+    others.sort(key=len, reverse=True)
+    return [walk for _, _, walk in sorted(likely)], others
+
+
+def best_of(candidates: Iterable[Embedding], size: int) -> Embedding | None:
+    """The candidate in the best family; they come lazily, as each costs a pass over the graph."""
+    best, spent = None, 0
+    for candidate in candidates:
+        if best is None or FAMILIES.index(candidate.family) < FAMILIES.index(best.family):
+            best = candidate
+        spent += size
+        if FAMILIES.index(best.family) <= FAMILIES.index("cycle-tree"):
+            break
+        if best.family != "planar" and spent > _EFFORT:
+            break
+    return best
+
+
+def with_best_face(rotation: Adjacency, vertices: Collection[int]) -> Embedding:
+    """Keep the rotation system of a component, and choose its outer face."""
+    likely, others = sorted_faces(rotation, vertices)
+    walks = likely + others[: 2 + 10 * _EFFORT // len(vertices)]
+    darts = ((walk[0], walk[1]) for walk in walks)
+    candidates = (Embedding(rotation, d, family_of(rotation, vertices, d)) for d in darts)
+    return best_of(candidates, len(vertices)) or Embedding(rotation, None, "tree")
