@@ -1,3 +1,73 @@
 """Planar straight-line drawings with few slopes, exactly verified."""
 
+# Not typing's own, whose import would cost more than the rest of `fewslopes --version`.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .frontends.api import draw, layout
+    from .pipeline.drawing import Drawing
+    from .pipeline.errors import (
+        FewslopesError,
+        InputError,
+        NotPlanarError,
+        RecipeError,
+        RefusalError,
+        VerificationError,
+    )
+    from .pipeline.frames import Contraction, FrameLayout, Frames, OpenDrawing, Placement
+    from .pipeline.graph import Graph
+    from .pipeline.plane import PlaneGraph
+    from .pipeline.source import Source
+
 __version__ = "0.1.0"
+
+_HOMES = {
+    "frontends.api": ("draw", "layout"),
+    "pipeline.drawing": ("Drawing",),
+    "pipeline.errors": (
+        "FewslopesError",
+        "InputError",
+        "NotPlanarError",
+        "RecipeError",
+        "RefusalError",
+        "VerificationError",
+    ),
+    "pipeline.frames": ("Contraction", "FrameLayout", "Frames", "OpenDrawing", "Placement"),
+    "pipeline.graph": ("Graph",),
+    "pipeline.plane": ("PlaneGraph",),
+    "pipeline.source": ("Source",),
+}
+
+__all__ = [
+    "Contraction",
+    "Drawing",
+    "FewslopesError",
+    "FrameLayout",
+    "Frames",
+    "Graph",
+    "InputError",
+    "NotPlanarError",
+    "OpenDrawing",
+    "Placement",
+    "PlaneGraph",
+    "RecipeError",
+    "RefusalError",
+    "Source",
+    "VerificationError",
+    "draw",
+    "layout",
+]
+
+if not TYPE_CHECKING:  # Hidden, or type checkers would accept any name from this module.
+
+    def __getattr__(name: str) -> object:
+        """Import a public name on first use, so that `import fewslopes` loads no library."""
+        from importlib import import_module
+
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f".{home}", __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""Recipes: read (`loading`) without running any code, then checked whole (`checking`)."""

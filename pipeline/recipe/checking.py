@@ -1,0 +1,140 @@
+"""Checks a whole recipe, before any graph is read, and binds each stage to its options."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ..drawing import Drawing
+from ..errors import Place, RecipeError
+from ..options import spelt
+from ..registry import built_in_stages, find_stage, short_name
+from ..source import Source
+from ..stage import Stage, describe
+from ..wording import noun, quoted, suggestion
+from .loading import built_in_recipes, load_recipe
+from .model import Recipe, Setting, Step
+from .nodes import Plain
+
+Kinds = tuple[type, ...]
+
+
+class Call(NamedTuple):
+    """A step that is ready to run."""
+
+    step: Step
+    stage: Stage
+    arguments: Mapping[str, Any]
+
+
+def check_recipe(recipe: Recipe) -> list[Call]:
+    """Import the stages, and raise RecipeError unless they lead from a source to a drawing."""
+    calls = [bind(step) for step in recipe.steps]
+    if not calls:
+        raise RecipeError(f"recipe '{recipe.name}' has no stages")
+    _check_types(calls)
+    _check_reductions(calls)
+    _check_end(calls)
+    return calls
+
+
+def bind(step: Step) -> Call:
+    try:
+        stage = describe(step.name, step.function or find_stage(step.name, step.folder))
+    except RecipeError as error:
+        error.place = error.place or step.place
+        raise
+    arguments = {}
+    for name, setting in step.settings.items():
+        value = _read_option(stage, name, setting)
+        arguments[stage.options[name].parameter] = value
+    for name, option in stage.options.items():
+        if option.required and name not in step.settings:
+            hint = f"it takes {option.type.description}"
+            raise RecipeError(f"stage '{step.name}' needs the option '{name}'", step.place, hint)
+    return Call(step, stage, arguments)
+
+
+def _read_option(stage: Stage, name: str, setting: Setting) -> Any:
+    hint: str | None
+    if name not in stage.options:
+        hint = (
+            suggestion(name, stage.options, "its options are") if stage.options else "it has none"
+        )
+        raise RecipeError(f"stage '{stage.name}' has no option '{name}'", setting.name_place, hint)
+    kind, value = stage.options[name].type, setting.value
+    try:
+        return kind.read(value)
+    except ValueError:
+        hint = f"`fewslopes stages {stage.name}` explains its options"
+    shown = f"'{value}'" if isinstance(value, Plain) else spelt(value)
+    if isinstance(value, str):
+        if kind.choices:
+            hint = suggestion(value, kind.choices, "choose from")
+        elif not isinstance(value, Plain):
+            shown = f'the quoted text "{value}"'
+    cause = f"option '{name}' of stage '{stage.name}' takes {kind.description}, not {shown}"
+    raise RecipeError(cause, setting.value_place, hint)
+
+
+def _check_types(calls: Sequence[Call]) -> None:
+    for before, (step, stage, _) in zip([None, *calls], calls, strict=False):
+        given = before.stage.gives if before else (Source,)
+        if stage.accepts(given):
+            continue
+        place = step.seam or step.place
+        giver = f"{_cite(before.step, place)} gives" if before else "a recipe starts from"
+        hint = "`fewslopes stages` lists what each stage takes and gives"
+        if missing := _bridge(given, stage.takes):
+            hint = f"put {quoted(missing)} {'between them' if before else 'first'}; {hint}"
+        cause = f"stage '{step.name}' takes {noun(stage.takes)}, but {giver} {noun(given)}"
+        raise RecipeError(cause, place, hint)
+
+
+def _check_reductions(calls: Sequence[Call]) -> None:
+    for i, (step, stage, _) in enumerate(calls):
+        later = [call.stage for call in calls[i + 1 :]]
+        for kind in stage.gives:
+            undoer = getattr(kind, "undone_by", None)
+            if undoer is None or any(short_name(s.name) == short_name(undoer) for s in later):
+                continue
+            # A plug-in may stand in for a stage of ours; the types show whether it gets that far.
+            finished = calls[-1].stage.gives == (Drawing,)
+            if undoer in built_in_stages() and finished and not all(s.built_in for s in later):
+                continue
+            cause = f"stage '{step.name}' reduces the graph, and no later stage undoes that"
+            missing = [] if finished else _bridge(calls[-1].stage.gives, (Drawing,))
+            hint = (
+                f"end with {quoted(missing)}" if undoer in missing else f"add '{undoer}' after it"
+            )
+            raise RecipeError(cause, step.place, hint)
+
+
+def _check_end(calls: Sequence[Call]) -> None:
+    step, stage, _ = calls[-1]
+    if not all(issubclass(kind, Drawing) for kind in stage.gives):
+        missing = _bridge(stage.gives, (Drawing,))
+        cause = f"a recipe must end in a drawing, but '{step.name}' gives {noun(stage.gives)}"
+        raise RecipeError(cause, step.place, f"end with {quoted(missing)}" if missing else None)
+
+
+def _bridge(given: Kinds, wanted: Kinds) -> list[str]:
+    """The shortest run of stages in a built-in recipe that leads from `given` to `wanted`."""
+    runs = []
+    for name in built_in_recipes():
+        try:
+            stages = [bind(step).stage for step in load_recipe(name).steps]
+        except RecipeError:
+            continue
+        # Of stages that fit alike, the last is the most general: it takes what the others leave.
+        for start in reversed(range(len(stages))):
+            for stop in range(start, len(stages)) if stages[start].accepts(given) else ():
+                if all(issubclass(kind, wanted) for kind in stages[stop].gives):
+                    runs.append([stage.name for stage in stages[start : stop + 1]])
+    return min(runs, key=len, default=[])
+
+
+def _cite(step: Step, seen_from: Place | None) -> str:
+    if step.place and step.place.line and seen_from and step.place.file == seen_from.file:
+        return f"'{step.name}' (line {step.place.line})"
+    return f"'{step.name}'"

@@ -1,0 +1,96 @@
+"""A recipe as it was written. Nothing here imports a stage."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import Place, RecipeError
+from ..frozen import FrozenDict
+from ..registry import is_code, short_name, stage_file
+from ..wording import suggestion
+
+
+class Setting(NamedTuple):
+    """The value given for an option, and where its name and its value stand."""
+
+    value: Any
+    name_place: Place | None = None
+    value_place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    """One stage of a recipe, with the options set for it."""
+
+    name: str
+    settings: Mapping[str, Setting] = field(default_factory=FrozenDict)
+    place: Place | None = None
+    folder: Path = Path()
+    """What a `./file.py:function` is relative to."""
+    function: Callable[..., Any] | None = None
+    """The stage itself, in a recipe built in Python."""
+    seam: Place | None = None
+    """The edit, in an extending recipe, that changed which step comes before this one."""
+
+
+class Pattern(NamedTuple):
+    """An entry of `inputs` or `outputs`."""
+
+    text: str
+    folder: Path
+    place: Place
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Steps, with `extends` and settings already applied."""
+
+    name: str
+    steps: tuple[Step, ...]
+    sources: tuple[Path, ...] = ()
+    """The recipe's own file, then those that it extends."""
+    inputs: tuple[Pattern, ...] = ()
+    outputs: tuple[Pattern, ...] = ()
+
+    @property
+    def code(self) -> tuple[Step, ...]:
+        """The steps that name Python code by module path or local file."""
+        return tuple(step for step in self.steps if step.function or is_code(step.name))
+
+    def files(self) -> tuple[Path, ...]:
+        """The recipe files and the plug-ins' source files, found without running any of them."""
+        plugins = (stage_file(s.name, s.folder) for s in self.steps if not s.function)
+        return tuple(dict.fromkeys([*self.sources, *filter(None, plugins)]))
+
+    def find(self, name: str, place: Place | None) -> list[int]:
+        """The indices of the steps called `name`; `mirror` also finds `./mine.py:mirror`."""
+        names = [step.name for step in self.steps]
+        short = [short_name(n) for n in names]
+        found = [i for i, n in enumerate(names if name in names else short) if n == name]
+        if not found:
+            hint = suggestion(name, short, "its stages are")
+            raise RecipeError(f"recipe '{self.name}' has no stage '{name}'", place, hint)
+        return found
+
+    def with_settings(self, name: str, settings: Mapping[str, Setting], at: Place | None) -> Recipe:
+        """This recipe with `settings` laid over those of every step called `name`."""
+        steps = list(self.steps)
+        for i in self.find(name, at):
+            steps[i] = replace(steps[i], settings=FrozenDict({**steps[i].settings, **settings}))
+        return replace(self, steps=tuple(steps))
+
+    def with_setting(self, key: str, setting: Setting) -> Recipe:
+        """This recipe with the option `key`, spelt STAGE.OPTION, set."""
+        stage, _, option = key.rpartition(".")
+        if not stage or not option:
+            hint = "`fewslopes stages NAME` lists the options of a stage"
+            raise RecipeError(f"'{key}' is not STAGE.OPTION", setting.name_place, hint)
+        return self.with_settings(stage, {option_name(option): setting}, setting.name_place)
+
+
+def option_name(text: str) -> str:
+    """Options are spelt with hyphens, like stages; underscores mean the same."""
+    return text.replace("_", "-")

@@ -1,0 +1,98 @@
+"""Runs the stages of a recipe, and says whose fault it is when one fails."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+from .drawing import Drawing
+from .errors import FewslopesError, InternalError, RecipeError, VerificationError
+from .recipe.checking import Call, check_recipe
+from .recipe.loading import RecipeLike, load_recipe
+from .registry import raised_at
+from .verification import require_sound
+from .wording import FAULT_HINT, exception_text, noun, quoted
+
+Observer = Callable[[Call, Any, float], None]
+"""Is shown each stage's result, and the seconds that it took."""
+
+
+def run(recipe: RecipeLike | None, value: object, observer: Observer | None = None) -> Drawing:
+    """Check `recipe` and run it from the first stage that takes `value`, as a rule a `Source`."""
+    return run_calls(check_recipe(load_recipe(recipe)), value, observer)
+
+
+def run_calls(calls: Sequence[Call], value: object, observer: Observer | None = None) -> Drawing:
+    """Like `run`, for a recipe that was checked once to be run on many graphs."""
+    calls = _from_taker(calls, value)
+    drawing: Drawing = advance(calls, value, observer)
+    # A recipe may leave `verify` out, or move vertices after it. The verdict is remembered.
+    with _blame(calls, "the drawing"):
+        require_sound(drawing, embedding=False)
+    return drawing
+
+
+def run_part(recipe: RecipeLike, value: object) -> Drawing:
+    """Run `recipe` from the first stage that takes `value` up to the first drawing, unverified."""
+    calls = _from_taker(check_recipe(load_recipe(recipe)), value)
+    last = next(
+        i for i, c in enumerate(calls) if all(issubclass(k, Drawing) for k in c.stage.gives)
+    )
+    drawing: Drawing = advance(calls[: last + 1], value)
+    return drawing
+
+
+def advance(calls: Sequence[Call], value: Any, observer: Observer | None = None) -> Any:
+    """Pass `value` through `calls`."""
+    for i, call in enumerate(calls):
+        start = perf_counter()
+        if call.stage.built_in:
+            with _blame(calls[:i], f"stage '{call.step.name}'"):
+                value = call.stage.function(value, **call.arguments)
+        else:
+            value = _call_plugin(call, value)
+        if observer:
+            observer(call, value, perf_counter() - start)
+    return value
+
+
+def _from_taker(calls: Sequence[Call], value: object) -> Sequence[Call]:
+    for i, call in enumerate(calls):
+        if isinstance(value, call.stage.takes):
+            return calls[i:]
+    raise RecipeError(f"no stage of the recipe takes {noun([type(value)])}")
+
+
+def _call_plugin(call: Call, value: object) -> Any:
+    step, stage, arguments = call
+    try:
+        result = stage.function(value, **arguments)
+    except FewslopesError:
+        raise
+    except (Exception, SystemExit) as error:
+        file = getattr(stage.function, "__globals__", {}).get("__file__")
+        cause = f"plug-in stage '{step.name}' failed: {exception_text(error)}"
+        raise RecipeError(cause, step.place, raised_at(error, file and Path(file))) from error
+    return result
+
+
+@contextmanager
+def _blame(earlier: Sequence[Call], what: str) -> Iterator[None]:
+    """A failure in our code is our fault, unless a plug-in has had its hands on the value."""
+    plugins = [call.step.name for call in earlier if not call.stage.built_in]
+    try:
+        yield
+    except Exception as error:
+        ours = isinstance(error, FewslopesError)
+        if ours and not isinstance(error, VerificationError | InternalError):
+            raise
+        cause = error.cause if isinstance(error, FewslopesError) else exception_text(error)
+        if not isinstance(error, VerificationError):
+            cause = f"{what} failed: {cause}"
+        if plugins:
+            hint = f"suspect the plug-in {quoted(plugins)}; --trace DIR saves what each stage gave"
+            raise VerificationError(cause, hint=hint) from error
+        raise InternalError(cause, hint=FAULT_HINT) from error
