@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Union, get_args, get_origin, get_type_hints
 from .errors import RecipeError
 from .options import OptionType, option_type
 from .recipe.model import option_name
-from .registry import BUILT_IN_PACKAGE
+from .registry import BUILT_IN_PACKAGE, find_stage, stage_names
 from .wording import exception_text
 
 _SHAPE = "a stage looks like `def mirror(drawing: Drawing, *, axis: str = 'x') -> Drawing`"
@@ -92,6 +92,17 @@ def describe(name: str, function: Callable[..., Any]) -> Stage:
         option = option_name(parameter.name.rstrip("_"))
         options[option] = Option(parameter.name, kind, parameter.default, helps.get(option, ""))
     return Stage(name, function, takes, gives, options, doc)
+
+
+def registered_stages() -> dict[str, Stage | RecipeError]:
+    """Every built-in and installed stage, or why it cannot be loaded."""
+    found: dict[str, Stage | RecipeError] = {}
+    for name in stage_names():
+        try:
+            found[name] = describe(name, find_stage(name))
+        except RecipeError as error:
+            found[name] = error
+    return found
 
 
 def _split_docstring(doc: str) -> tuple[str, dict[str, str]]:

@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 import pytest
 
+NO_SHARED = "there is no ../shared beside the checkout"
+
 
 @pytest.fixture(scope="session")
 def shared():
     """A folder of further test files beside the checkout, which not everyone has."""
     folder = Path(__file__).resolve().parents[2] / "shared"
     if not (folder / "cases").is_dir():
-        pytest.skip("there is no ../shared beside the checkout")
+        pytest.skip(NO_SHARED)
     return folder
 
 
@@ -38,3 +40,29 @@ def cli(capsysbinary, monkeypatch):
         return Outcome(status, out, err.decode())
 
     return run
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--no-skips",
+        action="store_true",
+        help="fail a test that would be skipped for want of a program or a package",
+    )
+
+
+def _fail_if_skipped(report, config):
+    if config.getoption("--no-skips") and report.skipped and not hasattr(report, "wasxfail"):
+        reason = report.longrepr[2]
+        if NO_SHARED not in reason:
+            report.outcome, report.longrepr = "failed", f"not allowed by --no-skips: {reason}"
+    return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    return _fail_if_skipped((yield), item.config)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report(collector):
+    return _fail_if_skipped((yield), collector.config)

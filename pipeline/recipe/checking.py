@@ -39,11 +39,8 @@ def check_recipe(recipe: Recipe) -> list[Call]:
 
 
 def bind(step: Step) -> Call:
-    try:
+    with step.located():
         stage = describe(step.name, step.function or find_stage(step.name, step.folder))
-    except RecipeError as error:
-        error.place = error.place or step.place
-        raise
     arguments = {}
     for name, setting in step.settings.items():
         value = _read_option(stage, name, setting)

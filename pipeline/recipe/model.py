@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -35,6 +36,15 @@ class Step:
     seam: Place | None = None
     """The edit, in an extending recipe, that changed which step comes before this one."""
 
+    @contextmanager
+    def located(self) -> Iterator[None]:
+        """Give this step's place to a RecipeError that has none."""
+        try:
+            yield
+        except RecipeError as error:
+            error.place = error.place or self.place
+            raise
+
 
 class Pattern(NamedTuple):
     """An entry of `inputs` or `outputs`."""
@@ -62,8 +72,12 @@ class Recipe:
 
     def files(self) -> tuple[Path, ...]:
         """The recipe files and the plug-ins' source files, found without running any of them."""
-        plugins = (stage_file(s.name, s.folder) for s in self.steps if not s.function)
-        return tuple(dict.fromkeys([*self.sources, *filter(None, plugins)]))
+        files = list(self.sources)
+        for step in self.steps:
+            with step.located():
+                if not step.function and (file := stage_file(step.name, step.folder)):
+                    files.append(file)
+        return tuple(dict.fromkeys(files))
 
     def find(self, name: str, place: Place | None) -> list[int]:
         """The indices of the steps called `name`; `mirror` also finds `./mine.py:mirror`."""
