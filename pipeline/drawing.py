@@ -2,18 +2,32 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cached_property
+from numbers import Rational, Real
+from os import PathLike
 from typing import Any, Literal
 
+from gmpy2 import mpq
+
+from . import measures
+from .errors import RecipeError, VerificationError
+from .frames import FrameLayout
 from .frozen import FrozenDict
 from .geometry import Point, slope
 from .graph import Graph
+from .messages import listing
 from .plane import PlaneGraph
+from .registry import find_stage
+from .style import Style
+from .sweep import survey
+from .wording import suggestion
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Drawing:
     """Exact positions for a graph, and what is promised about them."""
 
@@ -32,9 +46,25 @@ class Drawing:
     """For each edge: cycle, tree, flag or disposable."""
     slope_classes: tuple[str, ...] | None = None
     """For each edge, the paper's class: black, orange, blue, magenta, red, or other."""
+    construction: FrameLayout | None = None
+    """The steps that led here, if the paper's construction made this drawing."""
+    style: Style = Style()  # noqa: RUF009 (it is frozen)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "positions", FrozenDict(self.positions))
+        object.__setattr__(self, "positions", _exact_positions(self.graph, self.positions))
+
+    def __repr__(self) -> str:
+        bound = "" if self.bound is None else f", bound={self.bound}"
+        return (
+            f"<Drawing family={self.family!r}, vertices={len(self.graph.vertices)}, "
+            f"edges={len(self.graph.edges)}, slopes={self.slopes}{bound}>"
+        )
+
+    def _repr_svg_(self) -> str | None:
+        """How Jupyter shows a drawing. A huge one would only swell the notebook."""
+        from .files import render
+
+        return render(self, "svg").decode() if len(self.graph.vertices) <= 10_000 else None
 
     @classmethod
     def of(cls, plane: PlaneGraph, points: Sequence[Point], **fields: Any) -> Drawing:
@@ -42,8 +72,39 @@ class Drawing:
         positions = {v.id: p for v, p in zip(plane.graph.vertices, points, strict=True)}
         return cls(plane.graph, positions, plane.family, plane=plane, **fields)
 
-    def with_positions(self, positions: Mapping[Hashable, Point]) -> Drawing:
+    def with_positions(self, positions: Mapping[Any, Any]) -> Drawing:
+        """A copy with other positions. Ints, fractions and floats are all taken exactly."""
         return replace(self, positions=positions)
+
+    def write(self, path: str | PathLike[str], format: str | None = None, **options: Any) -> None:
+        """Write a file in the format that its extension names.
+
+        The options are those of the stage `export`, laid over the ones that the recipe set.
+        """
+        from .files import write
+
+        known = vars(self.style)
+        for name in options:
+            if name not in known:
+                hint = suggestion(name, known, "the options are")
+                raise RecipeError(f"there is no picture option '{name}'", hint=hint)
+        write(find_stage("export")(self, **known | options), [path], format)
+
+    def index_of(self, vertex: Hashable) -> int:
+        """Find a vertex by its id, by its id as text (as a command line gives it), or by label."""
+        vertices, text = self.graph.vertices, str(vertex)
+        names = [str(v.id) for v in vertices]
+        for wanted, among in (
+            (vertex, [v.id for v in vertices]),
+            (text, names),
+            (text, [v.label for v in vertices]),
+        ):
+            if found := [i for i, name in enumerate(among) if name == wanted]:
+                if len(found) == 1:
+                    return found[0]
+                hint = f"name one by its id: {listing(names[i] for i in found)}"
+                raise RecipeError(f"several vertices are called {text!r}", hint=hint)
+        raise RecipeError(f"there is no vertex {text!r}", hint=f"the vertices are {listing(names)}")
 
     @cached_property
     def points(self) -> tuple[Point, ...]:
@@ -54,7 +115,15 @@ class Drawing:
     def slopes(self) -> int:
         """The number of distinct slopes, counted exactly."""
         points = self.points
+        seen = survey(self.graph, points)  # As a rule remembered from `verify`.
+        if seen.conflict is None:
+            return seen.slopes
         return len({slope(points[e.source], points[e.target]) for e in self.graph.edges})
+
+    @cached_property
+    def clearance(self) -> float:
+        """The least distance from a vertex to an edge not its own, over the longer side."""
+        return measures.clearance(self.graph, self.points)
 
     @property
     def max_degree(self) -> int:
@@ -64,3 +133,32 @@ class Drawing:
     def optimal(self) -> bool | None:
         """Whether `slopes` meets `lower_bound`; None if there is no lower bound."""
         return None if self.lower_bound is None else self.slopes <= self.lower_bound
+
+
+def _exact_positions(graph: Graph, given: Mapping[Hashable, Any]) -> FrozenDict[Hashable, Point]:
+    if missing := [v.id for v in graph.vertices if v.id not in given]:
+        raise VerificationError(f"the drawing gives no position for {listing(missing)}")
+    if len(given) != len(graph.vertices):
+        known = {v.id for v in graph.vertices}
+        others = listing(name for name in given if name not in known)
+        raise VerificationError(f"the drawing gives a position for {others}: no such vertex")
+    positions = dict(given)
+    for name, p in given.items():
+        if type(p) is not tuple or len(p) != 2 or type(p[0]) is not mpq or type(p[1]) is not mpq:
+            try:
+                x, y = p
+                positions[name] = _exact(x), _exact(y)
+            except (TypeError, ValueError):
+                cause = f"the position of {name} is {p!r}, not a pair of finite numbers"
+                raise VerificationError(cause) from None
+    return FrozenDict(positions)
+
+
+def _exact(value: object) -> mpq:
+    if isinstance(value, Rational):
+        return mpq(int(value.numerator), int(value.denominator))
+    if isinstance(value, Decimal) and value.is_finite():
+        return mpq(*value.as_integer_ratio())
+    if isinstance(value, Real) and math.isfinite(value):
+        return mpq(float(value))
+    raise ValueError(value)
