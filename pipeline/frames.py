@@ -88,6 +88,10 @@ class Frames:
     contraction: Contraction
     frames: tuple[Frame, ...]
 
+    def with_placements(self) -> list[tuple[Frame, Placement | None]]:
+        """Each frame, with what an earlier layout stage has made of it."""
+        return [(frame, None) for frame in self.frames]
+
     def laid_out(self, placements: Sequence[Placement | None]) -> FrameLayout:
         """These frames with a placement for each, or None to leave one to a later stage."""
         return FrameLayout(self.contraction, self.frames, tuple(placements))
@@ -120,6 +124,9 @@ class FrameLayout(Frames):
 
     placements: tuple[Placement | None, ...]
 
+    def with_placements(self) -> list[tuple[Frame, Placement | None]]:
+        return list(zip(self.frames, self.placements, strict=True))
+
 
 class Network(NamedTuple):
     """A plane partial 2-tree on a frame edge: its two ends, and its edges at each."""
@@ -135,6 +142,8 @@ class OpenComponent(NamedTuple):
     points: Mapping[int, Point]
     thinness: mpq
     """θ, shared by all the rhombi of this component."""
+    max_degree: int
+    """The Δ that fixes their slopes."""
     pending: Network | None
     """The disposable edge with all that hangs on it; its rhombus has been kept free."""
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from gmpy2 import mpq
 
 Point = tuple[mpq, mpq]
@@ -34,6 +36,18 @@ def dot(u: Point, v: Point) -> mpq:
 def slope(p: Point, q: Point) -> Slope:
     dx = q[0] - p[0]
     return (q[1] - p[1]) / dx if dx else None
+
+
+def spaced(p: Point, q: Point, count: int) -> list[Point]:
+    """`count` points at equal steps strictly between p and q."""
+    step = (q[0] - p[0]) / (count + 1), (q[1] - p[1]) / (count + 1)
+    return [along(p, i, step) for i in range(1, count + 1)]
+
+
+def centroid(points: Sequence[Point]) -> Point:
+    zero = mpq(0)
+    x, y = sum([p[0] for p in points], zero), sum([p[1] for p in points], zero)
+    return x / len(points), y / len(points)
 
 
 def floor_log2(value: mpq) -> int:

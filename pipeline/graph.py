@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
+from .errors import Place
 from .frozen import FrozenDict
 from .geometry import Point
 
@@ -63,6 +64,11 @@ class Graph:
     @cached_property
     def max_degree(self) -> int:
         return max(map(len, self.neighbours), default=0)
+
+    @property
+    def place(self) -> Place | None:
+        """Where an error about the whole graph belongs."""
+        return Place(self.origin) if self.origin else None
 
     def name(self, vertex: int) -> str:
         """The vertex as a message should call it."""

@@ -18,7 +18,10 @@ class Budget:
     def spend(self, point: Point) -> None:
         x, y = point
         # Numerators are about as long as denominators, unless the point is far away.
-        self._left -= 2 * (x.denominator.bit_length() + y.denominator.bit_length())
+        self.spend_bits(2 * (x.denominator.bit_length() + y.denominator.bit_length()))
+
+    def spend_bits(self, bits: int) -> None:
+        self._left -= bits
         if self._left < 0:
             raise RefusalError(
                 f"the graph is too deep: its exact coordinates would take more than "

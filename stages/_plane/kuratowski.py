@@ -6,7 +6,7 @@ import random
 from collections import defaultdict
 from itertools import pairwise
 
-from ...pipeline.errors import NotPlanarError, Place
+from ...pipeline.errors import NotPlanarError
 from ...pipeline.graph import Graph
 from ...pipeline.messages import listing
 from .planarity import planar_rotation
@@ -33,7 +33,7 @@ def not_planar(graph: Graph) -> NotPlanarError:
     through = f", with paths through {names(between)}" if between else ""
     error = NotPlanarError(
         f"the graph is not planar: it contains a subdivision of {shape}{through}",
-        Place(graph.origin) if graph.origin else None,
+        graph.place,
     )
     ids = [vertex.id for vertex in graph.vertices]
     error.witness = tuple((ids[u], ids[v]) for path in paths for u, v in pairwise(path))

@@ -1,0 +1,79 @@
+"""The stage `embed`."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import Literal
+
+from ..pipeline.errors import RefusalError
+from ..pipeline.graph import Graph
+from ..pipeline.messages import note, warn
+from ..pipeline.plane import Component, PlaneGraph
+from ._plane.faces import components
+from ._plane.family import family_of, family_of_union
+from ._plane.free_embedding import free_embedding
+from ._plane.given_embedding import given_embedding
+from ._plane.kuratowski import not_planar
+from ._plane.membership import why_not_halin
+from ._plane.named_face import named_vertices, with_named_face
+from ._plane.outer_face import Embedding, with_best_face
+
+
+def embed(
+    graph: Graph,
+    *,
+    source: Literal["given", "free"] = "given",
+    outer: Sequence[Hashable] = (),
+    require: Literal["planar", "halin"] = "planar",
+) -> PlaneGraph:
+    """Fix the rotation system and the outer face, and name the family.
+
+    Requires: a planar graph.
+    Ensures:  a given embedding is kept. With none, the graph has a proven bound in the chosen one
+              if it is a nested pseudotree in any.
+
+    Options:
+        source: `given` keeps the graph's rotations, or else its positions if they form a planar
+            drawing; `free` ignores both.
+        outer: the vertices of the face that is to be the outer one.
+        require: `halin` refuses a graph that is not a Halin graph, and says why.
+    """
+    given = given_embedding(graph) if source == "given" else None
+    outer_at = {dart[0]: dart for dart in given[1]} if given else {}
+    if source == "given" and not given and graph.outer_darts:
+        warn("outer_edge is ignored: it names a face only together with rotations")
+    named = named_vertices(graph, outer) if outer else []
+    rotation: list[tuple[int, ...]] = [()] * len(graph.vertices)
+    parts = []
+    fixed: Literal["nothing", "rotation", "embedding"] = "embedding" if given else "nothing"
+    for vertices in components(graph.neighbours):
+        chosen: Embedding | None
+        dart = next((outer_at[v] for v in vertices if v in outer_at), None) if outer_at else None
+        if not given:
+            chosen = free_embedding(graph.neighbours, vertices)
+        elif dart or len(vertices) == 1:
+            chosen = Embedding(given[0], dart, family_of(given[0], vertices, dart))
+        else:
+            chosen = with_best_face(given[0], vertices)
+            fixed = fixed if outer_at else "rotation"
+        if chosen is None:
+            raise not_planar(graph)
+        if named and named[0] in vertices:
+            chosen = with_named_face(graph, vertices, chosen, named, free=not given)
+        for v in vertices:
+            rotation[v] = tuple(chosen.rotation[v])
+        parts.append(Component(vertices, chosen.outer, chosen.family))
+    if given and len(parts) > 1:
+        note(f"the {len(parts):,} components keep their embeddings, and go side by side")
+
+    plane = PlaneGraph(
+        graph,
+        tuple(rotation),
+        tuple(parts),
+        family_of_union(parts),
+        "embedding" if named else fixed,
+    )
+    if require == "halin" and plane.family != "halin":
+        cause, hint = why_not_halin(plane)
+        raise RefusalError(f"not a Halin graph: {cause}", graph.place, hint)
+    return plane

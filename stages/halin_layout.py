@@ -1,0 +1,29 @@
+"""The stage `halin-layout`."""
+
+from __future__ import annotations
+
+from ..pipeline.frames import Frame, FrameLayout, Frames, Placement
+from ..pipeline.frozen import FrozenDict
+from ._paper.bounds import halin_bound
+from ._paper.halin import halin_points
+from ._plane.family import nesting
+
+
+def halin_layout(frames: Frames) -> FrameLayout:
+    """Draw every 2-frame that is a Halin graph with at most max(4, Δ) slopes; K4 with 6.
+
+    Requires: frames.
+    Ensures:  those frames are drawn on integer coordinates, in a linear number of steps. Other
+              frames are left to the next layout stage.
+    """
+    return frames.laid_out([placed or _place(frame) for frame, placed in frames.with_placements()])
+
+
+def _place(frame: Frame) -> Placement | None:
+    rotation = frame.rotation
+    if frame.kind not in ("triangle", "cycle-tree"):
+        return None
+    if not nesting(rotation, rotation, frame.cycle).halin:
+        return None
+    bound = halin_bound(max(map(len, rotation.values())), len(rotation))
+    return Placement(FrozenDict(halin_points(rotation, frame.cycle)), bound)
