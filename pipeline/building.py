@@ -1,0 +1,159 @@
+"""Makes a simple `Graph` from what a reader found, and says what it had to leave out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from .errors import InputError, Place
+from .frozen import FrozenDict
+from .geometry import Point
+from .given_embedding import take_embedding
+from .given_positions import take_positions
+from .graph import NO_ATTRIBUTES, Edge, Graph, Vertex
+from .messages import listing, warn
+from .values import colour_in, colour_of_channels
+
+Arrows = Literal["none", "forward", "both"]
+
+MOST_NESTING = 100
+"""How deep the lists, groups or subgraphs of a file may lie."""
+
+_LABEL_KEYS = ("Label", "name", "Name")
+_COLOUR_KEYS = ("fillcolor", "fill", "color", "colour", "Color")
+
+
+@dataclass(slots=True)
+class Found:
+    """A vertex or an edge as a reader found it. The builder takes over `attributes`."""
+
+    id: Any
+    """Of an edge, the ids of its two ends."""
+    attributes: dict[str, Any]
+    where: Any = None
+    """Whatever the builder's `locate` turns into a place."""
+    label: str | None = None
+    colour: str | None = None
+    point: Point | None = None
+    arrows: Arrows = "none"
+    literal: dict[str, Any] | None = None
+    """Further attributes, which mean nothing to us whatever their names."""
+
+
+class Builder:
+    """A reader fills the lists in any order, and calls `build`.
+
+    What it leaves None is looked for in the attributes: labels, colours, positions, the embedding.
+    """
+
+    def __init__(self, origin: str | None, locate: Callable[[Any], Place] | None = None) -> None:
+        self.origin = origin
+        self._locate = locate
+        self.vertices: list[Found] = []
+        self.edges: list[Found] = []
+        self.graph = Found(None, {})
+        self.groups: list[Hashable] = []
+        self.y_downward = False
+        """Of the positions in attributes. A `Found.point` has y upward."""
+        self._mentioned: dict[Hashable, Found] = {}
+
+    def mention(self, name: Hashable, where: Any = None) -> Found:
+        """The vertex of this name, added if it is new: for formats that declare no vertices."""
+        if name not in self._mentioned:
+            self._mentioned[name] = Found(name, {}, where)
+            self.vertices.append(self._mentioned[name])
+        return self._mentioned[name]
+
+    def error(self, cause: str, where: Any, hint: str | None = None) -> InputError:
+        if where is not None and self._locate:
+            return InputError(cause, self._locate(where), hint)
+        return InputError(cause, Place(self.origin) if self.origin else None, hint)
+
+    def warn(self, text: str) -> None:
+        warn(f"{self.origin}: {text}" if self.origin else text)
+
+    def build(self) -> Graph:
+        index = {found.id: i for i, found in enumerate(self.vertices)}
+        if len(index) < len(self.vertices):
+            twice = next(f for i, f in enumerate(self.vertices) if index[f.id] != i).id
+            raise self.error(
+                f"two vertices have the id '{twice}'", self.vertices[index[twice]].where
+            )
+        if self.groups:
+            self.warn(
+                f"{counted(self.groups, 'group')} left out, members kept: {listing(self.groups)}"
+            )
+        edges, doubled = self._simple_edges(index)
+        rotation, outer_darts = take_embedding(self, index, edges, doubled)
+        points = take_positions(self)
+        vertices = tuple([Vertex(found.id, *_appearance(found)) for found in self.vertices])
+        attributes = FrozenDict(self.graph.attributes | (self.graph.literal or {}))
+        return Graph(vertices, edges, attributes, points, rotation, outer_darts, self.origin)
+
+    def _simple_edges(self, index: dict[Hashable, int]) -> tuple[tuple[Edge, ...], set[int]]:
+        """The edges, and the vertices at which parallel ones were merged."""
+        edges: dict[int, Edge] = {}
+        loops, merged, to_groups, doubled = [], [], [], set[int]()
+        groups, n = set(self.groups), len(index)
+        for found in self.edges:
+            source, target = found.id
+            u, v = index.get(source), index.get(target)
+            if u is None or v is None:
+                for end in found.id:
+                    if end not in index and end not in groups:
+                        cause = f"the edge {source} -- {target} ends at '{end}', which is no vertex"
+                        raise self.error(cause, found.where)
+                to_groups.append(f"{source} -- {target}")
+            elif u == v:
+                loops.append(source)
+            elif (key := u * n + v if u < v else v * n + u) not in edges:
+                edges[key] = Edge(u, v, found.arrows, *_appearance(found))
+            else:
+                merged.append(f"{source} -- {target}")
+                doubled.update((u, v))
+                edges[key] = _with_arrows(edges[key], u, found.arrows)
+        if to_groups:
+            self.warn(f"{counted(to_groups, 'edge')} to a group dropped: {listing(to_groups)}")
+        if loops:
+            self.warn(f"{counted(loops, 'loop')} dropped, at {listing(dict.fromkeys(loops))}")
+        if merged:
+            pairs = listing(dict.fromkeys(merged))
+            self.warn(f"{counted(merged, 'parallel edge')} merged into the first: {pairs}")
+        return tuple(edges.values()), doubled
+
+
+def counted(items: list[Any], noun: str) -> str:
+    return f"{len(items):,} {noun}{'' if len(items) == 1 else 's'}"
+
+
+def _with_arrows(edge: Edge, source: int, arrows: Arrows) -> Edge:
+    """`edge`, with the arrowheads too of a parallel edge that starts at `source`."""
+    if arrows == "none" or edge.arrows == "both":
+        return edge
+    if arrows == "forward" and source == edge.source:
+        return edge._replace(arrows="forward")
+    if arrows == "forward" and edge.arrows == "none":
+        return edge._replace(source=edge.target, target=edge.source, arrows="forward")
+    return edge._replace(arrows="both")
+
+
+def _appearance(found: Found) -> tuple[str | None, str | None, Any]:
+    """Label, colour, and the attributes that remain."""
+    attributes, label, colour = found.attributes, found.label, found.colour
+    if attributes:
+        stated = attributes.get("label")
+        if stated is not None and (label is None or label == stated):
+            label = str(attributes.pop("label"))
+        if label is None:
+            names = (attributes[key] for key in _LABEL_KEYS if key in attributes)
+            label = next((name for name in names if isinstance(name, str) and name), None)
+        if "r" in attributes and (mixed := colour_of_channels(*map(attributes.get, "rgb"))):
+            del attributes["r"], attributes["g"], attributes["b"]
+            colour = colour or mixed
+        for key in _COLOUR_KEYS:
+            if colour is None and key in attributes:
+                colour = colour_in(attributes[key])
+    if found.literal:
+        attributes |= found.literal
+    return label, colour, FrozenDict(attributes) if attributes else NO_ATTRIBUTES

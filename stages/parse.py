@@ -1,0 +1,26 @@
+"""The first stage of every recipe."""
+
+from __future__ import annotations
+
+from ..pipeline.drawing import Drawing
+from ..pipeline.errors import RecipeError
+from ..pipeline.files import read_one
+from ..pipeline.graph import Graph
+from ..pipeline.source import Source
+
+
+def parse(source: Source, *, graph: int | None = None, format: str | None = None) -> Graph:
+    """Read a graph from a file in any format, or take it from networkx.
+
+    Requires: nothing.
+    Ensures:  the graph is simple; loops were dropped and parallel edges merged, with a message.
+              It has the labels, attributes, positions and embedding that the source gives.
+
+    Options:
+        graph: which graph of a file with several, counted from 1; by default the first.
+        format: the input's format, where --from names none; by default the content tells.
+    """
+    if graph is not None and graph < 1:
+        raise RecipeError(f"parse.graph counts from 1, so it cannot be {graph}")
+    item = read_one(source if source.format else Source.of(source, format), graph)
+    return item.graph if isinstance(item, Drawing) else item
