@@ -1,0 +1,1 @@
+"""Seeded random members of each family, with their embedding, in linear time."""
