@@ -1,0 +1,1 @@
+"""From a drawing to the one scene that every picture format paints."""

@@ -1,0 +1,75 @@
+"""How large the picture is, and its dots and strokes: all follow from the room on the page."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from ...pipeline.graph import Graph
+from ...pipeline.style import POINTS_PER
+from .room import Grid, distance_to_segment, square
+from .view import View
+
+TEXT_WIDTH, TEXT_HEIGHT = 160 * POINTS_PER["mm"], 220 * POINTS_PER["mm"]
+"""Unless a width is given, a picture fits the text of an A4 or letter page."""
+COMFORTABLE = 13.0
+"""The gap, in points, for which a picture is sized."""
+LEGIBLE = 1.0
+
+
+class Gap(NamedTuple):
+    """The least distance in a view from a vertex to another, or to an edge not its own."""
+
+    size: float
+    vertex: int | None
+
+
+class Weights(NamedTuple):
+    radius: float
+    stroke: float
+
+
+def least_gap(view: View, graph: Graph, hopeless: float) -> Gap:
+    """The search stops at any gap under `hopeless`, which spares it the crowded drawings."""
+    at, best = view.vertices, Gap(1.0, None)
+    for edge in graph.edges:
+        if edge.source in at and edge.target in at:
+            length = math.dist(at[edge.source], at[edge.target])
+            if length < best.size:
+                best = Gap(length, edge.source)
+    if best.size < hopeless or not at:
+        return best
+    grid: Grid[tuple[int, int, int]] = Grid(1 / math.sqrt(len(at)))
+    for i, segment in view.edges.items():
+        grid.add_along(segment, (i, *graph.edges[i][:2]))
+    for v, p in at.items():
+        grid.add(square(p, 0), (-1, v, v))
+    for v, p in at.items():
+        for i, a, b in grid.near(square(p, best.size)):
+            if v != a and v != b:
+                size = math.dist(p, at[a]) if i < 0 else distance_to_segment(p, view.edges[i])
+                if size < best.size:
+                    best = Gap(size, v)
+        if best.size < hopeless:
+            break
+    return best
+
+
+def scale_to_fit(view: View, width: float, height: float) -> float:
+    return min(width / max(view.width, 1e-9), height / max(view.height, 1e-9))
+
+
+def natural_scale(view: View, gap: Gap) -> float:
+    if view.magnification:
+        return TEXT_WIDTH / 2
+    wanted = max(COMFORTABLE / max(gap.size, 1e-9), 50 + 30 * math.sqrt(len(view.vertices)))
+    return min(wanted, scale_to_fit(view, TEXT_WIDTH, TEXT_HEIGHT))
+
+
+def weights(view: View, gap: Gap, scale: float) -> Weights:
+    """Sized to the gap, but not so small for one tight place that the rest cannot be seen."""
+    spacing = scale / math.sqrt(len(view.vertices) or 1)
+    least = min(0.9, 0.04 * spacing)
+    most = 2.0 * max(1.0, scale / TEXT_HEIGHT)
+    radius = min(most, max(least, 0.25 * gap.size * scale))
+    return Weights(radius, 0.38 * radius)
