@@ -1,4 +1,4 @@
-"""How legible a drawing is. Each measure is found exactly and rounded at the end."""
+"""How legible a drawing is. Each measure is right to the precision of a float, at any scale."""
 
 from __future__ import annotations
 
@@ -9,50 +9,54 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from random import Random
 
-from gmpy2 import isqrt, mpq
+from gmpy2 import mpq
 
 from .geometry import Point, cross, dot, floor_log2, minus, power_of_two
 from .graph import Dart, Graph
 from .sweep import Survey, survey, sweep
+
+_Pixel = tuple[int, int]
+"""A point rounded to a fine grid, on which distances cost no gcd."""
+
+_PRECISIONS = (96, 320, 1100)
+"""Bits to the longer side. The last is finer than any float."""
+_BLURRED = 1 << 110
+"""A squared distance in pixels below which rounding would show in a float."""
 
 
 def clearance(graph: Graph, points: Sequence[Point]) -> float:
     """The least distance from a vertex to an edge not its own, over the picture's longer side.
 
     The distance between two vertices counts too; that matters only for lone vertices and lone
-    edges. The result is at most 1, and it is 0 only if something touches: a clearance too small
-    for a float is given as the least positive one.
+    edges. The result is at most 1. A drawing without conflicts takes near-linear time and never
+    gives 0: a clearance too small for a float is given as the least positive one.
     """
-    square = squared_clearance(graph, points)
-    if not square:
-        return 0.0
-    shift = 64 - floor_log2(square) // 2
-    return max(math.ldexp(isqrt(int(square * 4**shift)), -shift), sys.float_info.min)
-
-
-def squared_clearance(graph: Graph, points: Sequence[Point]) -> mpq:
-    """The square of `clearance`, exactly. Near-linear time unless edges cross."""
     if len(points) < 2:
-        return mpq(1)
-    side: mpq = max(max(values) - min(values) for values in zip(*points, strict=True))
+        return 1.0
+    xs, ys = zip(*points, strict=True)
+    left, bottom = min(xs), min(ys)
+    side = mpq(max(max(xs) - left, max(ys) - bottom))
     if not side:
-        return mpq(0)
-    least = side * side
-    seen = survey(graph, points)
-    if not seen.conflict:
-        # The nearest edge is straight above, below or beside the vertex, or one of its ends is
-        # within √2 times the distance: anything in between would be nearer still.
-        least = _least_in_sight(seen, points, least)
-        least = _least_in_sight(sweep(graph, [(y, x) for x, y in points]), points, least)
-    least = _least_between_vertices(points, least)
-    if least and seen.conflict:
-        least = _least_in_boxes(graph, points, least)
-    elif least:
-        for v, w in _near_pairs(points, least):
-            for z in graph.neighbours[w]:
-                if z != v:
-                    least = min(least, _squared_distance(points, v, (w, z)))
-    return least / (side * side)
+        return 0.0
+    sweeps = [survey(graph, points)]
+    for bits in _PRECISIONS:
+        scale = power_of_two(bits - floor_log2(side))
+        x0, y0 = _scaled(left, scale), _scaled(bottom, scale)
+        pixels = [(_scaled(x, scale) - x0, _scaled(y, scale) - y0) for x, y in points]
+        width = max(map(max, pixels))
+        least = width * width
+        if sweeps[0].conflict:
+            least = _least_in_boxes(graph, pixels, _least_between_vertices(pixels, least))
+        elif (least := _least_in_sight(sweeps[0], pixels, least)) >= _BLURRED:
+            # The nearest edge is straight above, below or beside the vertex, or one of its ends
+            # is within √2 times the distance: anything in between would be nearer still.
+            if len(sweeps) == 1:
+                sweeps.append(sweep(graph, [(y, x) for x, y in points]))
+            least = _least_between_vertices(pixels, _least_in_sight(sweeps[1], pixels, least))
+            least = _least_near_ends(graph, pixels, least)
+        if least >= _BLURRED:
+            return max(math.isqrt(least) / width, sys.float_info.min)
+    return 0.0 if sweeps[0].conflict else sys.float_info.min
 
 
 def smallest_angle(graph: Graph, points: Sequence[Point]) -> float:
@@ -60,85 +64,106 @@ def smallest_angle(graph: Graph, points: Sequence[Point]) -> float:
     least = 360.0
     for v, ring in enumerate(graph.neighbours):
         rays = [minus(points[w], points[v]) for w in ring] if len(ring) > 1 else []
-        rays = sorted((ray for ray in rays if any(ray)), key=_bearing)
-        if len(rays) > 1:
-            least = min(least, *(_angle(rays[i - 1], ray) for i, ray in enumerate(rays)))
+        rays = [ray for ray in rays if any(ray)]
+        bearings = sorted((_bearing(*ray), i) for i, ray in enumerate(rays))
+        if len(rays) < 2:
+            continue
+        gaps = [(a - bearings[i - 1][0]) % 360 for i, (a, _) in enumerate(bearings)]
+        least = min(least, *gaps) if min(gaps) > 1e-4 else min(least, _least_fine_angle(rays))
     return least
 
 
-def _bearing(ray: Point) -> mpq:
-    """Grows with the angle of the ray, and is exact."""
-    x, y = ray
-    cosine = x / (abs(x) + abs(y))
-    return -cosine if y >= 0 else 2 + cosine
+def _bearing(x: mpq, y: mpq) -> float:
+    scale = max(abs(x), abs(y))
+    return math.degrees(math.atan2(float(y / scale), float(x / scale)))
 
 
-def _angle(first: Point, second: Point) -> float:
-    sine, cosine = abs(cross(first, second)), dot(first, second)
-    scale = max(sine, abs(cosine))
-    return math.degrees(math.atan2(float(sine / scale), float(cosine / scale)))
+def _least_fine_angle(rays: list[Point]) -> float:
+    """For rays so close that their bearings would not tell them apart."""
+
+    def turn(ray: Point) -> mpq:
+        x, y = ray
+        return -x / (abs(x) + y) if y >= 0 else 2 + x / (abs(x) - y)
+
+    rays = sorted(rays, key=turn)
+    pairs = zip(rays, rays[1:] + rays[:1], strict=True)
+    return min(_bearing(dot(a, b), abs(cross(a, b))) for a, b in pairs)
 
 
-def _squared_distance(points: Sequence[Point], v: int, edge: Dart) -> mpq:
-    start, end = points[edge[0]], points[edge[1]]
-    along, offset = minus(end, start), minus(points[v], start)
-    reach, length = dot(along, offset), dot(along, along)
+def _scaled(value: mpq, scale: mpq) -> int:
+    return int(value.numerator * scale.numerator // (value.denominator * scale.denominator))
+
+
+def _squared_distance(pixels: Sequence[_Pixel], v: int, edge: Dart) -> int:
+    (x, y), (ax, ay), (bx, by) = pixels[v], pixels[edge[0]], pixels[edge[1]]
+    ex, ey, dx, dy = bx - ax, by - ay, x - ax, y - ay
+    reach = ex * dx + ey * dy
     if reach <= 0:
-        return dot(offset, offset)
+        return dx * dx + dy * dy
+    length = ex * ex + ey * ey
     if reach >= length:
-        offset = minus(points[v], end)
-        return dot(offset, offset)
-    return cross(along, offset) ** 2 / length
+        return (x - bx) ** 2 + (y - by) ** 2
+    return (ex * dy - ey * dx) ** 2 // length
 
 
-def _least_in_sight(seen: Survey, points: Sequence[Point], least: mpq) -> mpq:
+def _least_in_sight(seen: Survey, pixels: Sequence[_Pixel], least: int) -> int:
     for edges in (seen.floor, seen.ceiling):
         for v, e in enumerate(edges):
             if e < len(seen.darts):
-                least = min(least, _squared_distance(points, v, seen.darts[e]))
+                least = min(least, _squared_distance(pixels, v, seen.darts[e]))
+                if least < _BLURRED:
+                    return least
     return least
 
 
-def _least_between_vertices(points: Sequence[Point], least: mpq) -> mpq:
+def _least_between_vertices(pixels: Sequence[_Pixel], least: int) -> int:
     """Refine the grid whenever a pair is much nearer than its cells are wide."""
-    shuffled = list(points)
+    shuffled = list(pixels)
     Random(0).shuffle(shuffled)  # So that few refinements come late, when they are dear.
-    while True:
-        limit = least / 4
-        for v, w in _near_pairs(shuffled, least):
-            offset = minus(shuffled[v], shuffled[w])
-            least = min(least, dot(offset, offset))
-            if least < limit:
+    limit = least + 1
+    while _BLURRED <= least < limit:
+        limit = least // 4
+        for _, _, square in _near_pairs(shuffled, least):
+            if (least := min(least, square)) < limit:
                 break
-        if not 0 < least < limit:
-            return least
+    return least
 
 
-def _near_pairs(points: Sequence[Point], square: mpq) -> Iterator[tuple[int, int]]:
-    """Both orders of all pairs whose squared distance is at most twice `square`, and some more."""
-    scale = power_of_two(-((floor_log2(square) + 3) // 2))
+def _least_near_ends(graph: Graph, pixels: Sequence[_Pixel], least: int) -> int:
+    if least >= _BLURRED:
+        for v, w, _ in _near_pairs(pixels, 2 * least):
+            for near, end in ((v, w), (w, v)):
+                for z in graph.neighbours[end]:
+                    if z != near:
+                        least = min(least, _squared_distance(pixels, near, (end, z)))
+    return least
+
+
+def _near_pairs(pixels: Sequence[_Pixel], limit: int) -> Iterator[tuple[int, int, int]]:
+    """The pairs whose squared distance is at most `limit`, each with that square."""
+    pitch = math.isqrt(limit) + 1
     cells: dict[tuple[int, int], list[int]] = {}
-    for v, (x, y) in enumerate(points):
-        column, row = math.floor(x * scale), math.floor(y * scale)
+    for v, (x, y) in enumerate(pixels):
+        column, row = x // pitch, y // pitch
         for cell in product((column - 1, column, column + 1), (row - 1, row, row + 1)):
             for w in cells.get(cell, ()):
-                yield v, w
-                yield w, v
+                if (square := (x - pixels[w][0]) ** 2 + (y - pixels[w][1]) ** 2) <= limit:
+                    yield v, w, square
         cells.setdefault((column, row), []).append(v)
 
 
-def _least_in_boxes(graph: Graph, points: Sequence[Point], least: mpq) -> mpq:
+def _least_in_boxes(graph: Graph, pixels: Sequence[_Pixel], least: int) -> int:
     """With crossings there is no order to rely on: try each edge against the vertices round it."""
-    order = sorted(range(len(points)), key=points.__getitem__)
-    xs = [points[v][0] for v in order]
+    order = sorted(range(len(pixels)), key=pixels.__getitem__)
+    xs = [pixels[v][0] for v in order]
     for edge in graph.edges:
+        if least < _BLURRED:
+            break
         ends = edge.source, edge.target
-        margin = power_of_two(floor_log2(least) // 2 + 1)
-        (left, right), (low, high) = map(sorted, zip(*(points[v] for v in ends), strict=True))
+        margin = math.isqrt(least) + 1
+        (left, right), (low, high) = map(sorted, zip(*(pixels[v] for v in ends), strict=True))
         low, high = low - margin, high + margin
         for v in order[bisect_left(xs, left - margin) : bisect_right(xs, right + margin)]:
-            if low <= points[v][1] <= high and v not in ends:
-                least = min(least, _squared_distance(points, v, ends))
-        if not least:
-            break
+            if low <= pixels[v][1] <= high and v not in ends:
+                least = min(least, _squared_distance(pixels, v, ends))
     return least

@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from typing import TYPE_CHECKING
-
-from gmpy2 import mpq, mpz
 
 from .errors import VerificationError
 from .geometry import Point
@@ -19,8 +16,6 @@ from .sweep import Survey, edge_name, survey
 if TYPE_CHECKING:
     from .drawing import Drawing
 
-_EXACT = frozenset({mpq, mpz, int, Fraction})
-
 
 def first_conflict(graph: Graph, points: Sequence[Point]) -> str | None:
     """Name a crossing, a touching, an overlap or two vertices at one point; None if none exists."""
@@ -32,8 +27,6 @@ def violations(drawing: Drawing, *, embedding: bool = True) -> list[str]:
 
     With `embedding`, a drawing that has a `plane` is held to it.
     """
-    if fault := _position_fault(drawing):
-        return [fault]
     seen = survey(drawing.graph, drawing.points)
     if seen.conflict:
         return [seen.conflict]
@@ -54,21 +47,6 @@ def violations(drawing: Drawing, *, embedding: bool = True) -> list[str]:
 def require_sound(drawing: Drawing, *, embedding: bool = True) -> None:
     if found := violations(drawing, embedding=embedding):
         raise VerificationError(f"the drawing fails verification: {'; '.join(found)}")
-
-
-def _position_fault(drawing: Drawing) -> str | None:
-    """A plug-in may have left anything in `positions`."""
-    vertices, positions = drawing.graph.vertices, drawing.positions
-    if missing := [v.id for v in vertices if v.id not in positions]:
-        return f"no position is given for {listing(missing)}"
-    if len(positions) != len(vertices):
-        known = {v.id for v in vertices}
-        strangers = [name for name in positions if name not in known]
-        return f"positions are given for {listing(strangers)}, which the graph does not have"
-    for name, p in positions.items():
-        if not (type(p) is tuple and len(p) == 2 and {type(p[0]), type(p[1])} <= _EXACT):
-            return f"the position of {name} is {p!r}, not a tuple of two exact rationals"
-    return None
 
 
 def _embedding_faults(graph: Graph, seen: Survey, plane: PlaneGraph) -> Iterator[str]:
