@@ -19,7 +19,7 @@ from ...pipeline.geometry import Point, floor_log2, minus, power_of_two, slope, 
 from ...pipeline.graph import Dart, Rotation
 from .corners import Compass, hang_trees
 from .limits import Budget
-from .networks import draw_in_rhombus
+from .rhombi import fill_rhombi
 from .room import Room, length_above
 
 _MOST_THINNESS = mpq(1, 4)
@@ -65,12 +65,9 @@ def with_flags(
     # A hub elsewhere must not make the slots of every flag finer.
     degree = max((len(rotation[v]) for v in flag_of if v not in points), default=0)
     degree = max([degree, *(len(ring) + (w not in ring) for (_, w), ring in lists.items())])
-    pending = None
-    for network in _networks(lists):
-        if {network.apex, network.root} == set(frame.disposable or ()):
-            pending = network
-        else:
-            draw_in_rhombus(rotation, network, points, thinness, degree, budget)
+    networks = {frozenset((n.apex, n.root)): n for n in _networks(lists)}
+    pending = networks.pop(frozenset(frame.disposable or ()), None)
+    fill_rhombi(rotation, networks.values(), points, thinness, degree, budget)
     return OpenComponent(FrozenDict(points), thinness, degree, pending)
 
 

@@ -1,0 +1,54 @@
+"""Filling the rhombi with as few new slopes as their freedom allows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from gmpy2 import mpq
+
+from ...pipeline.frames import Network
+from ...pipeline.geometry import Point, Slope, slope
+from ...pipeline.graph import Rotation
+from .limits import Budget
+from .networks import draw_in_rhombus
+
+
+def fill_rhombi(
+    rotation: Rotation,
+    networks: Iterable[Network],
+    points: dict[int, Point],
+    thinness: mpq,
+    max_degree: int,
+    budget: Budget,
+) -> None:
+    """Draw each network with whichever end as its apex adds fewer slopes.
+
+    Turning a rhombus by half keeps its slope set, so the choice costs nothing in the bound.
+    """
+    used: set[Slope] = set()
+
+    def attempt(network: Network) -> tuple[set[Slope], dict[int, Point]]:
+        ends = network.apex, network.root
+        drawn = {v: points[v] for v in ends}
+        draw_in_rhombus(rotation, network, drawn, thinness, max_degree, budget)
+        edges = ((v, w) for v in drawn if v not in ends for w in rotation[v] if w in ends or v < w)
+        return {slope(drawn[v], drawn[w]) for v, w in edges} - used, drawn
+
+    # Small networks have little choice, so they go first and the large ones adapt.
+    for network in sorted(networks, key=lambda n: len(n.at_apex) + len(n.at_root)):
+        turned = Network(network.root, network.apex, network.at_root, network.at_apex)
+        if _on_left(turned) < _on_left(network):
+            network, turned = turned, network
+        new, drawn = attempt(network)
+        if new:
+            new, drawn = min((new, drawn), attempt(turned), key=lambda option: len(option[0]))
+            used |= new
+        points.update(drawn)
+
+
+def _on_left(network: Network) -> int:
+    """How many edges lie left of the diagonal. Flags that lean the same way share more slopes."""
+    apex, root, at_apex, at_root = network
+    if root not in at_apex:
+        return 0
+    return len(at_apex) - 1 - at_apex.index(root) + at_root.index(apex)
