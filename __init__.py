@@ -3,7 +3,8 @@
 # Not typing's own, whose import would cost more than the rest of `fewslopes --version`.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .frontends.api import draw, layout
+    from .frontends.api import TreeDecomposition, draw, layout, tree_decomposition
+    from .frontends.contracts import check_contracts
     from .pipeline.drawing import Drawing
     from .pipeline.errors import (
         FewslopesError,
@@ -13,15 +14,17 @@ if TYPE_CHECKING:
         RefusalError,
         VerificationError,
     )
-    from .pipeline.frames import Contraction, FrameLayout, Frames, OpenDrawing, Placement
-    from .pipeline.graph import Graph
+    from .pipeline.format import Format
+    from .pipeline.frames import Contraction, Frame, FrameLayout, Frames, OpenDrawing, Placement
+    from .pipeline.graph import Edge, Graph, Vertex
     from .pipeline.plane import PlaneGraph
     from .pipeline.source import Source
 
 __version__ = "0.1.0"
 
 _HOMES = {
-    "frontends.api": ("draw", "layout"),
+    "frontends.api": ("TreeDecomposition", "draw", "layout", "tree_decomposition"),
+    "frontends.contracts": ("check_contracts",),
     "pipeline.drawing": ("Drawing",),
     "pipeline.errors": (
         "FewslopesError",
@@ -31,8 +34,16 @@ _HOMES = {
         "RefusalError",
         "VerificationError",
     ),
-    "pipeline.frames": ("Contraction", "FrameLayout", "Frames", "OpenDrawing", "Placement"),
-    "pipeline.graph": ("Graph",),
+    "pipeline.format": ("Format",),
+    "pipeline.frames": (
+        "Contraction",
+        "Frame",
+        "FrameLayout",
+        "Frames",
+        "OpenDrawing",
+        "Placement",
+    ),
+    "pipeline.graph": ("Edge", "Graph", "Vertex"),
     "pipeline.plane": ("PlaneGraph",),
     "pipeline.source": ("Source",),
 }
@@ -40,7 +51,10 @@ _HOMES = {
 __all__ = [
     "Contraction",
     "Drawing",
+    "Edge",
     "FewslopesError",
+    "Format",
+    "Frame",
     "FrameLayout",
     "Frames",
     "Graph",
@@ -52,9 +66,13 @@ __all__ = [
     "RecipeError",
     "RefusalError",
     "Source",
+    "TreeDecomposition",
     "VerificationError",
+    "Vertex",
+    "check_contracts",
     "draw",
     "layout",
+    "tree_decomposition",
 ]
 
 if not TYPE_CHECKING:  # Hidden, or type checkers would accept any name from this module.

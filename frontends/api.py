@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..pipeline.drawing import Drawing
+from ..pipeline.messages import warn
+from ..pipeline.plane import PlaneGraph
 from ..pipeline.recipe.checking import check_recipe
 from ..pipeline.recipe.loading import RecipeLike, load_recipe
 from ..pipeline.runner import run_calls
@@ -38,7 +40,46 @@ def layout(
     xs, ys = zip(*positions.values(), strict=True)
     middle_x, middle_y = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
     radius = max(max(xs) - middle_x, max(ys) - middle_y) or 1
-    return {
+    floats = {
         vertex: (float((x - middle_x) / radius), float((y - middle_y) / radius))
         for vertex, (x, y) in positions.items()
     }
+    if len(set(floats.values())) < len(floats):
+        warn("floats are too coarse to keep this drawing's vertices apart; draw() gives exact ones")
+    return floats
+
+
+class TreeDecomposition(NamedTuple):
+    """One tree of bags, even for a disconnected graph."""
+
+    width: int
+    bags: tuple[tuple[Hashable, ...], ...]
+    """Of the caller's own vertices."""
+    edges: tuple[tuple[int, int], ...]
+    """Pairs of indices into `bags`."""
+
+
+def tree_decomposition(graph: Any) -> TreeDecomposition:
+    """A tree decomposition of a planar graph, given as for `draw`.
+
+    Its width is at most 2 for partial 2-trees, 3 for cycle-trees and 4 for nested pseudotrees.
+    Any other planar graph gets a valid one, with no promise about its width.
+    """
+    from ..stages.embed import embed
+    from ..stages.parse import parse
+
+    return decomposed(embed(parse(Source.of(graph))))
+
+
+def decomposed(plane: PlaneGraph) -> TreeDecomposition:
+    from ..stages._paper import treewidth
+    from ..stages.embed import embed
+
+    found = treewidth.tree_decomposition(plane)
+    # Treewidth belongs to the graph, and the given embedding may hide its family.
+    if found.width > 3 and plane.given != "nothing":
+        other = treewidth.tree_decomposition(embed(plane.graph, source="free"))
+        found = other if other.width < found.width else found
+    ids = [vertex.id for vertex in plane.graph.vertices]
+    bags = tuple(tuple(ids[v] for v in bag) for bag in found.bags)
+    return TreeDecomposition(found.width, bags, found.edges)

@@ -1,15 +1,16 @@
-"""Finds stages by name: built in, by entry point, by module path, or in a local file."""
+"""Finds stages and formats: built in, by entry point, by module path, or in a local file."""
 
 from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache
 from importlib import import_module
+from operator import attrgetter
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, Literal
 
 from .errors import Place, RecipeError
 from .wording import exception_text, series, suggestion
@@ -18,8 +19,10 @@ if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
 ROOT = Path(__file__).parent.parent
+BUILT_IN_RECIPES = ROOT / "recipes"
 BUILT_IN_PACKAGE = "fewslopes.stages"
-ENTRY_POINT_GROUP = "fewslopes.stages"
+
+Kind = Literal["stage", "format"]
 
 
 def public_modules(folder: Path) -> list[str]:
@@ -33,24 +36,28 @@ def built_in_stages() -> tuple[str, ...]:
     return tuple(public_modules(ROOT / "stages"))
 
 
-def installed_stages() -> dict[str, list[EntryPoint]]:
-    """The stages that other packages register. None of them can displace a built-in one."""
+def installed(kind: Kind, built_in: Collection[str] = ()) -> dict[str, list[EntryPoint]]:
+    """What other packages register, by name. None of it can displace what is built in."""
     from importlib.metadata import entry_points  # Slow, so only for names that are not ours.
 
     found: dict[str, list[EntryPoint]] = {}
-    for entry in entry_points(group=ENTRY_POINT_GROUP):
-        if entry.name not in built_in_stages():
+    for entry in sorted(entry_points(group=f"fewslopes.{kind}s"), key=lambda entry: entry.name):
+        if entry.name not in built_in:
             found.setdefault(entry.name, []).append(entry)
     return found
 
 
 def stage_names() -> list[str]:
-    return [*built_in_stages(), *sorted(installed_stages())]
+    return [*built_in_stages(), *installed("stage", built_in_stages())]
 
 
 def is_code(name: str) -> bool:
-    """Whether `name` points at Python code directly, instead of at a registered stage."""
+    """Whether `name` points at Python code directly, instead of at something registered."""
     return ":" in name
+
+
+def is_local(name: str) -> bool:
+    return name.rpartition(":")[0].endswith(".py")
 
 
 def short_name(name: str) -> str:
@@ -59,41 +66,46 @@ def short_name(name: str) -> str:
 
 def find_stage(name: str, folder: Path = Path()) -> Callable[..., Any]:
     """Import the function that `name` stands for. Local files are relative to `folder`."""
-    if name in built_in_stages():
-        module = name.replace("-", "_")
-        function: Callable[..., Any] = getattr(
-            import_module(f"{BUILT_IN_PACKAGE}.{module}"), module
-        )
-        return function
-    where, attribute = _target(name)
+    module = name.replace("-", "_")
+    function: Callable[..., Any] = (
+        getattr(import_module(f"{BUILT_IN_PACKAGE}.{module}"), module)
+        if name in built_in_stages()
+        else load_plug_in("stage", name, folder)
+    )
+    return function
+
+
+def load_plug_in(kind: Kind, name: str, folder: Path = Path()) -> Any:
+    """Import a plug-in. Whatever goes wrong is a RecipeError that names it."""
+    where, attribute = _target(kind, name)
+    who = f"plug-in {kind} '{name}'" + ("" if is_code(name) else f" ({where}:{attribute})")
     if where.endswith(".py") and not (folder / where).is_file():
-        hint = "the path is relative to the recipe that names it"
-        raise RecipeError(f"stage '{name}': there is no file {folder / where}", hint=hint)
+        hint = "in a recipe, a path is relative to the recipe's folder"
+        raise RecipeError(f"{who}: there is no file {folder / where}", hint=hint)
     try:
-        found: Any = _run_file(folder / where) if where.endswith(".py") else import_module(where)
+        module = _run_file(folder / where) if where.endswith(".py") else import_module(where)
     except (Exception, SystemExit) as error:
-        origin = "" if is_code(name) else f" ({where}:{attribute})"
-        cause = f"plug-in stage '{name}'{origin} cannot be loaded: {exception_text(error)}"
-        raise RecipeError(cause, hint=raised_at(error, stage_file(name, folder))) from error
-    for part in attribute.split("."):
-        if not hasattr(found, part):
-            own = [
-                n for n, f in vars(found).items() if getattr(f, "__module__", 0) == found.__name__
-            ]
-            hint = suggestion(part, own, "it defines") if own else "it defines no function"
-            raise RecipeError(f"stage '{name}': {where} has no function '{attribute}'", hint=hint)
-        found = getattr(found, part)
-    return cast("Callable[..., Any]", found)
+        cause = f"{who} cannot be loaded: {exception_text(error)}"
+        raise RecipeError(cause, hint=raised_at(error, plug_in_file(kind, name, folder))) from error
+    try:
+        return attrgetter(attribute)(module)
+    except AttributeError:
+        homes = (module.__name__, "fewslopes.pipeline.format")
+        own = [n for n, v in vars(module).items() if getattr(v, "__module__", None) in homes]
+        nearest = suggestion(attribute, own, "it defines") if own else None
+        raise RecipeError(f"{who}: {where} has no '{attribute}'", hint=nearest) from None
 
 
-def stage_file(name: str, folder: Path) -> Path | None:
-    """The source file of a plug-in stage, found without importing it or its package."""
+def plug_in_file(kind: Kind, name: str, folder: Path = Path()) -> Path | None:
+    """The source file of a plug-in, found without importing it or its package."""
     from importlib.machinery import PathFinder
     from importlib.util import find_spec
 
-    if name in built_in_stages():
+    if kind == "stage" and name in built_in_stages():
         return None
-    where = _target(name)[0]
+    if kind == "format" and not is_code(name) and name not in installed(kind):
+        return None
+    where = _target(kind, name)[0]
     if where.endswith(".py"):
         return folder / where
     top, *parts = where.split(".")
@@ -118,22 +130,23 @@ def raised_at(error: BaseException, file: Path | None) -> str | None:
     return f"it was raised at {Place(str(file), lines[-1])}" if lines else None
 
 
-def _target(name: str) -> tuple[str, str]:
+def _target(kind: Kind, name: str) -> tuple[str, str]:
     """The module or file, and the function in it."""
     if is_code(name):
         where, _, attribute = name.rpartition(":")
         return where, attribute
-    entries = installed_stages().get(name)
+    entries = installed(kind).get(name)
     if not entries:
-        if name.endswith(".py") or "." in name:
+        if "." in name:
             hint = "name the function too, as in ./file.py:function or package.module:function"
         else:
-            hint = suggestion(name, stage_names(), "the stages are")
-        raise RecipeError(f"there is no stage '{name}'", hint=hint)
+            names = stage_names() if kind == "stage" else installed(kind)
+            hint = suggestion(name, names, f"the {kind}s are")
+        raise RecipeError(f"there is no {kind} '{name}'", hint=hint)
     targets = sorted({entry.value for entry in entries})
     if len(targets) > 1:
         hint = f"write {series(targets, 'or')} instead"
-        raise RecipeError(f"several installed packages register a stage '{name}'", hint=hint)
+        raise RecipeError(f"several installed packages register a {kind} '{name}'", hint=hint)
     where, _, attribute = targets[0].partition(":")
     return where.strip(), attribute.partition("[")[0].strip()
 

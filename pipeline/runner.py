@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import Any
 
 from .drawing import Drawing
 from .errors import FewslopesError, InternalError, RecipeError, VerificationError
+from .plug_in_results import accepted, require_usable
 from .recipe.checking import Call, check_recipe
 from .recipe.loading import RecipeLike, load_recipe
 from .registry import raised_at
@@ -48,14 +50,18 @@ def run_part(recipe: RecipeLike, value: object) -> Drawing:
 def advance(calls: Sequence[Call], value: Any, observer: Observer | None = None) -> Any:
     """Pass `value` through `calls`."""
     for i, call in enumerate(calls):
-        start = perf_counter()
-        if call.stage.built_in:
-            with _blame(calls[:i], f"stage '{call.step.name}'"):
-                value = call.stage.function(value, **call.arguments)
-        else:
-            value = _call_plugin(call, value)
+        step, stage, arguments = call
+        given, start = value, perf_counter()
+        guard = _blame(calls[:i], f"stage '{step.name}'") if stage.built_in else _plug_in(call)
+        with step.located(), guard:
+            value = stage.function(given, **arguments)
+            if not stage.built_in:
+                value = accepted(stage, given, value)
         if observer:
             observer(call, value, perf_counter() - start)
+        if not stage.built_in:  # After the observer, so that a trace shows what went wrong.
+            with _plug_in(call):
+                require_usable(given, value)
     return value
 
 
@@ -66,17 +72,21 @@ def _from_taker(calls: Sequence[Call], value: object) -> Sequence[Call]:
     raise RecipeError(f"no stage of the recipe takes {noun([type(value)])}")
 
 
-def _call_plugin(call: Call, value: object) -> Any:
-    step, stage, arguments = call
+@contextmanager
+def _plug_in(call: Call) -> Iterator[None]:
+    """Whatever goes wrong in a plug-in, or with its result, is an error that names it."""
+    step, stage, _ = call
     try:
-        result = stage.function(value, **arguments)
+        yield
+    except VerificationError as error:
+        cause = f"plug-in stage '{step.name}' gave a wrong result: {error.cause}"
+        raise VerificationError(cause, step.place, error.hint) from error
     except FewslopesError:
         raise
     except (Exception, SystemExit) as error:
-        file = getattr(stage.function, "__globals__", {}).get("__file__")
+        file = Path(inspect.unwrap(stage.function).__code__.co_filename)
         cause = f"plug-in stage '{step.name}' failed: {exception_text(error)}"
-        raise RecipeError(cause, step.place, raised_at(error, file and Path(file))) from error
-    return result
+        raise RecipeError(cause, step.place, raised_at(error, file)) from error
 
 
 @contextmanager

@@ -39,6 +39,8 @@ class Stage:
     options: Mapping[str, Option]
     doc: str
     """The docstring without its `Options:` section."""
+    check_options: Callable[..., object] | None
+    """For a stage `f`, its module's `check_f_options`, which sees every option before the run."""
 
     @property
     def built_in(self) -> bool:
@@ -91,7 +93,8 @@ def describe(name: str, function: Callable[..., Any]) -> Stage:
             raise unfit(f"option '{parameter.name}': {error}") from error
         option = option_name(parameter.name.rstrip("_"))
         options[option] = Option(parameter.name, kind, parameter.default, helps.get(option, ""))
-    return Stage(name, function, takes, gives, options, doc)
+    check = inspect.unwrap(function).__globals__.get(f"check_{function.__name__}_options")
+    return Stage(name, function, takes, gives, options, doc, check)
 
 
 def registered_stages() -> dict[str, Stage | RecipeError]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser
+from pathlib import Path
 
 
 def add_input(parser: ArgumentParser) -> None:
@@ -55,4 +56,14 @@ def add_settings(parser: ArgumentParser) -> None:
         default=[],
         metavar="STAGE.OPTION=VALUE",
         help="set an option of a stage; may be repeated",
+    )
+
+
+def add_records(parser: ArgumentParser) -> None:
+    """Gives `arguments.trace` and `arguments.depfile`."""
+    parser.add_argument(
+        "--trace", metavar="DIR", type=Path, help="save what every stage gave, with its time"
+    )
+    parser.add_argument(
+        "--depfile", metavar="FILE", help="list the files that were used, for Make or Ninja"
     )

@@ -1,6 +1,7 @@
 """Draw a planar graph with few slopes.
 
-Without -o, the exact drawing goes to standard output as JSON, or in the format of --to.
+Without -o the drawing goes to standard output, as exact JSON or in the format of --to;
+a terminal is shown only the summary.
 """
 
 from __future__ import annotations
@@ -8,12 +9,15 @@ from __future__ import annotations
 import sys
 from argparse import ArgumentParser, Namespace
 
-from ...pipeline.files import write
+from ...pipeline.files import output_formats, write
+from ...pipeline.messages import note
 from ...pipeline.recipe.checking import check_recipe
 from ...pipeline.recipe.loading import load_recipe
 from ...pipeline.runner import run_calls
 from ...pipeline.source import Source
-from ._options import add_input, add_outputs, add_recipe
+from ...pipeline.trace import Trace
+from ._depfile import rule, write_depfile
+from ._options import add_input, add_outputs, add_recipe, add_records
 from ._summary import summary
 
 
@@ -21,13 +25,25 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser)
     add_outputs(parser)
     add_recipe(parser)
+    add_records(parser)
 
 
 def run(arguments: Namespace) -> int:
-    calls = check_recipe(load_recipe(arguments.recipe, arguments.settings))
+    recipe = load_recipe(arguments.recipe, arguments.settings)
+    calls = check_recipe(recipe)
+    outputs, formats = arguments.outputs, (arguments.input_format, arguments.output_format)
+    if not outputs and (arguments.output_format or not sys.stdout.isatty()):
+        outputs = ["-"]
+    output_formats(outputs, arguments.output_format)
+    rules = [rule(recipe, arguments.input, outputs, formats)] if arguments.depfile else []
+
     source = Source.of(arguments.input, arguments.input_format)
-    drawing = run_calls(calls, source)
-    write(drawing, arguments.outputs or ["-"], arguments.output_format)
+    drawing = run_calls(calls, source, arguments.trace and Trace(arguments.trace))
+    write(drawing, outputs, arguments.output_format)
+    if rules:
+        write_depfile(arguments.depfile, rules)
     if not arguments.quiet:
         print(summary(drawing), file=sys.stderr)
+    if not outputs:
+        note("nothing was written; add -o OUT.pdf, or .svg, .png, .tikz, .json")
     return 0

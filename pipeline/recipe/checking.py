@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..drawing import Drawing
 from ..errors import Place, RecipeError
 from ..options import spelt
-from ..registry import built_in_stages, find_stage, short_name
+from ..registry import built_in_stages, find_stage, is_local, short_name
 from ..source import Source
 from ..stage import Stage, describe
-from ..wording import noun, quoted, suggestion
+from ..wording import exception_text, noun, quoted, suggestion
 from .loading import built_in_recipes, load_recipe
 from .model import Recipe, Setting, Step
 from .nodes import Plain
@@ -43,13 +44,36 @@ def bind(step: Step) -> Call:
         stage = describe(step.name, step.function or find_stage(step.name, step.folder))
     arguments = {}
     for name, setting in step.settings.items():
-        value = _read_option(stage, name, setting)
+        value = _anchored(_read_option(stage, name, setting), setting.folder)
         arguments[stage.options[name].parameter] = value
     for name, option in stage.options.items():
         if option.required and name not in step.settings:
             hint = f"it takes {option.type.description}"
             raise RecipeError(f"stage '{step.name}' needs the option '{name}'", step.place, hint)
+    with step.located():
+        _check_values(step, stage, arguments)
     return Call(step, stage, arguments)
+
+
+def _anchored(value: Any, folder: Path) -> Any:
+    """A path, or a `./file.py:name`, is relative to the recipe in which it stands."""
+    if isinstance(value, Path):
+        return folder / value
+    return str(folder / value) if isinstance(value, str) and is_local(value) else value
+
+
+def _check_values(step: Step, stage: Stage, arguments: Mapping[str, Any]) -> None:
+    """Let the stage judge what types cannot, such as ranges."""
+    if stage.check_options is None:
+        return
+    defaults = {option.parameter: option.default for option in stage.options.values()}
+    try:
+        stage.check_options(**{**defaults, **arguments})
+    except Exception as error:
+        if stage.built_in or isinstance(error, RecipeError):
+            raise
+        cause = f"plug-in stage '{step.name}' refuses its options: {exception_text(error)}"
+        raise RecipeError(cause) from error
 
 
 def _read_option(stage: Stage, name: str, setting: Setting) -> Any:

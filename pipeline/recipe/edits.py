@@ -43,9 +43,9 @@ def _insert(recipe: Recipe, node: Node, folder: Path) -> Recipe:
 def _set(recipe: Recipe, node: Node, folder: Path) -> Recipe:
     for key, value in node.mapping("`stage: {option: value}` or `stage.option: value`").items():
         if "." in key.rpartition(":")[2]:
-            recipe = recipe.with_setting(key, read_setting(value))
+            recipe = recipe.with_setting(key, read_setting(value, folder))
         else:
-            recipe = recipe.with_settings(key, read_settings(key, value), value.key_place)
+            recipe = recipe.with_settings(key, read_settings(key, value, folder), value.key_place)
     return recipe
 
 

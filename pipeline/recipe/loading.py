@@ -8,12 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from ..decoding import decode
 from ..errors import Place, RecipeError
-from ..registry import ROOT
+from ..registry import BUILT_IN_RECIPES, is_local
 from ..wording import suggestion
 from .edits import EDITS
 from .model import Pattern, Recipe, Setting
-from .nodes import Node, Plain, decode, parse
+from .nodes import Node, Plain, parse
 from .steps import StepLike, python_step, read_step
 
 DEFAULT_RECIPE = "certified"
@@ -25,7 +26,7 @@ RecipeLike: TypeAlias = str | os.PathLike[str] | Sequence[StepLike] | Recipe
 
 
 def built_in_recipes() -> dict[str, Path]:
-    return {path.stem: path for path in sorted((ROOT / "recipes").glob("*.yaml"))}
+    return {path.stem: path for path in sorted(BUILT_IN_RECIPES.glob("*.yaml"))}
 
 
 def load_recipe(
@@ -49,11 +50,11 @@ def load_recipe(
         recipe = Recipe("<list>", tuple(python_step(entry, i) for i, entry in enumerate(recipe)))
     elif not isinstance(recipe, Recipe):
         raise RecipeError(f"a recipe is a name, a path or a list, not {type(recipe).__name__}")
-    for text in settings:
-        recipe = recipe.with_setting(*_parse_setting(text))
+    for key, setting in map(_parse_setting, settings):
+        recipe = recipe.with_setting(key, setting._replace(folder=folder))
     for key, value in (options or {}).items():
         place = Place(f"options[{key!r}]")
-        recipe = recipe.with_setting(key, Setting(value, place, place))
+        recipe = recipe.with_setting(key, Setting(value, place, place, folder))
     if recipe.code and not allow_code:
         step = recipe.code[0]
         raise CodeRefusedError(
@@ -121,15 +122,27 @@ def _read(path: Path, extenders: tuple[str, ...]) -> Recipe:
 
     def patterns(key: str) -> tuple[Pattern, ...]:
         items = fields[key].items() if key in fields else []
-        return tuple(Pattern(item.text("a path"), path.parent, item.place) for item in items)
+        return tuple(_pattern(item, path.parent) for item in items)
 
     return replace(
         recipe,
-        name=path.stem if path.parent == ROOT / "recipes" else str(path),
+        name=path.stem if path.parent == BUILT_IN_RECIPES else str(path),
         sources=(path.absolute(), *recipe.sources),
         inputs=patterns("inputs") or recipe.inputs,
         outputs=patterns("outputs") or recipe.outputs,
     )
+
+
+def _pattern(node: Node, folder: Path) -> Pattern:
+    """`path`, or `{path: ..., format: ...}`."""
+    if not isinstance(node.content, dict):
+        return Pattern(node.text("a path"), folder, node.place)
+    fields = node.mapping("a path", ("path", "format"))
+    if len(fields) < 2:
+        raise node.error("expected a path, or both 'path' and 'format'")
+    path, name = fields["path"], fields["format"].text("the name of a format")
+    name = str(folder / name) if is_local(name) else name
+    return Pattern(path.text("a path"), folder, path.place, name)
 
 
 def _check_version(root: Node, node: Node | None) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ..errors import Place, RecipeError
 from ..frozen import FrozenDict
-from ..registry import is_code, short_name, stage_file
+from ..registry import BUILT_IN_RECIPES, Kind, is_code, plug_in_file, short_name
 from ..wording import suggestion
 
 
@@ -20,6 +21,8 @@ class Setting(NamedTuple):
     value: Any
     name_place: Place | None = None
     value_place: Place | None = None
+    folder: Path = Path()
+    """What a path in the value is relative to."""
 
 
 @dataclass(frozen=True)
@@ -36,13 +39,28 @@ class Step:
     seam: Place | None = None
     """The edit, in an extending recipe, that changed which step comes before this one."""
 
+    def references(self) -> Iterator[tuple[Kind, str, Path]]:
+        """What this step loads by name: its stage, and the format that `parse` is told to use."""
+        if not self.function:
+            yield "stage", self.name, self.folder
+        if self.name == "parse" and (setting := self.settings.get("format")):
+            yield "format", str(setting.value), setting.folder
+
     @contextmanager
     def located(self) -> Iterator[None]:
-        """Give this step's place to a RecipeError that has none."""
+        """Place a RecipeError at the option that it names, or else at this step."""
         try:
             yield
         except RecipeError as error:
-            error.place = error.place or self.place
+            words = re.findall(r"[\w-]+", option_name(error.cause))
+            places = [self.settings[word].value_place for word in words if word in self.settings]
+            # A line of one of our recipes is nothing that the user could mend.
+            theirs = [
+                place
+                for place in (error.place, *places, self.place)
+                if place and Path(place.file).parent != BUILT_IN_RECIPES
+            ]
+            error.place = theirs[0] if theirs else None
             raise
 
 
@@ -52,6 +70,7 @@ class Pattern(NamedTuple):
     text: str
     folder: Path
     place: Place
+    format: str | None = None
 
 
 @dataclass(frozen=True)
@@ -68,16 +87,19 @@ class Recipe:
     @property
     def code(self) -> tuple[Step, ...]:
         """The steps that name Python code by module path or local file."""
-        return tuple(step for step in self.steps if step.function or is_code(step.name))
+        return tuple(
+            step
+            for step in self.steps
+            if step.function or any(is_code(name) for _, name, _ in step.references())
+        )
 
     def files(self) -> tuple[Path, ...]:
         """The recipe files and the plug-ins' source files, found without running any of them."""
-        files = list(self.sources)
+        files: list[Path | None] = list(self.sources)
         for step in self.steps:
             with step.located():
-                if not step.function and (file := stage_file(step.name, step.folder)):
-                    files.append(file)
-        return tuple(dict.fromkeys(files))
+                files += (plug_in_file(*reference) for reference in step.references())
+        return tuple(dict.fromkeys(filter(None, files)))
 
     def find(self, name: str, place: Place | None) -> list[int]:
         """The indices of the steps called `name`; `mirror` also finds `./mine.py:mirror`."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 from collections.abc import Collection
 from itertools import count
 from typing import Any, NamedTuple
@@ -17,12 +16,6 @@ MOST_DEPTH = 30
 """Limits far above any real recipe; aliases can make a short file endless."""
 
 _TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 class Plain(str):
@@ -71,16 +64,6 @@ class Node(NamedTuple):
         return self.content
 
 
-def decode(data: bytes, file: str) -> str:
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError as error:
-        before = error.object[: error.start].decode(encoding, "replace")
-        cause = f"the byte 0x{error.object[error.start]:02X} is not {encoding.removesuffix('-sig')}"
-        raise RecipeError(cause, _place_after(before, file), "save the recipe as UTF-8") from None
-
-
 def parse(text: str, file: str) -> Node:
     def place(mark: Any) -> Place:
         return Place(file, mark.line + 1, mark.column + 1)
@@ -112,9 +95,11 @@ def parse(text: str, file: str) -> Node:
     except yaml.MarkedYAMLError as error:
         cause = ", ".join(filter(None, [error.context, error.problem]))
         where = place(error.problem_mark or error.context_mark)
-        raise RecipeError(f"not valid YAML: {cause}", where, _syntax_hint(cause)) from None
+        line = text.split("\n")[: where.line][-1]
+        raise RecipeError(f"not valid YAML: {cause}", where, _syntax_hint(cause, line)) from None
     except yaml.reader.ReaderError as error:
-        where = _place_after(text[: error.position], file)
+        before = text[: error.position]
+        where = Place(file, before.count("\n") + 1, len(before) - before.rfind("\n"))
         cause = f"not valid YAML: the character U+{error.character:04X} is not allowed"
         raise RecipeError(cause, where, "save the recipe as plain UTF-8 text") from None
     except RecursionError:
@@ -122,11 +107,11 @@ def parse(text: str, file: str) -> Node:
     return Node(None, Place(file, 1, 1)) if root is None else convert(root, 0)
 
 
-def _place_after(text: str, file: str) -> Place:
-    return Place(file, text.count("\n") + 1, len(text) - text.rfind("\n"))
-
-
-def _syntax_hint(cause: str) -> str:
+def _syntax_hint(cause: str, line: str) -> str:
+    if "{stem}" in line or "{folder}" in line:
+        return 'quote a path with braces, as in "out/{stem}.pdf"'
+    if "escape" in cause:
+        return "in double quotes a backslash starts an escape; write paths with / instead"
     if r"'\t'" in cause:
         return "use spaces, not tabs"
     if "alias" in cause:

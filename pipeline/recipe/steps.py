@@ -27,22 +27,22 @@ def read_step(node: Node, folder: Path) -> Step:
         key, extra = others[0]
         hint = f"indent '{key}' further if it is an option of '{name}', or give it its own dash"
         raise RecipeError("one entry names two stages", extra.key_place, hint)
-    return Step(str(name), read_settings(name, options), options.key_place, folder)
+    return Step(str(name), read_settings(name, options, folder), options.key_place, folder)
 
 
-def read_settings(stage: str, node: Node) -> Mapping[str, Setting]:
+def read_settings(stage: str, node: Node, folder: Path) -> Mapping[str, Setting]:
     settings: dict[str, Setting] = {}
     if node.content is not None:
         what = f"the options of '{stage}', as in `{stage}: {{option: value}}`"
         for key, value in node.mapping(what).items():
             if option_name(key) in settings:
                 raise RecipeError(f"duplicate key '{key}'", value.key_place, "_ and - are the same")
-            settings[option_name(key)] = read_setting(value)
+            settings[option_name(key)] = read_setting(value, folder)
     return FrozenDict(settings)
 
 
-def read_setting(node: Node) -> Setting:
-    return Setting(node.value(), node.key_place, node.place)
+def read_setting(node: Node, folder: Path) -> Setting:
+    return Setting(node.value(), node.key_place, node.place, folder)
 
 
 def python_step(entry: StepLike, index: int) -> Step:
