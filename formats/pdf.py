@@ -1,17 +1,34 @@
-"""PDF. Ours carries its exact drawing."""
+"""PDF. Ours carries its exact drawing; from another the graph is recovered from the page."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ..pipeline.drawing import Drawing
+from ..pipeline.files import render
 from ..pipeline.format import Format
+from ..pipeline.graph import Graph
+from ..pipeline.source import Source
+
+
+def read(source: Source) -> Iterator[Graph | Drawing]:
+    from ._pdf.reading import graphs_in
+
+    return graphs_in(source)
 
 
 def write(drawing: Drawing) -> bytes:
-    from ._json import encode
     from ._pdf.writing import document
     from ._picture.compose import scene_of
 
-    return document([scene_of(drawing)], encode(drawing))
+    return document([scene_of(drawing)], render(drawing, "json"))
 
 
-FORMAT = Format(description="PDF picture", extensions=(".pdf",), write=write, picture=True)
+FORMAT = Format(
+    description="PDF picture; read from our own, or from a vector figure",
+    extensions=(".pdf",),
+    read=read,
+    write=write,
+    recognise=lambda head: head.lstrip().startswith(b"%PDF-"),
+    picture=True,
+)

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 from ..pipeline.drawing import Drawing
-from ..pipeline.errors import RecipeError
+from ..pipeline.messages import note
 from ..pipeline.style import Colouring, Style
 from ..pipeline.verification import require_sound
 
@@ -55,12 +55,12 @@ def export(
     if zoom is not None:
         drawing.index_of(zoom)
     if colour == "class" and drawing.slope_classes is None:
-        raise RecipeError(
-            "export.colour=class needs the paper's slope classes, and this drawing has none",
-            hint="use the recipe `paper` or `certified`, or export.colour=slope",
-        )
+        note("the paper's slope classes play no part in this drawing, so it is drawn in one colour")
     roles = _roles(drawing) if colour == "role" and drawing.roles is None else drawing.roles
     return replace(drawing, style=style, roles=roles)
+
+
+check_export_options = Style
 
 
 def _roles(drawing: Drawing) -> tuple[str, ...]:

@@ -28,7 +28,7 @@ class Grid(Generic[T]):
         for key in self._cells(*box):
             self._items[key].append(item)
 
-    def add_along(self, segment: Segment, item: T) -> None:
+    def _cells_along(self, segment: Segment) -> set[tuple[int, int]]:
         (x, y), (u, v) = segment
         pieces = int(min(abs(u - x), abs(v - y)) / self._cell) + 1
         dx, dy = (u - x) / pieces, (v - y) / pieces
@@ -36,8 +36,15 @@ class Grid(Generic[T]):
         for _ in range(pieces):
             keys.update(self._cells(min(x, x + dx), min(y, y + dy), max(x, x + dx), max(y, y + dy)))
             x, y = x + dx, y + dy
-        for key in keys:
+        return keys
+
+    def add_along(self, segment: Segment, item: T) -> None:
+        for key in self._cells_along(segment):
             self._items[key].append(item)
+
+    def along(self, segment: Segment) -> Iterator[T]:
+        for key in self._cells_along(segment):
+            yield from self._items.get(key, ())
 
     def near(self, box: Box) -> Iterator[T]:
         """All that touches the box, and perhaps more; an item may come several times."""

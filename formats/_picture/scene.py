@@ -28,6 +28,10 @@ class Box(NamedTuple):
     def height(self) -> float:
         return self.top - self.bottom
 
+    @property
+    def centre(self) -> XY:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
     def grown(self, by: float) -> Box:
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 

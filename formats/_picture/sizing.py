@@ -70,6 +70,8 @@ def weights(view: View, gap: Gap, scale: float) -> Weights:
     """Sized to the gap, but not so small for one tight place that the rest cannot be seen."""
     spacing = scale / math.sqrt(len(view.vertices) or 1)
     least = min(0.9, 0.04 * spacing)
+    if gap.size * scale < LEGIBLE:
+        least = max(least, min(1.5, 0.02 * spacing))
     most = 2.0 * max(1.0, scale / TEXT_HEIGHT)
     radius = min(most, max(least, 0.25 * gap.size * scale))
     return Weights(radius, 0.38 * radius)

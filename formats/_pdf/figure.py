@@ -1,0 +1,211 @@
+"""Which of the marks on a page are vertices, and which lines join them."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .._picture.room import distance_to_box
+from .._picture.scene import Box
+from .marks import Marks, Path, bounds
+from .nodes import Node, Nodes, merged, node_of, node_of_text
+from .phrases import BULLETS, Phrase
+from .strokes import Link, Stop, Stroke, links, passed, take_arrowheads, without_grids
+
+LONGEST_LABEL = 40
+
+
+class Figure(NamedTuple):
+    vertices: list[Node]
+    links: list[Link]
+    crossed: list[Node]
+    """Vertices through which a line runs straight on."""
+    loose_lines: list[Stroke]
+    loose_shapes: list[Node]
+    """Like `loose_lines`, these lie among the graph but are no part of it."""
+    box: Box
+
+
+def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
+    """None if no line joins two vertices."""
+    shapes = {id(path): node for path in marks.paths if (node := node_of(path))}
+    lines = [path for path in marks.paths if path.stroke and id(path) not in shapes]
+    bullets = [node_of_text(phrase) for phrase in phrases if phrase.text in BULLETS]
+    short = (p for p in phrases if p.text not in BULLETS and len(p.text) <= LONGEST_LABEL)
+    if not marks.paths:
+        return None
+    extent = bounds([p for path in marks.paths for p in path.points])
+    cell = max(extent.width, extent.height, 500) / max(40, math.sqrt(len(shapes)))
+    nodes, words = Nodes([*shapes.values(), *bullets], cell), Nodes(map(node_of_text, short), 30)
+
+    cycles = [node for node in nodes.all if node.path and _is_cycle(node, node.path, nodes)]
+    lines += [node.path for node in cycles if node.path and node.stroke]
+    strokes = [Stroke.of(path) for path in lines]
+    strokes, nodes = take_arrowheads(strokes, merged(nodes.without(cycles)), words)
+    frames = _frames(strokes, nodes)
+    nodes = nodes.without(frames)
+    ends = _attach(strokes, nodes)
+    _attach_to_words(strokes, words)
+
+    blank = {node for node in nodes.all if _is_blank(node, frames)}
+    # Polygons in the course of a line are mostly arrowheads, and blank shapes back a label.
+    solid = nodes.without(
+        n for n in nodes.all if n not in ends and (n in blank or n.kind == "polygon")
+    )
+    stops = {stroke: passed(stroke.path, solid) for stroke in strokes}
+    found = without_grids(strokes, [link for s in strokes for link in links(s, stops[s])])
+    found = _credible(found)
+    if not found:
+        return None
+
+    joined = dict.fromkeys(node for link in found for node in link[:2])
+    box = Box.around(node.box for node in joined)
+    used = {link.stroke for link in found}
+    crossed = (
+        stop.node
+        for stroke in strokes
+        for stop in stops[stroke]
+        if stroke in used and stop.in_passing and stop.node not in (e.node for e in stroke.ends)
+    )
+    vertices = Nodes(joined, cell)
+    others = [n for n in nodes.all if n not in joined and n not in blank and not _on(n, vertices)]
+    alike = set(_lookalikes(others, list(joined)))
+    lone = {node for node in alike if _is_near(node, box)}
+    kept = joined.keys() | lone
+    return Figure(
+        [node for node in (*nodes.all, *words.all) if node in kept],
+        found,
+        [node for node in dict.fromkeys(crossed) if node in joined],
+        [s for s in strokes if s not in used and _is_among(s, stops[s], box, vertices)],
+        [n for n in others if n not in lone and (n in alike or not distance_to_box(n.centre, box))],
+        box,
+    )
+
+
+def _is_cycle(node: Node, path: Path, nodes: Nodes) -> bool:
+    """A closed path through vertices is a cycle of edges, or a shaded face."""
+    if not any(other.size < node.size / 2 for other in nodes.within(node.box.grown(1))):
+        return False
+    return len({s.node for s in passed(path, nodes) if s.node.size < node.size / 2}) >= 3
+
+
+def _attach(strokes: Sequence[Stroke], nodes: Nodes) -> set[Node]:
+    for stroke in strokes:
+        for end in () if stroke.path.closed else stroke.ends:
+            end.node = nodes.at_end(end.at, end.heading)
+    return {end.node for stroke in strokes for end in stroke.ends if end.node}
+
+
+def _frames(strokes: Sequence[Stroke], nodes: Nodes) -> list[Node]:
+    """Backgrounds, axes and the boxes of clusters: the shapes that hold a line and its ends."""
+    _attach(strokes, nodes)
+    frames = dict.fromkeys(
+        n for n in nodes.all if n.kind == "box" and n.radius > 45 and not n.stroke
+    )
+    for stroke in strokes:
+        first, last = (end.node for end in stroke.ends)
+        held = [first, last] if first is not last else []
+        held += [stop.node for stop in passed(stroke.path, nodes)] if stroke.path.closed else []
+        for node in filter(None, held):
+            for other in nodes.near(node.centre, 0):
+                larger = other.radius > 1.15 * node.radius and other.size > 1.15 * node.size
+                if larger and other not in frames and _holds(other, node):
+                    frames[other] = None
+        if first is last and first and first not in frames:
+            # Both ends may have fallen to a background, for want of anything else.
+            length = math.dist(*(end.at for end in stroke.ends))
+            if length > 12 and all(first.distance(end.at) < -2 for end in stroke.ends):
+                frames[first] = None
+    return [node for node in nodes.all if node in frames]
+
+
+def _holds(outer: Node, inner: Node) -> bool:
+    return outer.distance(inner.centre) < -0.9 * inner.radius
+
+
+def _attach_to_words(strokes: Sequence[Stroke], words: Nodes) -> None:
+    shaped = any(a.node and b.node and a.node is not b.node for a, b in (s.ends for s in strokes))
+    for stroke in strokes:
+        loose = [end for end in stroke.ends if not end.node]
+        # Beside drawn vertices, a line from one of them to some words is as a rule a pointer.
+        if not stroke.path.closed and stroke.length > 7 and (len(loose) == 2 or not shaped):
+            for end in loose:
+                end.node = words.aimed_at(end.at, end.heading)
+
+
+def _credible(found: Sequence[Link]) -> list[Link]:
+    """Drop what rules, fraction bars and ticks give: loops alone, or upright trees of words."""
+    by_node: dict[Node, list[Link]] = defaultdict(list)
+    for link in found:
+        by_node[link.source].append(link)
+        by_node[link.target].append(link)
+    kept: set[Node] = set()
+    seen: set[Node] = set()
+    for start in by_node:
+        part = [] if start in seen else [start]
+        seen.add(start)
+        for node in part:
+            for other in (end for link in by_node[node] for end in link[:2]):
+                if other not in seen:
+                    seen.add(other)
+                    part.append(other)
+        words = sum(node.kind == "text" for node in part)
+        own = {frozenset(link[:2]): bounds(link.points) for n in part for link in by_node[n]}
+        slanted = any(min(box.width, box.height) > 3 for box in own.values())
+        unruly = len(part) > 2 and (slanted or len(own) >= len(part) or words < len(part))
+        if len(part) > 1 and (not words or unruly):
+            kept.update(part)
+    return [link for link in found if link.source in kept]
+
+
+def _is_blank(node: Node, frames: Sequence[Node]) -> bool:
+    """Whether a shape has the colour of what lies behind it, and so does not show."""
+    behind = (
+        f.fill for f in reversed(frames) if f.fill and not distance_to_box(node.centre, f.box)
+    )
+    return {node.fill, node.stroke} <= {None, next(behind, "#ffffff")}
+
+
+def _on(node: Node, vertices: Nodes) -> bool:
+    """A shadow, or a letter drawn as an outline, within a vertex."""
+    return any(
+        node.size < 0.8 * v.size and v.distance(node.centre) < 0
+        for v in vertices.near(node.centre, 0)
+    )
+
+
+def _lookalikes(others: Sequence[Node], joined: Sequence[Node]) -> list[Node]:
+    """The shapes that look like vertices. A shape round a label grows with it."""
+
+    def look(node: Node) -> tuple[str, bool, bool]:
+        return node.kind, node.path is None, node.box.width > 1.2 * node.box.height
+
+    heights: dict[tuple[str, bool, bool], set[float]] = defaultdict(set)
+    for node in joined:
+        heights[look(node)].add(round(node.box.height, 1))
+    return [
+        node
+        for node in others
+        if any(
+            abs(math.log(node.box.height / (h or 0.05))) < (0.7 if h > 9 else 0.25)
+            for h in heights[look(node)]
+        )
+    ]
+
+
+def _is_near(node: Node, box: Box) -> bool:
+    """A layout by forces throws lone vertices far out; a bullet there belongs to a list."""
+    return distance_to_box(node.centre, box) <= max(box.width, box.height) * (
+        3 if node.path else 0.2
+    )
+
+
+def _is_among(stroke: Stroke, stops: Sequence[Stop], box: Box, vertices: Nodes) -> bool:
+    """Whether a line that gave no edge might have been meant as one."""
+    first, last = (end.node for end in stroke.ends)
+    if first and first is last:
+        return False
+    places = [*(end.at for end in stroke.ends), *(stop.node.centre for stop in stops)]
+    return any(vertices.near(p, 2) or not distance_to_box(p, box) for p in places)

@@ -1,0 +1,96 @@
+"""Open a PDF: take the exact drawing that it carries, or else the graph on each page."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+
+from pypdf import PdfReader, apply_configuration
+from pypdf.errors import DependencyError, LimitReachedError
+
+from ...pipeline.decoding import MOST_BYTES
+from ...pipeline.drawing import Drawing
+from ...pipeline.errors import FewslopesError, InputError, Place
+from ...pipeline.files import read
+from ...pipeline.graph import Graph
+from ...pipeline.messages import warn
+from ...pipeline.source import Source
+from ...pipeline.wording import exception_text
+from . import ATTACHMENT
+from .marks import MOST_CONTENT, Interpreter
+from .recovery import recover
+
+MOST_PAGES = 2000
+
+
+def graphs_in(source: Source) -> Iterator[Graph | Drawing]:
+    with _guarded(source.name, MOST_BYTES):
+        reader = PdfReader(BytesIO(source.data))
+        if reader.is_encrypted and not reader.decrypt(""):
+            raise InputError("it is locked by a password", Place(source.name))
+        carried = next((a.content for a in reader.attachment_list if a.name == ATTACHMENT), None)
+        pages = len(reader.pages)
+        if pages > MOST_PAGES:
+            raise LimitReachedError(f"it has over {MOST_PAGES:,} pages")
+    if carried is not None:
+        yield from read(Source.of(carried, "json", source.name))
+        return
+    interpreter, found, images = Interpreter(), False, 0
+    for number in range(1, pages + 1):
+        with _guarded(source.name, MOST_CONTENT, f"page {number}: "):
+            marks = interpreter.marks(reader.pages[number - 1])
+            graph = recover(marks, source.name, number)
+        images += marks.images
+        if graph:
+            found = True
+            yield graph
+    if not found and images:
+        cause = "it holds a scan or other bitmap, and no graph drawn with dots and lines"
+        hint = "only vector figures can be read; ask for the original, or list the edges in a file"
+        raise InputError(cause, Place(source.name), hint)
+    if not found:
+        hint = "vertices must be dots, closed shapes or short words, joined by stroked lines"
+        raise InputError("no page shows a graph", Place(source.name), hint)
+
+
+class _Complaints(logging.Handler):
+    """pypdf reads past damage, and only logs it."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.texts: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        # Complaints about fonts cost no line and no dot.
+        if not any(word in record.name for word in ("cmap", "font")):
+            self.texts.append(record.getMessage()[:200])
+
+
+@contextmanager
+def _guarded(name: str, most_bytes: int, where: str = "") -> Iterator[None]:
+    """Hold pypdf to our limits, keep it from starting a program, and make its errors ours."""
+    complaints, logger = _Complaints(), logging.getLogger("pypdf")
+    logger.addHandler(complaints)
+    try:
+        with apply_configuration(
+            jbig2dec_binary=None,
+            zlib_maximum_output_length=most_bytes,
+            maximum_declared_stream_length=MOST_BYTES,
+            embedded_files_maximum_output_length=MOST_BYTES,
+        ):
+            yield
+    except FewslopesError:
+        raise
+    except LimitReachedError as error:
+        raise InputError(f"{where}it is too large to read: {error}", Place(name)) from error
+    except DependencyError as error:
+        raise InputError(f"{where}it cannot be unpacked: {error}", Place(name)) from error
+    except Exception as error:  # Any object in a damaged PDF may be of any type.
+        cause = f"{where}the PDF is damaged ({exception_text(error)[:200]})"
+        raise InputError(cause, Place(name)) from error
+    finally:
+        logger.removeHandler(complaints)
+    if complaints.texts:
+        warn(f"{name}: {where}the PDF is damaged, and parts may be missing ({complaints.texts[0]})")
