@@ -20,7 +20,8 @@ Arrows = Literal["none", "forward", "both"]
 MOST_NESTING = 100
 """How deep the lists, groups or subgraphs of a file may lie."""
 
-_LABEL_KEYS = ("Label", "name", "Name")
+_VERTEX_LABEL_KEYS = ("Label", "LABEL", "name", "Name")
+_EDGE_LABEL_KEYS = ("Label", "LABEL", "Edge Label")
 _COLOUR_KEYS = ("fillcolor", "fill", "color", "colour", "Color")
 
 
@@ -87,7 +88,9 @@ class Builder:
         edges, doubled = self._simple_edges(index)
         rotation, outer_darts = take_embedding(self, index, edges, doubled)
         points = take_positions(self)
-        vertices = tuple([Vertex(found.id, *_appearance(found)) for found in self.vertices])
+        vertices = tuple(
+            [Vertex(found.id, *_appearance(found, _VERTEX_LABEL_KEYS)) for found in self.vertices]
+        )
         attributes = FrozenDict(self.graph.attributes | (self.graph.literal or {}))
         return Graph(vertices, edges, attributes, points, rotation, outer_darts, self.origin)
 
@@ -108,7 +111,7 @@ class Builder:
             elif u == v:
                 loops.append(source)
             elif (key := u * n + v if u < v else v * n + u) not in edges:
-                edges[key] = Edge(u, v, found.arrows, *_appearance(found))
+                edges[key] = Edge(u, v, found.arrows, *_appearance(found, _EDGE_LABEL_KEYS))
             else:
                 merged.append(f"{source} -- {target}")
                 doubled.update((u, v))
@@ -138,7 +141,7 @@ def _with_arrows(edge: Edge, source: int, arrows: Arrows) -> Edge:
     return edge._replace(arrows="both")
 
 
-def _appearance(found: Found) -> tuple[str | None, str | None, Any]:
+def _appearance(found: Found, label_keys: tuple[str, ...]) -> tuple[str | None, str | None, Any]:
     """Label, colour, and the attributes that remain."""
     attributes, label, colour = found.attributes, found.label, found.colour
     if attributes:
@@ -146,7 +149,7 @@ def _appearance(found: Found) -> tuple[str | None, str | None, Any]:
         if stated is not None and (label is None or label == stated):
             label = str(attributes.pop("label"))
         if label is None:
-            names = (attributes[key] for key in _LABEL_KEYS if key in attributes)
+            names = (attributes[key] for key in label_keys if key in attributes)
             label = next((name for name in names if isinstance(name, str) and name), None)
         if "r" in attributes and (mixed := colour_of_channels(*map(attributes.get, "rgb"))):
             del attributes["r"], attributes["g"], attributes["b"]

@@ -7,17 +7,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib import import_module
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from typing import Any, BinaryIO
 
 from .drawing import Drawing
 from .errors import FewslopesError, InputError, Place, RecipeError
 from .graph import Graph
-from .registry import ROOT, _run_file, is_code, public_modules
+from .registry import ROOT, installed, is_code, load_plug_in, public_modules
 from .source import Source
 from .wording import exception_text, suggestion
-
-ENTRY_POINT_GROUP = "fewslopes.formats"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,12 +47,9 @@ def built_in_formats() -> tuple[str, ...]:
     return tuple(name.replace("-", "_") for name in public_modules(ROOT / "formats"))
 
 
-def installed_formats() -> dict[str, str]:
-    """The formats that other packages register. None of them can displace a built-in one."""
-    from importlib.metadata import entry_points
-
-    entries = sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: entry.name)
-    return {e.name: e.value for e in entries if e.name not in built_in_formats()}
+@cache
+def installed_formats() -> tuple[str, ...]:
+    return tuple(installed("format", built_in_formats()))
 
 
 def format_names() -> list[str]:
@@ -66,9 +61,8 @@ def find_format(name: str) -> Format:
     plain = name.lower().replace("-", "_")
     if plain in built_in_formats():
         return _built_in(plain)
-    target = name if is_code(name) else installed_formats().get(name)
-    if target:
-        return _plug_in(name, target)
+    if is_code(name) or name in installed_formats():
+        return _plug_in(name)
     if found := format_of_extension("." + plain.lstrip(".")):
         return found
     hint = suggestion(name, format_names(), "the formats are")
@@ -120,20 +114,17 @@ def _built_in(name: str) -> Format:
 
 def _working_formats() -> Iterator[Format]:
     yield from map(_built_in, built_in_formats())
-    for name, target in installed_formats().items():
+    for name in installed_formats():
         try:
-            yield _plug_in(name, target)
+            yield _plug_in(name)
         except RecipeError:
             continue  # A broken plug-in fails only those who ask for it.
 
 
-def _plug_in(name: str, target: str) -> Format:
-    where, _, attribute = target.rpartition(":")
-    with _blaming(name, "cannot be loaded"):
-        module = _run_file(Path(where)) if where.endswith(".py") else import_module(where)
-        found = getattr(module, attribute)
+def _plug_in(name: str) -> Format:
+    found = load_plug_in("format", name)
     if not isinstance(found, Format):
-        raise RecipeError(f"plug-in format '{name}': {target} is not a fewslopes.Format")
+        raise RecipeError(f"plug-in format '{name}' is not a fewslopes.Format")
     return _guarded(found, name)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..pipeline.drawing import Drawing
 from ..pipeline.errors import RecipeError
 from ..pipeline.files import read_one
+from ..pipeline.format import find_format
 from ..pipeline.graph import Graph
 from ..pipeline.source import Source
 
@@ -20,7 +21,13 @@ def parse(source: Source, *, graph: int | None = None, format: str | None = None
         graph: which graph of a file with several, counted from 1; by default the first.
         format: the input's format, where --from names none; by default the content tells.
     """
-    if graph is not None and graph < 1:
-        raise RecipeError(f"parse.graph counts from 1, so it cannot be {graph}")
+    check_parse_options(graph=graph, format=format)
     item = read_one(source if source.format else Source.of(source, format), graph)
     return item.graph if isinstance(item, Drawing) else item
+
+
+def check_parse_options(*, graph: int | None, format: str | None) -> None:
+    if graph is not None and graph < 1:
+        raise RecipeError(f"parse.graph counts from 1, so it cannot be {graph}")
+    if format is not None:
+        find_format(format)

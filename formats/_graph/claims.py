@@ -1,0 +1,82 @@
+"""What a stored drawing says of itself, in the same words in every format."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ...pipeline.building import Builder
+from ...pipeline.drawing import Drawing
+from ...pipeline.geometry import Point
+from ...pipeline.graph import Graph
+from ...pipeline.sweep import survey
+
+VERSION = 1
+"""Of all that we store. Every release reads every earlier version."""
+
+EDGE_CLAIMS = {"role": "roles", "slope_class": "slope_classes"}
+"""The stored name of each, and its field in `Drawing`."""
+
+
+def stored(item: Graph | Drawing) -> tuple[Graph, Sequence[Point] | None, dict[str, Any] | None]:
+    """The graph, its positions, and its claims if they form a drawing without crossings."""
+    if isinstance(item, Graph):
+        return item, item.points, None
+    seen = survey(item.graph, item.points)
+    if seen.conflict:
+        return item.graph, item.points, None
+    claims = {
+        "family": item.family,
+        "max_degree": item.max_degree,
+        "slopes": seen.slopes,
+        "bound": item.bound,
+        "lower_bound": item.lower_bound,
+        "lower_bound_scope": item.lower_bound_scope,
+        "optimal": None if item.lower_bound is None else seen.slopes <= item.lower_bound,
+    }
+    return item.graph, item.points, claims
+
+
+def edge_claims(item: Graph | Drawing) -> dict[str, Sequence[str]]:
+    columns = {name: getattr(item, field, None) for name, field in EDGE_CLAIMS.items()}
+    return {name: column for name, column in columns.items() if column}
+
+
+def require_known_version(version: Any, builder: Builder, where: Any) -> None:
+    if type(version) is not int or version < 1:
+        raise builder.error(f"the version must be a whole number, not {version!r}", where)
+    if version > VERSION:
+        cause = f"a later fewslopes stored this, in version {version}; this one reads {VERSION}"
+        raise builder.error(cause, where, "upgrade fewslopes")
+
+
+def claimed_drawing(
+    graph: Graph, claims: dict[str, Any], columns: dict[str, list[Any]], builder: Builder
+) -> Drawing:
+    """The drawing that a file claims to be. Whether the claims are true is for the verifier."""
+    fields: dict[str, Any] = {
+        name: claims.get(name) for name in ("bound", "lower_bound", "lower_bound_scope")
+    }
+    fields["family"] = claims.get("family", "planar")
+    sound = {
+        "family": isinstance(fields["family"], str),
+        "bound": type(fields["bound"]) in (int, type(None)),
+        "lower_bound": type(fields["lower_bound"]) in (int, type(None)),
+        "lower_bound_scope": fields["lower_bound_scope"] in (None, "embedding", "graph"),
+    }
+    for name, right in sound.items():
+        if not right:
+            raise builder.error(f"'{name}' cannot be {fields[name]!r}", builder.graph.where)
+    for name, column in columns.items():
+        if column and len(column) == len(graph.edges) and all(type(v) is str for v in column):
+            fields[EDGE_CLAIMS[name]] = tuple(column)
+        elif any(column):
+            builder.warn(f"'{name}' is ignored, as it is not given once for every edge")
+    ids = (vertex.id for vertex in graph.vertices)
+    drawing = Drawing(graph, dict(zip(ids, graph.points or (), strict=True)), **fields)
+    for name in ("max_degree", "slopes"):
+        if claims.get(name) is not None and claims[name] != getattr(drawing, name):
+            builder.warn(
+                f"it says that '{name}' is {claims[name]}, but it is {getattr(drawing, name)}"
+            )
+    return drawing

@@ -1,0 +1,110 @@
+"""Parses GML into nested lists of keys and values."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from ...pipeline.building import MOST_NESTING
+from ...pipeline.errors import InputError
+from ...pipeline.source import Source
+from .plain import integer
+
+Entry = tuple[str, Any, int]
+"""A key, its value, and its offset in the text. A value in brackets is a list of entries."""
+
+_GAP = r"(?>\s+|\#[^\n]*)*+"
+_REAL = r"[+-]?(?i:(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[+-]?[0-9]++)?|inf(?:inity)?|nan)"
+_END = r"(?![^\s\[\]\#])"
+
+
+def _entry_pattern(string: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"""{_GAP}(?:
+            (?P<key>[^\W\d][\w.:-]*+){_GAP}(?:
+                (?P<list>\[) | "(?P<string>{string})" | (?P<int>[+-]?[0-9]++){_END}
+                | (?P<real>{_REAL}){_END}
+                | (?P<word>[^\s\[\]"]++) | (?P<missing>)
+            ) | (?P<close>\]) | (?P<end>\Z) | (?P<stray>)
+        )""",
+        re.VERBOSE | re.DOTALL,
+    )
+
+
+_STANDARD = _entry_pattern(r'[^"]*+')
+_BACKSLASHED = _entry_pattern(r'(?:[^"\\]++|\\.)*+')
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,32}));")
+
+
+def parse_gml(source: Source) -> list[Entry]:
+    """GML has no backslash escapes, but OGDF and others write them, so both readings are tried."""
+    text = source.text
+    patterns = [_STANDARD, _BACKSLASHED] if "\\" in text else [_STANDARD]
+    if re.search(r'(?i)Creator\s+"(?:ogdf|oreas)', text[:1000]):
+        patterns.reverse()
+    errors = []
+    for pattern in patterns:
+        try:
+            return _entries(source, pattern)
+        except InputError as error:
+            errors.append(error)
+    raise max(errors, key=lambda error: error.place or ())
+
+
+def _entries(source: Source, pattern: re.Pattern[str]) -> list[Entry]:
+    entries: list[Entry] = []
+    outer: list[list[Entry]] = []
+    for match in pattern.finditer(source.text):
+        kind = match.lastgroup
+        value: Any = match[kind or 0]
+        if kind == "close" and outer:
+            entries = outer.pop()
+            continue
+        if kind == "int":
+            value = integer(value)
+        elif kind == "string":
+            if pattern is _BACKSLASHED:
+                value = re.sub(r'\\(?:\n|(["\\]))', r"\1", value)
+            value = _ENTITY.sub(_character, value) if "&" in value else value
+        elif kind == "real":
+            value = float(value)
+        elif kind == "list" and len(outer) < MOST_NESTING:
+            outer.append(entries)
+            entries = []
+            outer[-1].append((match["key"], entries, match.start("key")))
+            continue
+        elif kind == "end" and not outer:
+            break
+        elif kind != "word":
+            raise _error(source, match, outer)
+        entries.append((match["key"], value, match.start("key")))
+    return entries
+
+
+def _error(source: Source, match: re.Match[str], outer: list[list[Entry]]) -> InputError:
+    kind, at, hint = match.lastgroup, match.end(), None
+    rest = source.text[at : at + 20].split("\n")[0]
+    if kind == "end":
+        key, _, at = outer[-1][-1]
+        cause, hint = f"'{key} [' is never closed", "the file seems to be cut short"
+    elif kind == "list":
+        cause = f"lists are nested more than {MOST_NESTING} deep"
+    elif kind == "close":
+        cause, at = "this ']' closes nothing", at - 1
+    elif kind == "stray":
+        cause = f"a key was expected, not {rest!r}"
+        hint = "a value with spaces needs quotes, and a quote inside them is written &quot;"
+    elif rest.startswith('"'):
+        cause = "this string is never closed"
+    else:
+        cause, at = f"'{match['key']}' has no value", match.start("key")
+    return InputError(cause, source.place(at), hint)
+
+
+def _character(match: re.Match[str]) -> str:
+    if match[3]:
+        from html.entities import html5
+
+        return html5.get(match[3] + ";", match[0])
+    code = int(match[1]) if match[1] else int(match[2], 16)
+    return chr(code) if code < 0x110000 else match[0]

@@ -1,0 +1,65 @@
+"""The float positions that editors show, and whether they still show the exact ones."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from gmpy2 import mpq
+
+from ...pipeline.geometry import Point, floor_log2, power_of_two
+from ...pipeline.graph import Graph
+
+VERTEX_SIZE = 20.0
+"""In an editor's units, beside edges of `_EDGE` or more."""
+VERTEX_COLOUR, EDGE_COLOUR = "#dce6f1", "#010101"
+"""Shown where the graph has none. Stored files rely on these very values."""
+
+_EDGE = 64
+_FAR = 10**5
+_TOLERANCE = mpq(1, 10**6)
+"""Of the picture's size. It allows for the 32-bit floats of Gephi."""
+
+
+def page_points(graph: Graph, points: Sequence[Point]) -> list[tuple[float, float]]:
+    """As they are if they suit an editor; else scaled by a power of two, and shifted if far out."""
+    if not points:
+        return []
+    (left, bottom), extent = _box(points)
+    sample = graph.edges[:: len(graph.edges) // 1000 + 1]
+    ends = ((points[edge.source], points[edge.target]) for edge in sample)
+    lengths = sorted(max(abs(p[0] - q[0]), abs(p[1] - q[1])) for p, q in ends)
+    typical = (lengths[len(lengths) // 2] if lengths else 0) or extent
+    largest = max(4096, 4 * _EDGE * math.isqrt(len(points)))
+    scale = mpq(1)
+    if extent and not (typical >= 1.5 * VERTEX_SIZE and extent <= _FAR):
+        scale = power_of_two(floor_log2(min(2 * _EDGE / mpq(typical), largest / extent)))
+    if max(abs(left), abs(bottom)) * scale <= _FAR:
+        left = bottom = mpq(0)
+    return [(_short((x - left) * scale), _short((y - bottom) * scale)) for x, y in points]
+
+
+def _short(value: mpq) -> float:
+    return round(float(value), 9) + 0.0
+
+
+def shows(shown: Sequence[Point], points: Sequence[Point]) -> bool:
+    """Whether `shown` is `points`, but for rounding, a shift and an even scaling."""
+    (left, bottom), extent = _box(points)
+    (shown_left, shown_bottom), shown_extent = _box(shown)
+    if not extent or not shown_extent:
+        return extent == shown_extent
+    scale = shown_extent / extent
+    slack = _TOLERANCE * (shown_extent + max(abs(shown_left), abs(shown_bottom)))
+    return all(
+        abs((x - left) * scale + shown_left - p[0]) <= slack
+        and abs((y - bottom) * scale + shown_bottom - p[1]) <= slack
+        for (x, y), p in zip(points, shown, strict=True)
+    )
+
+
+def _box(points: Sequence[Point]) -> tuple[Point, mpq]:
+    """The lower left corner and the longer side."""
+    xs, ys = [p[0] for p in points], [p[1] for p in points]
+    left, bottom = mpq(min(xs)), mpq(min(ys))
+    return (left, bottom), max(max(xs) - left, max(ys) - bottom)

@@ -1,0 +1,122 @@
+"""Ids and attribute values of any Python type, as the plain data that files can hold."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Iterable, Mapping
+from numbers import Rational
+from typing import Any
+
+from gmpy2 import mpq
+
+from ...pipeline.building import MOST_NESTING
+from ...pipeline.geometry import Point
+from ...pipeline.graph import Graph
+from ...pipeline.messages import listing, warn
+
+_NOT_FINITE = "$float"
+"""JSON has no word for these, so NaN is stored as {"$float": "nan"}."""
+_MOST_DIGITS = 4000
+"""Python's int() and str() refuse a few more."""
+
+
+def written_ids(graph: Graph) -> list[str]:
+    names = [str(vertex.id) for vertex in graph.vertices]
+    apart = made_distinct(names)
+    if apart != names:
+        renamed = listing(new for new, old in zip(apart, names, strict=True) if new != old)
+        warn(f"some ids are the same as text, so they are written as {renamed}")
+    return apart
+
+
+def made_distinct(names: list[str], pattern: str = "{} ({})") -> list[str]:
+    """The names, with a number after each that came before."""
+    taken = set(names)
+    if len(taken) == len(names):
+        return names
+    last: dict[str, int] = {}
+    result = []
+    for name in names:
+        new, number = name, last.get(name, 0) + 1
+        while number > 1 and (new := pattern.format(name, number)) in taken:
+            number += 1
+        last[name] = number
+        taken.add(new)
+        result.append(new)
+    return result
+
+
+def spelt(point: Point) -> tuple[str, str]:
+    """Exact coordinates as text of any length."""
+    return str(mpq(point[0])), str(mpq(point[1]))
+
+
+def plain(value: Any, depth: int = 0) -> Any:
+    """`value` in the types of JSON. What has no such form becomes its text."""
+    if value is None or type(value) in (str, bool):
+        return value
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else {_NOT_FINITE: repr(float(value))}
+    if isinstance(value, Rational):
+        text = str(mpq(int(value.numerator), int(value.denominator)))
+        return text if "/" in text else integer(text)
+    if depth > MOST_NESTING:
+        raise RecursionError
+    if isinstance(value, Mapping):
+        pairs = sorted(value.items(), key=lambda pair: str(pair[0]))
+        return {str(key): plain(item, depth + 1) for key, item in pairs}
+    if isinstance(value, list | tuple):
+        return [plain(item, depth + 1) for item in value]
+    if isinstance(value, set | frozenset):
+        return sorted((plain(item, depth + 1) for item in value), key=str)
+    if hasattr(value, "tolist"):  # numpy
+        return plain(value.tolist(), depth + 1)
+    # The default text holds a memory address, which would differ from run to run.
+    text = str(value)
+    return f"<{type(value).__name__}>" if " at 0x" in text else text
+
+
+def plain_attributes(attributes: Mapping[str, Any]) -> dict[str, Any]:
+    result = {}
+    for key in sorted(attributes):
+        try:
+            result[key] = plain(attributes[key])
+        except RecursionError:
+            warn(f"the attribute '{key}' is not written: it holds itself, or is nested too deeply")
+    return result
+
+
+def revived(value: Any, depth: int = 0) -> Any:
+    """Undo `plain` as far as it can be undone. Raises RecursionError if nested too deeply."""
+    if not isinstance(value, list | dict):
+        return value
+    if depth > MOST_NESTING + 5:
+        raise RecursionError
+    if isinstance(value, list):
+        return [revived(item, depth + 1) for item in value]
+    if len(value) == 1 and value.get(_NOT_FINITE) in ("nan", "inf", "-inf"):
+        return float(value[_NOT_FINITE])
+    return {key: revived(item, depth + 1) for key, item in value.items()}
+
+
+def integer(digits: str) -> int | str:
+    return int(digits) if len(digits) <= _MOST_DIGITS else digits
+
+
+def load_json(text: str) -> Any:
+    return json.loads(text, parse_int=integer)
+
+
+def decimal(number: float) -> str:
+    """With a point and no exponent, which GML readers and Graphviz would misread."""
+    text = repr(number)
+    if "e" in text:
+        from decimal import Decimal
+
+        text = format(Decimal(text), "f")
+    return text if "." in text else text + ".0"
+
+
+def encoded(lines: Iterable[str]) -> bytes:
+    return ("\n".join(lines) + "\n").encode(errors="backslashreplace")
