@@ -66,3 +66,10 @@ def pytest_runtest_makereport(item):
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report(collector):
     return _fail_if_skipped((yield), collector.config)
+
+
+@pytest.fixture
+def in_tmp(tmp_path, monkeypatch):
+    """Makes an empty folder the working folder."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path

@@ -40,7 +40,7 @@ def load_recipe(
     """Read `recipe`, the default one if None; a file is relative to `folder`.
 
     `settings` are texts STAGE.OPTION=VALUE, and `options` maps STAGE.OPTION to Python values.
-    Without `allow_code`, a stage named by module path or local file is refused.
+    Without `allow_code`, a stage or format named by module path or local file is refused.
     """
     if recipe is None:
         recipe = DEFAULT_RECIPE
@@ -56,10 +56,8 @@ def load_recipe(
         place = Place(f"options[{key!r}]")
         recipe = recipe.with_setting(key, Setting(value, place, place, folder))
     if recipe.code and not allow_code:
-        step = recipe.code[0]
-        raise CodeRefusedError(
-            f"stage '{step.name}' names Python code, which is not allowed here", step.place
-        )
+        kind, name, _, at = recipe.code[0]
+        raise CodeRefusedError(f"{kind} '{name}' is Python code, which is not allowed here", at)
     return recipe
 
 

@@ -15,6 +15,15 @@ from ..registry import BUILT_IN_RECIPES, Kind, is_code, plug_in_file, short_name
 from ..wording import suggestion
 
 
+class Reference(NamedTuple):
+    """Something that a step loads by name."""
+
+    kind: Kind
+    name: str
+    folder: Path
+    place: Place | None
+
+
 class Setting(NamedTuple):
     """The value given for an option, and where its name and its value stand."""
 
@@ -39,12 +48,12 @@ class Step:
     seam: Place | None = None
     """The edit, in an extending recipe, that changed which step comes before this one."""
 
-    def references(self) -> Iterator[tuple[Kind, str, Path]]:
+    def references(self) -> Iterator[Reference]:
         """What this step loads by name: its stage, and the format that `parse` is told to use."""
         if not self.function:
-            yield "stage", self.name, self.folder
+            yield Reference("stage", self.name, self.folder, self.place)
         if self.name == "parse" and (setting := self.settings.get("format")):
-            yield "format", str(setting.value), setting.folder
+            yield Reference("format", str(setting.value), setting.folder, setting.value_place)
 
     @contextmanager
     def located(self) -> Iterator[None]:
@@ -85,20 +94,16 @@ class Recipe:
     outputs: tuple[Pattern, ...] = ()
 
     @property
-    def code(self) -> tuple[Step, ...]:
-        """The steps that name Python code by module path or local file."""
-        return tuple(
-            step
-            for step in self.steps
-            if step.function or any(is_code(name) for _, name, _ in step.references())
-        )
+    def code(self) -> tuple[Reference, ...]:
+        """Where the recipe names Python code by module path or local file."""
+        return tuple(r for step in self.steps for r in step.references() if is_code(r.name))
 
     def files(self) -> tuple[Path, ...]:
         """The recipe files and the plug-ins' source files, found without running any of them."""
         files: list[Path | None] = list(self.sources)
         for step in self.steps:
             with step.located():
-                files += (plug_in_file(*reference) for reference in step.references())
+                files += (plug_in_file(r.kind, r.name, r.folder) for r in step.references())
         return tuple(dict.fromkeys(filter(None, files)))
 
     def find(self, name: str, place: Place | None) -> list[int]:
