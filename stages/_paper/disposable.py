@@ -11,7 +11,7 @@ from collections.abc import Collection, Sequence
 
 from ...pipeline.frames import CycleTree, Pocket, SubRotation
 from ...pipeline.graph import Dart
-from .._plane.faces import darts, face, reach
+from .._plane.faces import darts, face, face_walker, reach
 from .._plane.rings import Rings
 from .._plane.trees import peel
 from .path_tree import upper_boundary
@@ -26,7 +26,7 @@ def to_cycle_tree(frame: SubRotation, cycle: Sequence[int]) -> tuple[CycleTree, 
         return CycleTree(frame, *_top_and_root(frame, outer, peeled, ()), None), None
 
     ring = _inner_cycle(frame, set(inner).difference(peeled))
-    beyond = [face(frame, (v, u)) for u, v in darts(ring)]
+    beyond = list(map(face_walker(frame), ((v, u) for u, v in darts(ring))))
     runs = Counter(v for walk in beyond for v in walk if v in outer)
     d = min(runs, key=runs.__getitem__)  # The shortest run leaves the smallest pocket.
     rings = Rings(frame, frame)
@@ -107,8 +107,9 @@ def _top_and_root(
     rotation: SubRotation, outer: set[int], peeled: list[int], barred: Collection[int]
 ) -> tuple[int, int]:
     """A root as central as possible, since depth costs digits, and a top vertex that sees it."""
+    walk_from = face_walker(rotation)
     for root in reversed(peeled):
-        seen = (v for w in rotation[root] for v in face(rotation, (root, w)))
+        seen = (v for w in rotation[root] for v in walk_from((root, w)))
         tops = [v for v in seen if v in outer and v not in barred]
         if tops:
             break

@@ -8,13 +8,13 @@ from typing import Literal
 
 from ...pipeline.frames import CycleTree, Pocket, SpqNode, SubRotation
 from ...pipeline.graph import Dart
-from .._plane.faces import darts, face, reach, ring_from
+from .._plane.faces import darts, face_walker, reach, ring_from
 from .._plane.trees import ordered_tree
 
 
 def upper_boundary(rotation: SubRotation, cycle: Collection[int], top: int) -> dict[int, int]:
     """π: each tree-vertex that shares a face with `top`, and its successor in that face."""
-    walks = (face(rotation, (top, w)) for w in rotation[top])
+    walks = map(face_walker(rotation), ((top, w) for w in rotation[top]))
     return {u: v for walk in walks for u, v in darts(walk) if u not in cycle}
 
 

@@ -13,7 +13,7 @@ from gmpy2 import mpq
 from ...pipeline.frames import SubRotation
 from ...pipeline.geometry import Point, centroid, cross, dot, floor_log2, minus, power_of_two
 from ...pipeline.graph import Dart
-from .._plane.faces import darts, face
+from .._plane.faces import darts, face_walker
 
 
 def length_above(vector: Point) -> mpq:
@@ -25,12 +25,12 @@ class Room:
     """The room of each dart, worked out face by face when it is first asked for."""
 
     def __init__(self, rotation: SubRotation, points: Mapping[int, Point]) -> None:
-        self._rotation, self._points = rotation, points
+        self._face, self._points = face_walker(rotation), points
         self._known: dict[Dart, mpq] = {}
 
     def __getitem__(self, dart: Dart) -> mpq:
         if dart not in self._known:
-            walk = face(self._rotation, dart)
+            walk = self._face(dart)
             self._known.update(zip(darts(walk), self._rooms(walk), strict=True))
         return self._known[dart]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ...pipeline.graph import Dart
 
@@ -12,23 +12,32 @@ Adjacency = Sequence[Sequence[int]] | Mapping[int, Sequence[int]]
 _LONG_RING = 32
 
 
+def face_walker(rotation: Adjacency) -> Callable[[Dart], list[int]]:
+    """`face` for many darts: it indexes the ring of a hub once, not at every visit."""
+    places: dict[int, dict[int, int]] = {}
+
+    def walk_from(dart: Dart) -> list[int]:
+        walk = []
+        u, v = dart
+        while True:
+            walk.append(u)
+            ring = rotation[v]
+            if len(ring) < _LONG_RING:
+                place = ring.index(u)
+            else:
+                if v not in places:
+                    places[v] = {w: i for i, w in enumerate(ring)}
+                place = places[v][u]
+            u, v = v, ring[place - 1]
+            if (u, v) == dart:
+                return walk
+
+    return walk_from
+
+
 def face(rotation: Adjacency, dart: Dart) -> list[int]:
     """The face of `dart`, starting at its first vertex."""
-    places: dict[int, dict[int, int]] = {}  # A walk may return to a hub many times.
-    walk = []
-    u, v = dart
-    while True:
-        walk.append(u)
-        ring = rotation[v]
-        if len(ring) < _LONG_RING:
-            place = ring.index(u)
-        else:
-            if v not in places:
-                places[v] = {w: i for i, w in enumerate(ring)}
-            place = places[v][u]
-        u, v = v, ring[place - 1]
-        if (u, v) == dart:
-            return walk
+    return face_walker(rotation)(dart)
 
 
 def faces(rotation: Adjacency, vertices: Iterable[int]) -> list[list[int]]:
