@@ -8,7 +8,7 @@ from ..pipeline.errors import RecipeError, VerificationError
 from ..pipeline.frames import Contraction, Frame, FrameLayout, OpenComponent, OpenDrawing, Placement
 from ..pipeline.frozen import FrozenDict
 from ..pipeline.geometry import Point, point
-from ..pipeline.graph import Dart, Rotation
+from ..pipeline.graph import Dart
 from ..pipeline.messages import listing
 from ._paper.expansion import expanded
 from ._paper.flags import with_flags
@@ -28,7 +28,7 @@ def reinsert_flags(layout: FrameLayout) -> OpenDrawing:
               another partial 2-tree with 12Δ−6.
     """
     contraction = layout.contraction
-    plane, rotation = contraction.plane, contraction.rotation
+    plane = contraction.plane
     components, budget = [], Budget()
     for i, (frame, placement) in enumerate(layout.with_placements()):
         if frame.kind != "point":
@@ -37,7 +37,7 @@ def reinsert_flags(layout: FrameLayout) -> OpenDrawing:
             # Among other partial 2-trees, a tree has to share their slopes.
             shares = plane.family in ("outerplanar", "partial-2-tree")
             as_tree = plane.components[i].family == "tree" and not shares
-            points = _alone(rotation, frame, contraction.outer[i], as_tree)
+            points = _alone(contraction, frame, contraction.outer[i], as_tree)
             drawn = OpenComponent(points, mpq(1), 0, None)
         points = expanded(contraction, drawn.points, but=frame.disposable)
         components.append(drawn._replace(points=FrozenDict(points)))
@@ -62,14 +62,18 @@ def _on_frame(
     return with_flags(contraction.rotation, frame, placed, budget)
 
 
-def _alone(rotation: Rotation, frame: Frame, outer: Dart | None, as_tree: bool) -> dict[int, Point]:
+def _alone(
+    contraction: Contraction, frame: Frame, outer: Dart | None, as_tree: bool
+) -> dict[int, Point]:
     """Draw a component that is a partial 2-tree."""
+    rotation = contraction.rotation
     if outer is None:
         return dict.fromkeys(frame.rotation, point(0, 0))
     if as_tree:
         root = peel(rotation, [outer[0], *(v for f in frame.flags for v in f.vertices)])[-1]
         grid = tree_points(ordered_tree(rotation, root, rotation[root]))
-        return {v: point(x, y) for v, (x, y) in grid.items()}
+        stretch = 1 + contraction.plane.graph.max_degree // 4  # Or a hub's edges lie nearly flat.
+        return {v: point(x, stretch * y) for v, (x, y) in grid.items()}
     points: dict[int, Point] = {}
     last, *others = ring_from(rotation[outer[0]], outer[1])
     draw_in_wedge(rotation, outer[0], (*others, last), points)
