@@ -27,7 +27,7 @@ class Parts:
     A block is named by one of its vertices, and hangs at its top, the one nearest to `start`.
     """
 
-    __slots__ = ("_ends", "_lists", "_members", "_rotation", "block", "top")
+    __slots__ = ("_ends", "_lists", "_members", "_rotation", "block", "size", "top")
 
     def __init__(self, rotation: Rotation, start: int, lists: Mapping[int, Sequence[int]]) -> None:
         """`lists` replaces the rotation at the vertices that have neighbours outside."""
@@ -38,6 +38,8 @@ class Parts:
         self.block = {start: start}
         """For each vertex, the one block of which it is not the top."""
         self.top = {start: -1}
+        self.size: dict[int, int] = {}
+        """For each block, how many vertices lie in it or hang on it, its top not counted."""
         self._find_blocks(start)
 
     def _find_blocks(self, start: int) -> None:
@@ -64,17 +66,21 @@ class Parts:
                     members = self._members[v] = pending[height:]
                     del pending[height:]
                     self.top[v] = parent
+                    self.size[v] = len(number) - number[v]
                     for member in members:
                         self.block[member] = v
                 elif low[v] < low[parent]:
                     low[parent] = low[v]
+
+    def is_bridge(self, name: int) -> bool:
+        return len(self._members[name]) == 1
 
     def link(self, top: int, root: int) -> Link:
         """Reduce the block of the edge top–root to one link between these two."""
         block = self.block
         name = block[root]
         members = self._members[name]
-        if len(members) == 1:
+        if self.is_bridge(name):
             return [EDGE]
         links: dict[int, dict[int, Link]] = {v: {} for v in members}
         links[top] = {}

@@ -2,12 +2,15 @@
 
 import random
 from functools import cache
-from itertools import combinations, pairwise, permutations, product
+from itertools import pairwise, permutations, product
 
 import networkx as nx
 import pytest
+from fewslopes.pipeline.errors import RefusalError
 from fewslopes.pipeline.frames import Network
 from fewslopes.pipeline.geometry import along, cross, dot, minus, point, slope
+from fewslopes.stages._generate.families import generate
+from fewslopes.stages._paper import limits
 from fewslopes.stages._paper.networks import draw_in_rhombus, draw_in_wedge
 from fewslopes.stages._plane.faces import darts, face, faces, ring_from
 from gmpy2 import mpq
@@ -100,9 +103,10 @@ def check_rhombus(rotation, apex_corner, root_corner):
 
 def check_wedge(rotation, corner):
     vertex, w = corner
+    at_vertex = (*ring_from(rotation[vertex], w)[1:], w)
     points = {}
 
-    draw_in_wedge(rotation, vertex, (*ring_from(rotation[vertex], w)[1:], w), points)
+    draw_in_wedge(rotation, vertex, at_vertex, points)
 
     assert_plane(rotation, points, corner)
     assert all(min(p) > 0 for v, p in points.items() if v != vertex)
@@ -111,59 +115,49 @@ def check_wedge(rotation, corner):
     if len(set(face(rotation, corner))) == len(rotation):
         assert len(slopes_of(rotation, points)) <= 2 * max_degree
 
+        draw_in_wedge(rotation, vertex, at_vertex, points, outerplane=True)
+
+        assert_plane(rotation, points, corner)
+        steep = {mpq(k + 2) for k in range(max_degree)}
+        assert slopes_of(rotation, points) <= steep | {1 / s for s in steep}
+
 
 def is_partial_2_tree(graph):
     return treewidth_min_degree(graph)[0] <= 2
 
 
-def small_embeddings(n):
-    """Each connected partial 2-tree on n vertices, with each planar rotation system."""
-    for graph in nx.graph_atlas_g():
-        if len(graph) == n and nx.is_connected(graph) and is_partial_2_tree(graph):
-            rings = [list(graph[v]) for v in range(n)]
-            for rotation in product(*([(r[0], *p) for p in permutations(r[1:])] for r in rings)):
-                walks = faces(rotation, range(n))
-                if n - graph.size() + len(walks) == 2:
-                    yield graph, rotation, walks
+def small_embeddings(graph):
+    """Each plane embedding with each outer corner, but one of those that differ only in names."""
+    rings, seen = [list(graph[v]) for v in graph], set()
+    for rotation in product(*([(r[0], *p) for p in permutations(r[1:])] for r in rings)):
+        walks = faces(rotation, graph)
+        if len(graph) - graph.size() + len(walks) != 2:
+            continue
+        for walk in walks:
+            for corner in darts(walk):
+                number, queue, code = {corner[0]: 0}, [corner], []
+                for v, first in queue:
+                    for w in ring_from(rotation[v], first):
+                        if w not in number:
+                            number[w] = len(number)
+                            queue.append((w, v))
+                        code.append((number[v], number[w]))
+                if tuple(code) not in seen:
+                    seen.add(tuple(code))
+                    yield rotation, walk, corner
 
 
 @pytest.mark.parametrize("n", [2, 3, 4, 5, 6])
 def test_every_small_plane_partial_2_tree_from_every_pair_of_outer_corners(n):
-    for graph, rotation, walks in small_embeddings(n):
-        fits = {
-            frozenset(pair)
-            for pair in combinations(range(n), 2)
-            if is_partial_2_tree(nx.Graph([*graph.edges, pair]))
-        }
-        for walk in walks:
-            for corner in darts(walk):
-                check_wedge(rotation, corner)
-            for one, other in permutations(darts(walk), 2):
-                if {one[0], other[0]} in fits:
-                    check_rhombus(rotation, one, other)
-
-
-def random_rotation(rng, n, max_degree):
-    """Grow a plane partial 2-tree in which the edge 0–1 stays, by ears, subdivisions and leaves."""
-    rings = [[1], [0]]
-    leaves, splits, recent = rng.random() / 2, rng.random() / 2, rng.choice([3, 10, n])
-    for _ in range(10 * n):
-        w = len(rings)
-        u = rng.randrange(max(0, w - recent), w)
-        v, roll = rng.choice(rings[u]), rng.random()
-        if w == n:
-            break
-        if roll < splits and u + v > 1:
-            rings[u][rings[u].index(v)] = rings[v][rings[v].index(u)] = w
-            rings.append([u, v])
-        elif roll < splits + leaves and len(rings[u]) < max_degree:
-            rings[u].insert(rng.randrange(len(rings[u])), w)
-            rings.append([u])
-        elif max(len(rings[u]), len(rings[v])) < max_degree:
-            rings[u].insert(rings[u].index(v) + 1, w)
-            rings[v].insert(rings[v].index(u), w)
-            rings.append([u, v])
-    return tuple(map(tuple, rings))
+    for graph in nx.graph_atlas_g():
+        if len(graph) != n or not nx.is_connected(graph) or not is_partial_2_tree(graph):
+            continue
+        fits = [p for p in permutations(graph, 2) if is_partial_2_tree(nx.Graph([*graph.edges, p]))]
+        for rotation, walk, corner in small_embeddings(graph):
+            check_wedge(rotation, corner)
+            for other in darts(walk):
+                if (corner[0], other[0]) in fits:
+                    check_rhombus(rotation, corner, other)
 
 
 def bushy_flag(rng, n):
@@ -187,12 +181,16 @@ def bushy_flag(rng, n):
     return tuple(map(tuple, rings))
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_random_plane_partial_2_trees_with_any_outer_face(seed):
-    rng = random.Random(seed)
-    for _ in range(30):
-        rotation = random_rotation(rng, rng.randint(7, 70), rng.choice([3, 4, 6, 10, 20]))
-        corners = darts(rng.choice(faces(rotation, range(len(rotation)))))
+@pytest.mark.parametrize("shape", ["bushy", "deep"])
+@pytest.mark.parametrize("family", ["tree", "outerplanar", "partial-2-tree"])
+def test_random_plane_partial_2_trees_with_any_outer_face(family, shape):
+    for seed in range(20):
+        rng = random.Random(seed)
+        n, max_degree = rng.randint(7, 70), rng.choice([3, 4, 6, 10, 20])
+        graph = generate(family, n, max_degree=max_degree, seed=seed, shape=shape)
+        rotation = graph.rotation
+        check_wedge(rotation, graph.outer_darts[0])
+        corners = darts(rng.choice(faces(rotation, range(n))))
         check_wedge(rotation, rng.choice(corners))
         ends = [(a, b) for a, b in permutations(corners, 2) if b[0] in rotation[a[0]]]
         check_rhombus(rotation, *rng.choice(ends))
@@ -216,3 +214,42 @@ def test_ends_that_carry_only_pendant_parts_stay_on_their_sides_of_the_missing_e
 
     sides = [cross(minus(ROOT, APEX), minus(points[v], APEX)) > 0 for v in (2, 3, 4)]
     assert sides == [False, True, False]
+
+
+def longest_number(rotation, corner, **options):
+    vertex, w = corner
+    points = {}
+    draw_in_wedge(rotation, vertex, (*ring_from(rotation[vertex], w)[1:], w), points, **options)
+    return max(c.denominator.bit_length() for p in points.values() for c in p)
+
+
+def test_a_deep_tree_has_short_numbers():
+    graph = generate("tree", 5000, shape="deep")
+
+    assert longest_number(graph.rotation, graph.outer_darts[0]) < 100
+
+
+def test_a_long_cycle_with_leaves_on_both_sides_has_short_numbers():
+    def crown(n):
+        ring = [((v + 1) % n, n + v, (v - 1) % n, 2 * n + v) for v in range(n)]
+        return (*ring, *((v % n,) for v in range(2 * n)))
+
+    check_wedge(crown(9), (1, 0))
+    assert longest_number(crown(2000), (1, 0)) < 100
+
+
+def test_a_wide_fan_has_short_numbers():
+    n = 2000
+    fan = (tuple(range(1, n + 1)), (2, 0), *((v + 1, 0, v - 1) for v in range(2, n)), (0, n - 1))
+
+    assert longest_number(fan, (0, n), outerplane=True) < 100
+
+
+def test_deep_nesting_is_drawn_up_to_the_limit_on_bits(monkeypatch):
+    graph = generate("outerplanar", 3000, shape="deep")
+    assert longest_number(graph.rotation, graph.outer_darts[0]) > 1000
+
+    monkeypatch.setattr(limits, "MOST_BITS", 1 << 20)
+
+    with pytest.raises(RefusalError, match="too deep"):
+        longest_number(graph.rotation, graph.outer_darts[0])
