@@ -6,7 +6,7 @@ import json
 import math
 import re
 from collections.abc import Mapping, Set
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -82,8 +82,9 @@ def _picture(value: object) -> bytes | None:
     try:
         item = _positioned(value)
         if item and len((item if isinstance(item, Graph) else item.graph).vertices) <= MOST_PAINTED:
-            with collected():  # The writer's warnings are for the real outputs.
-                return render(item, "svg")
+            # The writer warns once for each drawing, and that is for the real outputs.
+            with collected():
+                return render(replace(item), "svg")
     except FewslopesError:
         pass  # What cannot be painted is still in the JSON, and must not end the run.
     return None

@@ -15,6 +15,7 @@ MOST_NODES = 100_000
 MOST_DEPTH = 30
 """Limits far above any real recipe; aliases can make a short file endless."""
 
+_NO_BREAK_SPACE = "\N{NO-BREAK SPACE}"
 _TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
 
 
@@ -77,6 +78,9 @@ def parse(text: str, file: str) -> Node:
         if node.tag not in _TAGS:
             raise RecipeError(f"a recipe takes no YAML tags, such as {node.tag}", here)
         if isinstance(node, yaml.ScalarNode):
+            if not node.style and _NO_BREAK_SPACE in node.value:
+                hint = "retype it as a space, or quote the text"
+                raise RecipeError("a no-break space (U+00A0) is no space to YAML", here, hint)
             return Node(node.value if node.style else Plain(node.value) or None, here, key_place)
         if isinstance(node, yaml.SequenceNode):
             return Node([convert(item, depth + 1) for item in node.value], here, key_place)
@@ -95,8 +99,8 @@ def parse(text: str, file: str) -> Node:
     except yaml.MarkedYAMLError as error:
         cause = ", ".join(filter(None, [error.context, error.problem]))
         where = place(error.problem_mark or error.context_mark)
-        line = text.split("\n")[: where.line][-1]
-        raise RecipeError(f"not valid YAML: {cause}", where, _syntax_hint(cause, line)) from None
+        lines = text.split("\n")[: where.line]
+        raise RecipeError(f"not valid YAML: {cause}", where, _syntax_hint(cause, lines)) from None
     except yaml.reader.ReaderError as error:
         before = text[: error.position]
         where = Place(file, before.count("\n") + 1, len(before) - before.rfind("\n"))
@@ -107,8 +111,13 @@ def parse(text: str, file: str) -> Node:
     return Node(None, Place(file, 1, 1)) if root is None else convert(root, 0)
 
 
-def _syntax_hint(cause: str, line: str) -> str:
-    if "{stem}" in line or "{folder}" in line:
+def _syntax_hint(cause: str, lines: list[str]) -> str:
+    """`lines` end with the one where the parser gave up."""
+    if lines[-1].startswith("```"):
+        return "remove the Markdown fence round the recipe"
+    if any(_NO_BREAK_SPACE in line for line in lines[-2:]):
+        return "there is a no-break space (U+00A0) here or on the line before; retype it"
+    if "{stem}" in lines[-1] or "{folder}" in lines[-1]:
         return 'quote a path with braces, as in "out/{stem}.pdf"'
     if "escape" in cause:
         return "in double quotes a backslash starts an escape; write paths with / instead"

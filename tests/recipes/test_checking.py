@@ -75,6 +75,8 @@ def test_a_fault_in_the_stages(cli, stages, place, words):
     ("text", "place", "words"),
     [
         ("", "1:1", "expected a recipe"),
+        ("```yaml\n" + EXTENDS, "1:1", "Markdown fence"),
+        ("version: 1\nstages:\n\xa0\xa0- parse: {}\n", "3:1", "no-break space"),
         ("- parse\n", "1:1", "expected a recipe"),
         ("stages: [parse]\n", "1:1", "no version"),
         ("version: 2\nstages: [parse]\n", "1:10", "reads version 1"),
@@ -103,7 +105,7 @@ def test_a_fault_in_the_stages(cli, stages, place, words):
     ],
 )
 def test_a_fault_in_the_file(cli, text, place, words):
-    Path("r.yaml").write_text(text)
+    Path("r.yaml").write_bytes(text.encode())
 
     message = refusal(cli)
 

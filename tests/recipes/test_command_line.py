@@ -183,6 +183,13 @@ def test_a_trace_holds_every_stage(cli):
     assert painted == CERTIFIED[4:]
 
 
+def test_a_trace_neither_adds_nor_swallows_a_warning(cli):
+    words = [*DRAW, "--to", "svg", "--set", "export.width=5mm"]
+
+    assert "too fine" in cli(*words).err
+    assert cli(*words, "--trace", "t") == cli(*words)
+
+
 def test_a_trace_shows_the_drawing_that_failed(cli):
     plug_in("""
         def f(d: Drawing) -> Drawing:
