@@ -12,13 +12,15 @@ from .geometry import Point
 from .given_embedding import take_embedding
 from .given_positions import take_positions
 from .graph import NO_ATTRIBUTES, Edge, Graph, Vertex
-from .messages import listing, warn
+from .messages import listing, note, warn
 from .values import colour_in, colour_of_channels
 
 Arrows = Literal["none", "forward", "both"]
 
 MOST_NESTING = 100
 """How deep the lists, groups or subgraphs of a file may lie."""
+MOST_IMPLIED = 2_000_000
+"""How many vertices or edges a file may call for without listing them."""
 
 _VERTEX_LABEL_KEYS = ("Label", "LABEL", "name", "Name")
 _EDGE_LABEL_KEYS = ("Label", "LABEL", "Edge Label")
@@ -55,6 +57,8 @@ class Builder:
         self.edges: list[Found] = []
         self.graph = Found(None, {})
         self.groups: list[Hashable] = []
+        """Those that are declared as vertices are, so that an edge can end at one."""
+        self.clusters: list[Hashable] = []
         self.y_downward = False
         """Of the positions in attributes. A `Found.point` has y upward."""
         self._mentioned: dict[Hashable, Found] = {}
@@ -74,6 +78,9 @@ class Builder:
     def warn(self, text: str) -> None:
         warn(f"{self.origin}: {text}" if self.origin else text)
 
+    def note(self, text: str) -> None:
+        note(f"{self.origin}: {text}" if self.origin else text)
+
     def build(self) -> Graph:
         index = {found.id: i for i, found in enumerate(self.vertices)}
         if len(index) < len(self.vertices):
@@ -81,10 +88,8 @@ class Builder:
             raise self.error(
                 f"two vertices have the id '{twice}'", self.vertices[index[twice]].where
             )
-        if self.groups:
-            self.warn(
-                f"{counted(self.groups, 'group')} left out, members kept: {listing(self.groups)}"
-            )
+        if groups := self.groups + self.clusters:
+            self.warn(f"{counted(groups, 'group')} left out, members kept: {listing(groups)}")
         edges, doubled = self._simple_edges(index)
         rotation, outer_darts = take_embedding(self, index, edges, doubled)
         points = take_positions(self)

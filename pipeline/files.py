@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from itertools import islice
+from typing import Any
 
 from .atomic import STANDARD_OUTPUT, replace_files
 from .decoding import marked_encoding, peek, plain_head
@@ -12,8 +16,9 @@ from .drawing import Drawing
 from .errors import InputError, Place
 from .format import Format, extension_of, find_format, format_of_content, format_of_extension
 from .graph import Graph
-from .messages import collected, emit, warn
+from .messages import Message, collected, emit, warn
 from .source import Source, read_whole
+from .style import Style
 from .verification import require_sound
 
 PathLike = str | os.PathLike[str]
@@ -22,6 +27,7 @@ _HEAD = 1 << 16
 """So many bytes decide the format; real files open with long comments."""
 _STREAM_HEAD = 1 << 10
 """So many show a stream of small graphs, whose producer may be slow."""
+_MOST_COUNTED = 9_999
 
 
 def read(source: Source) -> Iterator[Graph | Drawing]:
@@ -40,41 +46,60 @@ def read(source: Source) -> Iterator[Graph | Drawing]:
 
 def read_one(source: Source, number: int | None = None) -> Graph | Drawing:
     """Graph `number` of a source, counted from 1; for None the first, with a word on the rest."""
-    wanted, count, chosen = number or 1, 0, None
+    count = 0
+    graphs = _unopened_graphs(source)
+    for count, opened in enumerate(graphs, 1):
+        if count == (number or 1):
+            item = opened()
+            break
+    else:
+        cause = f"there is no graph {number}: it holds {count:,}" if count else "it holds no graph"
+        raise InputError(cause, Place(source.name))
+    most = 1 if source.path == "-" else _MOST_COUNTED  # A pipe may run for days.
+    others = 0
+    with suppress(InputError):  # A later graph's faults do not concern this one.
+        for _ in islice(graphs, 0 if number else most):
+            others += 1
+    if others:
+        warn(
+            f"{source.name} holds {'at least ' if others == most else ''}{others + 1:,} graphs "
+            "and the first is taken; --set parse.graph=2 picks the second"
+        )
+    return item
+
+
+def _unopened_graphs(source: Source) -> Iterator[Callable[[], Graph | Drawing]]:
+    """A function for each graph that gives it. Only a call shows its messages or its error."""
+
+    def opened(outcome: Graph | Drawing | InputError, messages: list[Message]) -> Graph | Drawing:
+        if isinstance(outcome, InputError):
+            raise outcome
+        for message in messages:
+            emit(message)
+        return outcome
+
     for part in split(source):
-        if part.record is not None and part.record != wanted:
-            count += 1
-            if number is None and count > 1 and source.path == "-":
-                break  # A pipe may run for days.
+        if part.record is not None:
+            yield partial(_only_graph, part)
             continue
         items = read(part)
-        while chosen is None or (number is None and part.record is None):
+        while True:
             try:
                 with collected() as messages:
                     item = next(items, None)
-            except InputError:
-                if chosen is None:
-                    raise
-                count += 1  # A later graph's faults do not concern this one.
-                break
+            except InputError as error:
+                # The reader cannot go on, so this error stands for all the graphs that are left.
+                yield partial(opened, error, [])
+                raise
             if item is None:
                 break
-            count += 1
-            if count == wanted:
-                chosen = item
-                for message in messages:
-                    emit(message)
-        if number and chosen:
-            break
-    if chosen is None:
-        cause = f"there is no graph {wanted}: it holds {count:,}" if count else "it holds no graph"
-        raise InputError(cause, Place(source.name))
-    if number is None and count > 1:
-        warn(
-            f"{source.name} holds {'several' if source.path == '-' else f'{count:,}'} graphs and "
-            "the first is taken; --set parse.graph=2 picks the second"
-        )
-    return chosen
+            yield partial(opened, item, messages)
+
+
+def _only_graph(record: Source) -> Graph | Drawing:
+    for item in read(record):
+        return item
+    raise InputError("it holds no graph", Place(record.name, record.first_line))
 
 
 def split(source: Source) -> Iterator[Source]:
@@ -93,8 +118,9 @@ def split(source: Source) -> Iterator[Source]:
         except InputError:
             found = None  # `read` sees more, and will say what is wrong.
         if found and found.split and not marked_encoding(head):
-            for number, record in enumerate(found.split(stream), 1):
-                yield Source(source.name, found.name, content=record, record=number)
+            records = ((line, raw) for line, raw in enumerate(found.split(stream), 1) if raw)
+            for number, (line, raw) in enumerate(records, 1):
+                yield Source(source.name, found.name, content=raw, record=number, first_line=line)
             return
         whole = replace(source, content=read_whole(stream, source.name))
     yield whole
@@ -106,9 +132,15 @@ def render(item: Graph | Drawing, format_name: str) -> bytes:
 
 
 def write(
-    item: Graph | Drawing, paths: PathLike | Iterable[PathLike], format: str | None = None
+    item: Graph | Drawing,
+    paths: PathLike | Iterable[PathLike],
+    format: str | None = None,
+    style: Style | None = None,
 ) -> None:
-    """Write all the files or none. An unsound `Drawing` is refused."""
+    """Write all the files or none. An unsound `Drawing` is refused.
+
+    A `Graph` is pictured as it stands, crossings and all, in `style`.
+    """
     formats = output_formats(paths, format)
     if isinstance(item, Drawing):
         require_sound(item, embedding=False)
@@ -116,7 +148,7 @@ def write(
     contents = {}
     for path, found in formats.items():
         if found.name not in rendered:
-            rendered[found.name] = _render(item, found)
+            rendered[found.name] = _render(item, found, style)
         contents[path] = rendered[found.name]
         if path.lower().endswith(".gz"):
             import gzip
@@ -164,15 +196,17 @@ def _writable(found: Format) -> Format:
     return found
 
 
-def _render(item: Graph | Drawing, found: Format) -> bytes:
+def _render(item: Graph | Drawing, found: Format, style: Style | None = None) -> bytes:
     assert found.write
     if found.picture and isinstance(item, Graph):
         if item.points is None and item.vertices:
-            raise InputError(
-                f"the graph has no positions, so it cannot become a {found.name} picture",
-                Place(item.origin) if item.origin else None,
-                "`fewslopes draw` finds positions for it",
-            )
-        ids = (vertex.id for vertex in item.vertices)
-        item = Drawing(item, dict(zip(ids, item.points or (), strict=True)))
+            cause = f"the graph has no positions, so it cannot become a picture ({found.name})"
+            raise InputError(cause, item.place, "`fewslopes draw` finds positions for it")
+        item = as_it_stands(item, style=style or Style())
     return found.write(item)
+
+
+def as_it_stands(graph: Graph, **fields: Any) -> Drawing:
+    """The drawing that a graph's own positions make, sound or not."""
+    ids = (vertex.id for vertex in graph.vertices)
+    return Drawing(graph, dict(zip(ids, graph.points or (), strict=True)), **fields)

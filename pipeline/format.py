@@ -13,6 +13,7 @@ from typing import Any, BinaryIO
 from .drawing import Drawing
 from .errors import FewslopesError, InputError, Place, RecipeError
 from .graph import Graph
+from .messages import note
 from .registry import ROOT, installed, is_code, load_plug_in, public_modules
 from .source import Source
 from .wording import exception_text, suggestion
@@ -33,7 +34,8 @@ class Format:
     """Whether a file that starts so is in this format. It sees the bytes unpacked, without a
     byte-order mark, and UTF-16 or UTF-32 as UTF-8."""
     split: Callable[[BinaryIO], Iterable[bytes]] | None = None
-    """Cuts a stream of many graphs into records that `read` takes one by one."""
+    """Cuts a stream of many graphs into records that `read` takes one by one. In a text
+    format each line is a record, and one without a graph is empty."""
     picture: bool = False
     """Whether writing needs positions."""
     lax: bool = False
@@ -101,6 +103,8 @@ def format_of_content(head: bytes, name: str) -> Format:
     if named:
         raise InputError(f"{named.name} can be written but not read", Place(name))
     if lax:
+        if extension_of(name):
+            note(f"{name}: its extension is unknown, and it is read as {lax[0].name}")
         return lax[0]
     hint = "name the format with --from; `fewslopes formats` lists them"
     raise InputError("this is not a graph in any format that fewslopes knows", Place(name), hint)

@@ -30,6 +30,8 @@ class Source:
     """A networkx graph, a `Graph` or a `Drawing`."""
     record: int | None = None
     """Its number, from 1, if it was cut from a stream of many graphs."""
+    first_line: int = 1
+    """Where it stood in that stream."""
 
     @classmethod
     def of(cls, value: Any, format: str | None = None, name: str | None = None) -> Source:
@@ -81,7 +83,7 @@ class Source:
 
     def place(self, offset: int) -> Place:
         """Where `text[offset]` stands."""
-        line = 1 + self.text.count("\n", 0, offset)
+        line = self.first_line + self.text.count("\n", 0, offset)
         return Place(self.name, line, offset - self.text.rfind("\n", 0, offset))
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from ...pipeline.building import Builder
 from ...pipeline.drawing import Drawing
+from ...pipeline.files import as_it_stands
 from ...pipeline.geometry import Point
 from ...pipeline.graph import Graph
 from ...pipeline.sweep import survey
@@ -72,8 +73,7 @@ def claimed_drawing(
             fields[EDGE_CLAIMS[name]] = tuple(column)
         elif any(column):
             builder.warn(f"'{name}' is ignored, as it is not given once for every edge")
-    ids = (vertex.id for vertex in graph.vertices)
-    drawing = Drawing(graph, dict(zip(ids, graph.points or (), strict=True)), **fields)
+    drawing = as_it_stands(graph, **fields)
     for name in ("max_degree", "slopes"):
         if claims.get(name) is not None and claims[name] != getattr(drawing, name):
             builder.warn(

@@ -14,7 +14,6 @@ from ...pipeline.source import Source
 from ...pipeline.values import colour_in, exact_point
 from .gml_syntax import Entry, parse_gml
 from .markup import label_text
-from .page import EDGE_COLOUR, VERTEX_COLOUR
 from .restoring import finish
 from .sheet import OURS
 
@@ -38,6 +37,12 @@ def read_gml(source: Source) -> Iterator[Graph | Drawing]:
     outside = {key: value for key, value, _ in entries if key != "graph"}
     for body, at in graphs:
         yield _Reader(source).read(body, at, outside)
+
+
+def _undress(builder: Builder) -> None:
+    for found in (*builder.vertices, *builder.edges):
+        if found.label is not None:  # The other one was only made distinct for networkx.
+            found.attributes.pop("label", None)
 
 
 class _Reader:
@@ -66,14 +71,7 @@ class _Reader:
         if on_screen and ("gephi" not in creator or OURS in own):
             for found in builder.vertices:
                 found.point = found.point and (found.point[0], -found.point[1])
-        return finish(builder, self._undress)
-
-    def _undress(self) -> None:
-        for found in (*self.builder.vertices, *self.builder.edges):
-            if found.label is not None:  # The other one was only made distinct for networkx.
-                found.attributes.pop("label", None)
-            if found.colour in (VERTEX_COLOUR, EDGE_COLOUR):
-                found.colour = None
+        return finish(builder, _undress)
 
     def _node(self, table: dict[str, Any], where: int) -> None:
         found = Found(self._id(table, "id", "node", where), table, where)

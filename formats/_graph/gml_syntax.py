@@ -8,6 +8,7 @@ from typing import Any
 from ...pipeline.building import MOST_NESTING
 from ...pipeline.errors import InputError
 from ...pipeline.source import Source
+from .markup import without_entities
 from .plain import integer
 
 Entry = tuple[str, Any, int]
@@ -33,7 +34,6 @@ def _entry_pattern(string: str) -> re.Pattern[str]:
 
 _STANDARD = _entry_pattern(r'[^"]*+')
 _BACKSLASHED = _entry_pattern(r'(?:[^"\\]++|\\.)*+')
-_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,32}));")
 
 
 def parse_gml(source: Source) -> list[Entry]:
@@ -65,7 +65,7 @@ def _entries(source: Source, pattern: re.Pattern[str]) -> list[Entry]:
         elif kind == "string":
             if pattern is _BACKSLASHED:
                 value = re.sub(r'\\(?:\n|(["\\]))', r"\1", value)
-            value = _ENTITY.sub(_character, value) if "&" in value else value
+            value = without_entities(value)
         elif kind == "real":
             value = float(value)
         elif kind == "list" and len(outer) < MOST_NESTING:
@@ -99,12 +99,3 @@ def _error(source: Source, match: re.Match[str], outer: list[list[Entry]]) -> In
     else:
         cause, at = f"'{match['key']}' has no value", match.start("key")
     return InputError(cause, source.place(at), hint)
-
-
-def _character(match: re.Match[str]) -> str:
-    if match[3]:
-        from html.entities import html5
-
-        return html5.get(match[3] + ";", match[0])
-    code = int(match[1]) if match[1] else int(match[2], 16)
-    return chr(code) if code < 0x110000 else match[0]

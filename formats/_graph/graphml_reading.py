@@ -14,7 +14,6 @@ from ...pipeline.messages import listing
 from ...pipeline.source import Source
 from ...pipeline.values import colour_in, exact_point
 from .markup import label_text
-from .page import EDGE_COLOUR, VERTEX_COLOUR
 from .restoring import finish
 from .xml import LocalNames, place_of, root_of
 
@@ -91,6 +90,12 @@ class _Keys:
         return _Keys(self.elements + inner, self.local) if inner else self
 
 
+def _undress(builder: Builder) -> None:
+    for found in (*builder.vertices, *builder.edges):
+        if found.label is not None:  # yEd edits only its own copy.
+            found.attributes.pop("label", None)
+
+
 class _Reader:
     def __init__(self, source: Source, keys: _Keys, local: LocalNames) -> None:
         self.builder = Builder(source.name, partial(place_of, source))
@@ -111,14 +116,7 @@ class _Reader:
         builder.y_downward = "x_coordinate" in names or any(
             {"x", "y", *marks} <= names for marks in (["textheight"], ["width", "height", "shape"])
         )
-        return finish(builder, self._undress)
-
-    def _undress(self) -> None:
-        for found in (*self.builder.vertices, *self.builder.edges):
-            if found.label is not None:  # yEd edits only its own copy.
-                found.attributes.pop("label", None)
-            if found.colour in (VERTEX_COLOUR, EDGE_COLOUR) and "r" not in found.attributes:
-                found.colour = None
+        return finish(builder, _undress)
 
     def _graph(self, graph: Any, own: Found, directed: bool, depth: int) -> None:
         if depth > MOST_NESTING:

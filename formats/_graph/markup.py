@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,32}));")
 _SHIELD = "\u200b"
 
 
@@ -25,3 +26,17 @@ def html_text(markup: str) -> str:
     markup = re.sub(r"<[^<>]*>", "", re.sub(r"(?i)</td>", " ", markup))
     markup = re.sub(r"&#(\d{9})\d+", r"&#\1", markup)  # int() refuses very long ones.
     return "\n".join(filter(None, (line.strip() for line in unescape(markup).split("\n"))))
+
+
+def without_entities(text: str) -> str:
+    """Unlike `html.unescape`, this leaves "R&copy" alone and keeps control characters."""
+    return _ENTITY.sub(_character, text) if "&" in text else text
+
+
+def _character(match: re.Match[str]) -> str:
+    if match[3]:
+        from html.entities import html5
+
+        return html5.get(match[3] + ";", match[0])
+    code = int(match[1]) if match[1] else int(match[2], 16)
+    return chr(code) if code < 0x110000 else match[0]

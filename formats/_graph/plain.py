@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from collections.abc import Iterable, Mapping
 from numbers import Rational
 from typing import Any
@@ -102,6 +103,14 @@ def revived(value: Any, depth: int = 0) -> Any:
 
 def integer(digits: str) -> int | str:
     return int(digits) if len(digits) <= _MOST_DIGITS else digits
+
+
+def number_or_text(text: str) -> int | float | str:
+    """A number only where nothing is lost by it, so not for 007."""
+    if re.fullmatch("0|-?[1-9][0-9]*", text):
+        return integer(text)
+    is_real = re.fullmatch(r"-?(?:0|[1-9][0-9]*)?\.[0-9]+(?:[eE][+-]?[0-9]{1,2})?", text)
+    return float(text) if is_real else text
 
 
 def load_json(text: str) -> Any:

@@ -11,12 +11,12 @@ from ...pipeline.drawing import Drawing
 from ...pipeline.graph import Graph
 from ...pipeline.values import exact_point
 from .claims import EDGE_CLAIMS, VERSION, claimed_drawing, require_known_version
-from .page import shows
+from .page import EDGE_COLOUR, VERTEX_COLOUR, shows
 from .plain import load_json, revived
 from .sheet import ID, OURS, X, Y, edges_digest, embedding_digest
 
 
-def finish(builder: Builder, undress: Callable[[], None] | None = None) -> Graph | Drawing:
+def finish(builder: Builder, undress: Callable[[Builder], None]) -> Graph | Drawing:
     """Build what a reader found. If the file is ours, `undress` first removes its decoration."""
     # Some editors drop the graph's own attributes.
     marks = (OURS, ID, X)
@@ -24,8 +24,7 @@ def finish(builder: Builder, undress: Callable[[], None] | None = None) -> Graph
         key in f.attributes for f in (builder.graph, *builder.vertices[:9]) for key in marks
     ):
         return builder.build()
-    if undress:
-        undress()
+    undress(builder)
     head = _restore(builder, builder.graph)
     ids = [_true_id(found, _restore(builder, found)) for found in builder.vertices]
     for found in builder.edges:
@@ -51,13 +50,17 @@ def _true_id(found: Found, rest: dict[str, Any]) -> str:
 
 def _restore(builder: Builder, found: Found) -> dict[str, Any]:
     """Put back the true form of each value that still reads as it was shown."""
-    text = found.attributes.pop(OURS, None)
+    text, colour = found.attributes.pop(OURS, None), found.colour
+    if colour in (VERTEX_COLOUR, EDGE_COLOUR):
+        found.colour = None
     if not text:
         return {}
     try:
         rest: dict[str, Any] = revived(load_json(text))
         if found is builder.graph:
             require_known_version(rest.get("version", VERSION), builder, found.where)
+        if colour == rest.get("colour"):
+            found.colour = colour
         found.literal = {}
         for name, (shown, key, value) in rest.get("attributes", {}).items():
             if name in found.attributes and str(found.attributes[name]) == shown:

@@ -17,7 +17,7 @@ from ...pipeline.drawing import Drawing
 from ...pipeline.graph import Graph
 from ...pipeline.induced import induced_embedding
 from .claims import VERSION, edge_claims, stored
-from .page import page_points
+from .page import EDGE_COLOUR, VERTEX_COLOUR, page_points
 from .plain import made_distinct, plain_attributes, revived, spelt, written_ids
 
 OURS = "fewslopes"
@@ -83,6 +83,9 @@ def sheet_of(item: Graph | Drawing, dialect: Dialect) -> Sheet:
             _label(row, dialect.label(edge.label), edge.label)
         if directed and edge.arrows != "forward":  # networkx opens no mixed graph.
             row.rest["arrows"] = edge.arrows
+    for row, element in zip(vertices + edges, graph.vertices + graph.edges, strict=True):
+        if element.colour in (VERTEX_COLOUR, EDGE_COLOUR):
+            row.rest["colour"] = element.colour
     for name, column in edge_claims(item).items():
         for row, value in zip(edges, column, strict=True):
             row.values[f"{OURS}_{name}"] = dialect.text(value)
@@ -123,7 +126,9 @@ def embedding_digest(rows: Iterable[Mapping[str, Any]]) -> str:
 
 
 def _digest(lines: Iterable[str]) -> str:
-    return sha256("\n".join(sorted(lines)).encode(errors="replace")).hexdigest()[:16]
+    """In decimal, since hexadecimal can look like a number with an exponent."""
+    hashed = sha256("\n".join(sorted(lines)).encode(errors="replace"))
+    return str(int(hashed.hexdigest()[:16], 16))
 
 
 def as_text(value: Any) -> str:

@@ -1,0 +1,107 @@
+"""Writes DOT whose positions Graphviz keeps."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+
+from ...pipeline.drawing import Drawing
+from ...pipeline.graph import Graph
+from .dot_reading import DECORATION, LAYOUT_RESULT
+from .dot_syntax import KEYWORDS
+from .page import VERTEX_COLOUR, VERTEX_SIZE
+from .plain import decimal, encoded, number_or_text
+from .sheet import Dialect, Row, Scalar, Sheet, sheet_of
+
+_CONTROL = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff]")
+# Graphviz refuses a string of more than 16,384 bytes, but joins shorter ones.
+_PIECE = re.compile(r"(?s)(?:\\.|[^\\]){1,2000}")
+
+
+def _printable(text: str) -> str:
+    return _CONTROL.sub("\ufffd", text)
+
+
+def _text(text: str) -> str:
+    """A backslash cannot be escaped, so one that would escape something becomes a look-alike."""
+    return re.sub(r'\\(?![^"\n\\])', "\u29f5", _printable(text))
+
+
+def _key(key: str) -> str:
+    return f"user_{key}" if LAYOUT_RESULT.fullmatch(key) else _text(key)
+
+
+def _value(value: Scalar) -> Scalar:
+    if isinstance(value, float):
+        return value if math.isfinite(value) else str(value)
+    return number_or_text(str(value).lower())
+
+
+_DIALECT = Dialect(
+    text=_text,
+    label=_printable,
+    key=_key,
+    value=_value,
+    reserved={
+        "graph": DECORATION["graph"] | {"charset", "inputscale"},
+        # Graphviz would open the file that an image names.
+        "vertex": DECORATION["vertex"] | {"xlabel", "image", "shapefile"},
+        "edge": DECORATION["edge"] | {"xlabel", "dir", "pos", "key"},
+    },
+)
+
+
+def write_dot(item: Graph | Drawing) -> bytes:
+    return encoded(_lines(sheet_of(item, _DIALECT)))
+
+
+def _lines(sheet: Sheet) -> Iterator[str]:
+    yield "digraph {" if sheet.directed else "graph {"
+    # With the engine `nop` every Graphviz command draws the vertices where they are.
+    yield f"  graph{_list(sheet.head.values | ({'layout': 'nop'} if sheet.points else {}))};"
+    size = "shape" if sheet.points else "false"
+    looks = (
+        f"shape=circle, width={VERTEX_SIZE / 72:.2f}, fixedsize={size}, fontsize=10, style=filled"
+    )
+    yield f'  node [{looks}, fillcolor="{VERTEX_COLOUR}"];'
+    names = [_quoted(name) for name in sheet.names]
+    for v, (vertex, row) in enumerate(zip(sheet.graph.vertices, sheet.vertices, strict=True)):
+        shown = _shown(row, "fillcolor", vertex.colour)
+        if sheet.points:
+            shown["pos"] = ",".join(map(decimal, sheet.points[v]))
+        yield f"  {names[v]}{_list(shown | row.values)};"
+    operator = "->" if sheet.directed else "--"
+    for edge, row in zip(sheet.graph.edges, sheet.edges, strict=True):
+        shown = _shown(row, "color", edge.colour)
+        if sheet.directed and edge.arrows != "forward":
+            shown["dir"] = edge.arrows
+        yield f"  {names[edge.source]} {operator} {names[edge.target]}{_list(shown | row.values)};"
+    yield "}"
+
+
+def _shown(row: Row, colour_key: str, colour: str | None) -> dict[str, Scalar]:
+    shown: dict[str, Scalar] = {colour_key: colour} if colour else {}
+    if row.label is not None:
+        shown["label"] = row.label.replace("&", "&amp;").replace("\\", "\\\\").replace("\n", "\\n")
+    return shown
+
+
+def _list(values: Mapping[str, Scalar]) -> str:
+    pairs = ", ".join(f"{_key_spelt(key)}={_spelt(value)}" for key, value in values.items())
+    return f" [{pairs}]" if pairs else ""
+
+
+def _key_spelt(key: str) -> str:
+    return key if re.fullmatch("[a-z_]+", key) and key not in KEYWORDS else _quoted(key)
+
+
+def _spelt(value: Scalar) -> str:
+    if isinstance(value, str):
+        return _quoted(value)
+    return decimal(value) if isinstance(value, float) else str(value)
+
+
+def _quoted(text: str) -> str:
+    text = text.replace('"', '\\"')
+    return '"' + ('" + "'.join(_PIECE.findall(text)) if len(text) > 2000 else text) + '"'

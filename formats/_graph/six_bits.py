@@ -1,0 +1,104 @@
+"""graph6 and sparse6: one graph a line, six bits a character. nauty lets a file mix the two."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from ...pipeline.building import MOST_IMPLIED, Builder, Found
+from ...pipeline.decoding import MOST_BYTES
+from ...pipeline.errors import InputError
+from ...pipeline.graph import Graph
+from ...pipeline.source import Source
+
+_LEAD = r"[^\S\n]*+(?:>>(?:di)?(?:graph|sparse)6<<)?"
+_LINE = re.compile(rf"(?m)^{_LEAD}([^\s#][^\n]*)")
+_NO_GRAPH = re.compile(rf"{_LEAD}\s*(?:#.*\s*)?".encode())
+_BITS = {code: f"{code - 63:06b}" for code in range(63, 127)}
+_OTHER_KINDS = {"&": "digraph6", ";": "incremental sparse6"}
+
+
+def first_line(head: bytes) -> str:
+    """Without a header, and only if it is made of the right characters."""
+    lines = (line for line in head.splitlines() if not _NO_GRAPH.fullmatch(line))
+    match = re.fullmatch(rf"{_LEAD}([:;&]?[?-~]+)\s*", next(lines, b"").decode("latin-1"))
+    return match[1] if match else ""
+
+
+def size_of(code: str) -> tuple[int, int]:
+    """The number of vertices, and how many characters spell it."""
+    start, end = (2, 8) if code[:2] == "~~" else (1, 4) if code[:1] == "~" else (0, 1)
+    return int("0" + code[start:end].translate(_BITS), 2), end
+
+
+def graph6_length(code: str) -> int:
+    n, taken = size_of(code)
+    return taken + (n * (n - 1) // 2 + 5) // 6
+
+
+def split_lines(stream: BinaryIO) -> Iterator[bytes]:
+    """Lines without a graph give empty records, which keep the count of lines."""
+    while line := stream.readline(MOST_BYTES):
+        for part in line.splitlines():
+            yield b"" if _NO_GRAPH.fullmatch(part.removesuffix(b"\x1a")) else part
+
+
+def read_lines(source: Source) -> Iterator[Graph]:
+    for match in _LINE.finditer(source.text):
+        if not re.fullmatch(rf"{_LEAD}\s*", match[0]):
+            yield _graph(source, match[1].rstrip(), match.start(1))
+
+
+def _graph(source: Source, line: str, at: int) -> Graph:
+    if line[0] in _OTHER_KINDS:
+        hint = "nauty's copyg or underlyingg turns it into graph6"
+        raise InputError(f"{_OTHER_KINDS[line[0]]} is not read", source.place(at), hint)
+    sparse = line[0] == ":"
+    code, kind = line[sparse:], "sparse6" if sparse else "graph6"
+    if stray := re.search("[^?-~]", code):
+        place = source.place(at + sparse + stray.start())
+        raise InputError(f"{stray[0]!r} is not a character of {kind}", place)
+    n, taken = size_of(code)
+    if len(code) < taken:
+        raise InputError(f"this {kind} ends within its number of vertices", source.place(at))
+    if n > MOST_IMPLIED:
+        cause = f"it declares {n:,} vertices, and the limit is {MOST_IMPLIED:,}"
+        raise InputError(cause, source.place(at))
+    if not sparse and len(code) != graph6_length(code):
+        cause = (
+            f"graph6 of {n:,} vertices has {graph6_length(code):,} characters, not {len(code):,}"
+        )
+        raise InputError(cause, source.place(at))
+    builder = Builder(source.name)
+    names = [str(v) for v in range(n)]
+    builder.vertices = [Found(name, {}) for name in names]
+    pairs = _sparse_edges(code[taken:], n) if sparse else _dense_edges(code[taken:], n)
+    builder.edges = [Found((names[u], names[v]), {}) for u, v in pairs]
+    return builder.build()
+
+
+def _dense_edges(code: str, n: int) -> Iterator[tuple[int, int]]:
+    """The bits are the upper triangle of the adjacency matrix, column by column."""
+    v, column = 1, 0
+    for match in re.finditer("[^?]", code):
+        for offset, bit in enumerate(_BITS[ord(match[0])], 6 * match.start()):
+            if bit == "1":
+                while offset >= column + v:
+                    v, column = v + 1, column + v
+                if v < n:
+                    yield offset - column, v
+
+
+def _sparse_edges(code: str, n: int) -> Iterator[tuple[int, int]]:
+    """Each step is a bit that moves on to the next vertex, and then a vertex's number."""
+    bits, width, v = code.translate(_BITS), max(n - 1, 0).bit_length(), 0
+    for at in range(0, len(bits) - width, width + 1):
+        v += bits[at] == "1"
+        u = int("0" + bits[at + 1 : at + 1 + width], 2)
+        if u >= n or v >= n:
+            return
+        if u > v:
+            v = u
+        else:
+            yield u, v

@@ -1,0 +1,191 @@
+"""Makes a graph of rows that each name an edge: what edge lists and CSV have in common."""
+
+from __future__ import annotations
+
+import re
+from typing import Any, NamedTuple
+
+from ...pipeline.building import Builder, Found
+from ...pipeline.graph import Graph
+from ...pipeline.messages import listing
+from .plain import made_distinct, number_or_text
+
+_END = r"(?:node|vertex|end|id|name|v|n)"
+_SOURCE = "source|src|from|start|tail|origin|parent"
+_TARGET = "target|tgt|dst|dest|destination|to|end|head|child"
+_HEADINGS = (
+    (f"(?:{_SOURCE}){_END}*", f"(?:{_TARGET}){_END}*"),
+    (f"{_END}+[1a]", f"{_END}+[2b]"),
+    ("u", "v"),
+)
+_HEADER_HINT = "a first row such as `source target weight` names the columns"
+_MOST_TITLES = 10
+
+
+class Line(NamedTuple):
+    cells: list[str]
+    at: int
+    attributes: dict[str, Any] | None = None
+    directed: bool = False
+
+
+class _Columns(NamedTuple):
+    source: int
+    target: int
+    names: list[str]
+
+
+def is_header(cells: list[str]) -> bool:
+    return _named_columns(cells) is not None
+
+
+def is_number(text: str) -> bool:
+    return bool(re.fullmatch(r"(?i)[+-]?(?:(?:\d++[.,]?\d*+|\.\d++)(?:e[+-]?\d++)?|inf|nan)", text))
+
+
+def graph_of_table(builder: Builder, lines: list[Line], *, spaced: bool) -> Graph:
+    """`spaced` says that mere spaces part the cells, so that any text could pass for a table."""
+    _refuse_other_tables(builder, lines)
+    columns, lines = _take_header(builder, lines, spaced)
+    if columns is None:
+        columns = _unnamed_columns(builder, lines, spaced)
+    lone = []
+    for line in lines:
+        cells = line.cells + [""] * (len(columns.names) - len(line.cells))
+        if len(cells) > len(columns.names):
+            cause = f"this row has {len(cells)} cells, but the header names {len(columns.names)}"
+            raise builder.error(cause, line.at, "put quotes round a cell that holds the separator")
+        ends = [name for name in (cells[columns.source], cells[columns.target]) if name]
+        if not ends or (len(ends) == 1 and sum(map(bool, cells)) > 1):
+            raise builder.error("this row needs both a source and a target", line.at)
+        for name in ends:
+            builder.mention(name, line.at)
+        if len(ends) == 1:
+            lone += ends
+        else:
+            builder.edges.append(_edge(line, cells, columns))
+    joined = {name for edge in builder.edges for name in edge.id} if lone else set()
+    if isolated := [name for name in lone if name not in joined]:
+        builder.note(f"a row with one name is taken as a vertex: {listing(map(repr, isolated))}")
+    return builder.build()
+
+
+def _edge(line: Line, cells: list[str], columns: _Columns) -> Found:
+    found = Found((cells[columns.source], cells[columns.target]), line.attributes or {}, line.at)
+    found.arrows = "forward" if line.directed else "none"
+    for i, (name, cell) in enumerate(zip(columns.names, cells, strict=True)):
+        if name.lower() == "type" and cell.lower() in ("directed", "undirected"):  # Gephi
+            found.arrows = "forward" if cell.lower() == "directed" else "none"
+        elif name.lower() == "label" and cell:
+            found.label = cell
+        elif cell and i not in (columns.source, columns.target):
+            found.attributes[name] = number_or_text(cell)
+    return found
+
+
+def _named_columns(cells: list[str]) -> _Columns | None:
+    words = [re.sub(r"[\W_]", "", cell.lower())[:40] for cell in cells]
+    for patterns in _HEADINGS:
+        source, target = ([i for i, w in enumerate(words) if re.fullmatch(p, w)] for p in patterns)
+        if source and target:
+            return _Columns(source[0], target[0], _column_names(cells))
+    return None
+
+
+def _column_names(cells: list[str]) -> list[str]:
+    return made_distinct([cell or f"column{i}" for i, cell in enumerate(cells, 1)], "{}_{}")
+
+
+def _take_header(
+    builder: Builder, lines: list[Line], spaced: bool
+) -> tuple[_Columns | None, list[Line]]:
+    """The columns if a row names them, and the rows of the edges."""
+    for i, line in enumerate(lines[:_MOST_TITLES]):
+        columns = _named_columns(line.cells)
+        # u and v, or n1 and n2, are as likely to be vertices.
+        if columns and i > 0 and any(sum(map(bool, t.cells)) == len(line.cells) for t in lines[:i]):
+            break
+        if columns and not _recurs(
+            [line.cells[columns.source], line.cells[columns.target]], lines, i
+        ):
+            if len(line.cells[columns.source]) <= 2 and len(lines) == i + 1:
+                break
+            _skip_titles(builder, lines[:i])
+            return columns, lines[i + 1 :]
+    first = next((i for i, line in enumerate(lines) if len(line.cells) > 1), None)
+    if first is None:
+        raise builder.error("no row names an edge", lines[0].at if lines else None, _HEADER_HINT)
+    titles = [] if spaced else [t for t in lines[:first] if not _recurs(t.cells, lines, first - 1)]
+    _skip_titles(builder, titles)
+    lines = [line for line in lines[:first] if line not in titles] + lines[first:]
+    first -= len(titles)
+    return _guess_header(builder, lines, first)
+
+
+def _guess_header(
+    builder: Builder, lines: list[Line], i: int
+) -> tuple[_Columns | None, list[Line]]:
+    """A row of words over columns of numbers is a header, whatever the words."""
+    cells, body = lines[i].cells, lines[i + 1 :]
+    shown = " ".join(cells[:4])
+    if not body or any(map(is_number, cells)) or _recurs(cells[:2], lines, i):
+        if _gives_the_counts(cells, body):
+            builder.warn(f"'{shown}' is taken as an edge; if it gives the counts, put # before it")
+        return None, lines
+    if any(
+        all(is_number(row.cells[k]) for row in body if k < len(row.cells))
+        for k in range(len(cells))
+    ):
+        builder.note(f"the row '{shown}' is taken as the header")
+        return _Columns(0, 1, _column_names(cells)), lines[:i] + body
+    if min(map(len, cells[:2])) > 2:
+        builder.warn(f"'{shown}' is taken as an edge; if it is a header, write source and target")
+    return None, lines
+
+
+def _gives_the_counts(cells: list[str], body: list[Line]) -> bool:
+    if len(cells) != 2 or cells[1] != str(len(body)):
+        return False
+    return cells[0] == str(len({name for line in body for name in line.cells[:2]}))
+
+
+def _recurs(names: list[str], lines: list[Line], i: int) -> bool:
+    return any(name in lines[k].cells for k in range(i + 1, len(lines)) for name in names)
+
+
+def _skip_titles(builder: Builder, titles: list[Line]) -> None:
+    if titles:
+        texts = (repr(" ".join(line.cells).strip()[:60]) for line in titles)
+        builder.note(f"skipped as a title: {listing(texts)}")
+
+
+def _unnamed_columns(builder: Builder, lines: list[Line], spaced: bool) -> _Columns:
+    rows = [line for line in lines if len(line.cells) > 1]
+    width = max(len(line.cells) for line in rows)
+    for line in rows:
+        if len(line.cells) != len(rows[0].cells):
+            cause = f"this row has {len(line.cells)} cells, but the first has {len(rows[0].cells)}"
+            raise builder.error(cause, line.at, f"each row names one edge; {_HEADER_HINT}")
+        if spaced and not all(map(is_number, line.cells[2:])):
+            hint = f"put quotes round a name with spaces; {_HEADER_HINT}"
+            raise builder.error("only numbers can follow the two ends of an edge", line.at, hint)
+    weighted = width > 2 and all(is_number(line.cells[2]) for line in rows)
+    return _Columns(
+        0, 1, _column_names(["", "", "weight" if weighted else "", *[""] * width][:width])
+    )
+
+
+def _refuse_other_tables(builder: Builder, lines: list[Line]) -> None:
+    if not lines:
+        return
+    first, hint = lines[0].cells, "give a row for each edge, with its two ends"
+    headed = len(first) > 2 and [c for c in first if c][-len(lines) + 1 :] == [
+        r.cells[0] for r in lines[1:]
+    ]
+    if (headed and len(lines) > 2) or (
+        len(lines) > 2
+        and all(len(r.cells) == len(lines) and set(r.cells) <= {"0", "1"} for r in lines)
+    ):
+        raise builder.error("this is an adjacency matrix, which is not read", lines[0].at, hint)
+    if [cell.lower() for cell in first[:2]] == ["id", "label"] and not is_header(first):
+        raise builder.error("this is a table of vertices, not of edges", lines[0].at, hint)
