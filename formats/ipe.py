@@ -20,7 +20,7 @@ def write(drawing: Drawing) -> bytes:
     warn_of_foreign_letters(scene)
     width, height = scene.width, scene.height
     # TeX's type is wider than ours, so the paper is larger than the frame, and Ipe crops it.
-    slack = 0.15 * width if any(isinstance(shape, Text) for shape in scene.shapes) else 0
+    slack = 0.15 * width if scene.texts else 0
     paper, frame = pair((width + 2 * slack, height + 2 * slack)), pair((width, height))
     corners = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)]
     shapes = [*([Polygons([corners], scene.tint)] if scene.tint else []), *scene.shapes]

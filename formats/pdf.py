@@ -19,9 +19,11 @@ def read(source: Source) -> Iterator[Graph | Drawing]:
 
 def write(drawing: Drawing) -> bytes:
     from ._pdf.writing import document
+    from ._picture.booklet import booklet
     from ._picture.compose import scene_of
 
-    return document([scene_of(drawing)], render(drawing, "json"))
+    scenes = booklet(drawing) if drawing.pages else [scene_of(drawing)]
+    return document(scenes, render(drawing, "json"))
 
 
 FORMAT = Format(

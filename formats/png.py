@@ -12,7 +12,7 @@ from ..pipeline.drawing import Drawing
 from ..pipeline.errors import InputError
 from ..pipeline.format import Format
 from ._picture.compose import scene_of
-from ._picture.font import font_path, in_font, pieces, warn_of_missing_glyphs
+from ._picture.font import font_path, in_font, pieces, warn_of_what_cannot_be_set
 from ._picture.room import between, square
 from ._picture.scene import XY, Dots, Lines, Polygons, Segment, Shape, Text
 
@@ -35,7 +35,7 @@ def write(drawing: Drawing) -> bytes:
             f"the PNG would have {width:,} by {height:,} pixels, over {MOST_PIXELS:,} in all",
             hint="lower export.dpi or export.width, or write PDF or SVG",
         )
-    warn_of_missing_glyphs([scene], "PNG shows \ufffd instead, while SVG keeps them")
+    warn_of_what_cannot_be_set([scene], "PNG shows \ufffd instead, while SVG keeps them")
     fine = max(1, min(math.ceil(1200 / dpi), math.isqrt(_WORKING_PIXELS // (width * height))))
     mode = "RGB" if scene.background else "RGBA"
     image = Image.new(mode, (width * fine, height * fine), scene.background or 0)

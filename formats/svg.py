@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ..pipeline.drawing import Drawing
 from ..pipeline.format import Format
 from ._picture.compose import scene_of
-from ._picture.font import characters, pieces, warn_of_missing_glyphs
+from ._picture.font import characters, pieces, warn_of_what_cannot_be_set
 from ._picture.scene import XY, Dots, Lines, Polygons, Shape, Text, number, pair
 
 _ANCHOR = {"left": "start", "center": "middle", "right": "end"}
@@ -26,7 +26,7 @@ def write(drawing: Drawing) -> bytes:
         lines.append(f'<rect width="{width}" height="{height}" fill="{scene.background}"/>')
     family = ""
     if used := characters([scene]):
-        warn_of_missing_glyphs([scene], "in SVG the viewer has to find a font for them")
+        warn_of_what_cannot_be_set([scene], "in SVG the viewer has to find a font for them")
         family, rule = _font_face(used)
         lines.append(f"<style>{rule}</style>")
     for shape in scene.shapes:

@@ -20,6 +20,7 @@ from .frozen import FrozenDict
 from .geometry import Point, slope
 from .graph import Graph
 from .messages import listing
+from .pages import Page
 from .plane import PlaneGraph
 from .registry import find_stage
 from .style import Style
@@ -48,6 +49,8 @@ class Drawing:
     """For each edge, the paper's class: black, orange, blue, magenta, red, or other."""
     construction: FrameLayout | None = None
     """The steps that led here, if the paper's construction made this drawing."""
+    pages: tuple[Page, ...] = ()
+    """What the stage `explain` has to say."""
     style: Style = Style()  # noqa: RUF009 (it is frozen)
 
     def __post_init__(self) -> None:

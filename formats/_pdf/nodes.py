@@ -107,24 +107,20 @@ class Nodes:
         self.all = list(nodes)
         self._cell = cell
         self._grid: Grid[Node] = Grid(cell)
-        self._large: list[Node] = []
         for node in self.all:
-            if node.size > 12 * cell:
-                self._large.append(node)
-            else:
-                self._grid.add(node.box, node)
+            self._grid.add(node.box, node)
 
     def without(self, unwanted: Iterable[Node]) -> Nodes:
         gone = set(unwanted)
         return Nodes((node for node in self.all if node not in gone), self._cell) if gone else self
 
     def near(self, p: XY, reach: float) -> list[Node]:
-        found = [*dict.fromkeys(self._grid.near(square(p, reach))), *self._large]
+        found = dict.fromkeys(self._grid.near(square(p, reach)))
         return [node for node in found if distance_to_box(p, node.box) <= reach]
 
     def within(self, box: Box) -> list[Node]:
-        found = self.all if box.width * box.height > 400 * self._cell**2 else self._grid.near(box)
-        return [node for node in dict.fromkeys(found) if not distance_to_box(node.centre, box)]
+        found = dict.fromkeys(self._grid.near(box))
+        return [node for node in found if not distance_to_box(node.centre, box)]
 
     def along(self, points: Sequence[XY]) -> Iterator[tuple[int, Node]]:
         """The nodes near each piece of a line."""

@@ -14,7 +14,7 @@ from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream
 from reportlab.pdfgen.canvas import Canvas
 
 from ...pipeline.errors import InputError
-from .._picture.font import font, in_font, pieces, warn_of_missing_glyphs
+from .._picture.font import font, in_font, pieces, warn_of_what_cannot_be_set
 from .._picture.scene import Dots, Lines, Polygons, Scene, Shape, Text, number, pair, rgb
 from . import ATTACHMENT
 
@@ -26,7 +26,7 @@ _LAST_SECOND = 253402300799
 
 def document(scenes: Sequence[Scene], attachment: bytes) -> bytes:
     _check_source_date_epoch()
-    warn_of_missing_glyphs(scenes, "PDF shows \ufffd instead, while SVG keeps them")
+    warn_of_what_cannot_be_set(scenes, "PDF shows \ufffd instead, while SVG keeps them")
     pdfmetrics.registerFont(font())
     buffer = BytesIO()
     # Without a first font of our own, an unembedded Helvetica would stay in the file.

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
 from ...pipeline.messages import listing, warn
-from .maths import Run, runs
+from .maths import Run, runs, unknown_commands
 from .scene import Scene, Text
 
 if TYPE_CHECKING:
@@ -75,7 +75,7 @@ def in_font(text: str) -> str:
 
 def characters(scenes: Iterable[Scene]) -> set[str]:
     """All that is set in the font."""
-    texts = (shape for scene in scenes for shape in scene.shapes if isinstance(shape, Text))
+    texts = (text for scene in scenes for text in scene.texts)
     return {c for text in texts for run in runs(text.text, text.math) for c in run.text}
 
 
@@ -83,7 +83,11 @@ def spelled(found: Iterable[str]) -> str:
     return listing(f"{c} (U+{ord(c):04X})" for c in sorted(found))
 
 
-def warn_of_missing_glyphs(scenes: Iterable[Scene], consequence: str) -> None:
+def warn_of_what_cannot_be_set(scenes: Sequence[Scene], consequence: str) -> None:
+    """`consequence` says what becomes of a missing glyph."""
+    texts = (text for scene in scenes for text in scene.texts if text.math)
+    if commands := sorted({name for text in texts for name in unknown_commands(text.text)}):
+        warn(f"without TeX, {listing(commands)} is printed as typed; TikZ and Ipe output set it")
     missing = [c for c in characters(scenes) if in_font(c) != c]
     if missing:
         warn(f"the font has no glyph for {spelled(missing)}; {consequence}")

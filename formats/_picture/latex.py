@@ -47,8 +47,7 @@ def latex(text: Text) -> str:
 
 
 def warn_of_foreign_letters(scene: Scene) -> None:
-    texts = (shape for shape in scene.shapes if isinstance(shape, Text))
-    found = {c for text in texts for part in split(text.text, text.math)[::2] for c in part}
+    found = {c for text in scene.texts for part in split(text.text, text.math)[::2] for c in part}
     if foreign := [c for c in found if _encoding(c) and _stand_in(c) == "?"]:
         warn(
             f"pdflatex prints ? for {spelled(foreign)}; use lualatex or xelatex with a font that "

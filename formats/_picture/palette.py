@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ...pipeline.drawing import Drawing
 from ...pipeline.geometry import Slope, slope
 from ...pipeline.messages import note
+from ...pipeline.pages import Tones
 from .scene import channels
 
 
@@ -28,6 +29,8 @@ class Palette(NamedTuple):
     key: Sequence[tuple[str, Pen]] = ()
     rose: Sequence[tuple[float, Pen]] = ()
     """The angle of each slope."""
+    rim: bool = False
+    """Whether dots get a rim of ink, which keeps a pale one visible."""
 
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
@@ -45,7 +48,7 @@ def palette_of(drawing: Drawing) -> Palette:
     plain = Palette(
         background, ink, faint, [Pen(ink)] * len(graph.edges), [ink] * len(graph.vertices)
     )
-    blue = SKY if dark else BLUE
+    blue = _blue(ink)
     match style.colour:
         case "slope":
             last = YELLOW if dark else SKY
@@ -64,9 +67,27 @@ def palette_of(drawing: Drawing) -> Palette:
             return plain._replace(
                 edges=[Pen(edge.colour or ink) for edge in graph.edges],
                 vertices=[vertex.colour or ink for vertex in graph.vertices],
+                rim=any(vertex.colour for vertex in graph.vertices),
             )
         case "none":
             return plain
+
+
+def toned(drawing: Drawing, tones: Tones) -> Palette:
+    plain = palette_of(drawing)
+    colours = {"ink": plain.ink, "faint": plain.faint, "blue": _blue(plain.ink), "green": GREEN}
+    colours |= {"vermilion": VERMILION, "orange": ORANGE, "purple": PURPLE}
+    pens = {tone: Pen(colour, weight=1.5) for tone, colour in colours.items()}
+    pens |= {"ink": Pen(plain.ink), "faint": Pen(plain.faint, weight=0.7)}
+    return plain._replace(
+        vertices=[colours[tone] for tone in tones.vertices],
+        edges=[pens[tone] for tone in tones.edges],
+        key=[(text, pens[tone]) for tone, text in tones.key.items() if tone in tones.edges],
+    )
+
+
+def _blue(ink: str) -> str:
+    return SKY if _lightness(ink) > 0.5 else BLUE
 
 
 def _lightness(colour: str) -> float:

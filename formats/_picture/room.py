@@ -4,52 +4,69 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Generic, TypeVar
 
 from .scene import XY, Box, Segment
 
 T = TypeVar("T")
+Cells = Collection[tuple[int, int]] | None
+_MOST_CELLS = 2500
 
 
 class Grid(Generic[T]):
-    """Items by the square cells that they touch."""
+    """Items by the square cells that they touch. A search may give more, and an item twice.
+
+    What would cover too many cells is kept apart, so that no coordinate can exhaust memory.
+    """
 
     def __init__(self, cell: float) -> None:
         self._cell = cell
         self._items: defaultdict[tuple[int, int], list[T]] = defaultdict(list)
+        self._large: list[T] = []
 
-    def _cells(self, left: float, bottom: float, right: float, top: float) -> list[tuple[int, int]]:
+    def add(self, box: Box, item: T) -> None:
+        self._put(self._cells(*box), item)
+
+    def add_along(self, segment: Segment, item: T) -> None:
+        self._put(self._cells_along(segment), item)
+
+    def near(self, box: Box) -> Iterator[T]:
+        return self._get(self._cells(*box))
+
+    def along(self, segment: Segment) -> Iterator[T]:
+        return self._get(self._cells_along(segment))
+
+    def _put(self, keys: Cells, item: T) -> None:
+        if keys is None:
+            self._large.append(item)
+        for key in keys or ():
+            self._items[key].append(item)
+
+    def _get(self, keys: Cells) -> Iterator[T]:
+        yield from self._large
+        for key in self._items if keys is None else keys:
+            yield from self._items.get(key, ())
+
+    def _cells(self, left: float, bottom: float, right: float, top: float) -> Cells:
         cell = self._cell
+        if ((right - left) / cell + 1) * ((top - bottom) / cell + 1) > _MOST_CELLS:
+            return None
         rows = range(int(bottom // cell), int(top // cell) + 1)
         return [(i, j) for i in range(int(left // cell), int(right // cell) + 1) for j in rows]
 
-    def add(self, box: Box, item: T) -> None:
-        for key in self._cells(*box):
-            self._items[key].append(item)
-
-    def _cells_along(self, segment: Segment) -> set[tuple[int, int]]:
+    def _cells_along(self, segment: Segment) -> Cells:
         (x, y), (u, v) = segment
+        if 3 * math.dist(*segment) > _MOST_CELLS * self._cell:
+            return None
         pieces = int(min(abs(u - x), abs(v - y)) / self._cell) + 1
         dx, dy = (u - x) / pieces, (v - y) / pieces
         keys: set[tuple[int, int]] = set()
         for _ in range(pieces):
-            keys.update(self._cells(min(x, x + dx), min(y, y + dy), max(x, x + dx), max(y, y + dy)))
-            x, y = x + dx, y + dy
+            u, v = x + dx, y + dy
+            keys.update(self._cells(min(x, u), min(y, v), max(x, u), max(y, v)) or ())
+            x, y = u, v
         return keys
-
-    def add_along(self, segment: Segment, item: T) -> None:
-        for key in self._cells_along(segment):
-            self._items[key].append(item)
-
-    def along(self, segment: Segment) -> Iterator[T]:
-        for key in self._cells_along(segment):
-            yield from self._items.get(key, ())
-
-    def near(self, box: Box) -> Iterator[T]:
-        """All that touches the box, and perhaps more; an item may come several times."""
-        for key in self._cells(*box):
-            yield from self._items.get(key, ())
 
 
 def square(centre: XY, half: float) -> Box:

@@ -82,6 +82,10 @@ class Scene(NamedTuple):
     description: str
 
     @property
+    def texts(self) -> list[Text]:
+        return [shape for shape in self.shapes if isinstance(shape, Text)]
+
+    @property
     def tint(self) -> str | None:
         """The background for a format that goes on paper, where white is left unpainted."""
         return None if self.background == "#ffffff" else self.background

@@ -62,8 +62,7 @@ def scale_to_fit(view: View, width: float, height: float) -> float:
 def natural_scale(view: View, gap: Gap) -> float:
     if view.magnification:
         return TEXT_WIDTH / 2
-    wanted = max(COMFORTABLE / max(gap.size, 1e-9), 50 + 30 * math.sqrt(len(view.vertices)))
-    return min(wanted, scale_to_fit(view, TEXT_WIDTH, TEXT_HEIGHT))
+    return max(COMFORTABLE / max(gap.size, 1e-9), 50 + 30 * math.sqrt(len(view.vertices)))
 
 
 def weights(view: View, gap: Gap, scale: float) -> Weights:
@@ -72,6 +71,6 @@ def weights(view: View, gap: Gap, scale: float) -> Weights:
     least = min(0.9, 0.04 * spacing)
     if gap.size * scale < LEGIBLE:
         least = max(least, min(1.5, 0.02 * spacing))
-    most = 2.0 * max(1.0, scale / TEXT_HEIGHT)
+    most = min(3.0, max(2.0, 0.04 * spacing)) * max(1.0, scale / TEXT_HEIGHT)
     radius = min(most, max(least, 0.25 * gap.size * scale))
-    return Weights(radius, 0.38 * radius)
+    return Weights(radius, min(0.38 * radius, 0.5 + 0.15 * radius))

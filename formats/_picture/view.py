@@ -17,13 +17,24 @@ ZOOM_REACH = 12
 
 
 class View(NamedTuple):
-    """Floats, with the lower left corner at the origin and the longer side 1."""
+    """Floats, with the lower left corner at the origin and, until scaled, the longer side 1."""
 
     width: float
     height: float
     vertices: dict[int, XY]
     edges: dict[int, Segment]
     magnification: str | None = None
+
+    @property
+    def frame(self) -> list[Segment]:
+        """Round a zoom, where its edges are cut."""
+        corners = [(0.0, 0.0), (self.width, 0.0), (self.width, self.height), (0.0, self.height)]
+        return [(corners[i - 1], corners[i]) for i in range(4)] if self.magnification else []
+
+    def scaled(self, k: float) -> View:
+        at = {v: (x * k, y * k) for v, (x, y) in self.vertices.items()}
+        edges = {i: ((x * k, y * k), (u * k, v * k)) for i, ((x, y), (u, v)) in self.edges.items()}
+        return View(self.width * k, self.height * k, at, edges, self.magnification)
 
 
 def view_of(drawing: Drawing) -> View:

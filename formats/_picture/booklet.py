@@ -1,0 +1,73 @@
+"""The pages of an explanation, each with its title and caption on a sheet of A4."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...pipeline.drawing import Drawing
+from ...pipeline.messages import collected
+from ...pipeline.pages import Page
+from ...pipeline.style import POINTS_PER
+from .compose import composed
+from .font import lines_of, width_of
+from .palette import palette_of, toned
+from .scene import Scene, Shape, Text, moved
+from .sizing import TEXT_WIDTH
+
+_WIDTH, _HEIGHT = 210 * POINTS_PER["mm"], 297 * POINTS_PER["mm"]
+_LEFT = (_WIDTH - TEXT_WIDTH) / 2
+_TITLE_LINE, _FOOT_LINE = _HEIGHT - 75, 40.0
+_SIZE, _LEADING = 10.5, 14.5
+_PICTURE_HEIGHT = 500.0
+
+
+def booklet(drawing: Drawing) -> list[Scene]:
+    captions = [_wrapped(page.caption) for page in drawing.pages]
+    # The pictures stand at one height, so that turning the page shows only what changes.
+    top = _TITLE_LINE - 40 - _LEADING * max(map(len, captions))
+    return [
+        _sheet(drawing, number, page, caption, top)
+        for number, (page, caption) in enumerate(zip(drawing.pages, captions, strict=True), 1)
+    ]
+
+
+def _sheet(whole: Drawing, number: int, page: Page, caption: list[str], top: float) -> Scene:
+    style = replace(whole.style, width=TEXT_WIDTH)
+    if page.drawing:
+        own = page.drawing.style
+        labels = own.labels if style.labels is None else style.labels
+        style = replace(style, labels=labels, colour=own.colour, zoom=None, magnify=None)
+    elif style.colour == "none":
+        style = replace(style, colour="slope")
+    drawing = replace(page.drawing or whole, style=style)
+    # The captions say all that is worth saying about the pictures.
+    with collected():
+        palette = toned(drawing, page.tones) if page.tones else palette_of(drawing)
+        picture = composed(drawing, palette, _PICTURE_HEIGHT)
+    factor = min(1.0, (top - _FOOT_LINE - 20) / picture.height)
+    ink, count = palette.ink, len(whole.pages)
+    shapes: list[Shape] = [
+        Text((_LEFT, _TITLE_LINE), f"{number}. {page.title}", ink, 18),
+        *(
+            Text((_LEFT, _TITLE_LINE - 28 - i * _LEADING), line, ink, _SIZE)
+            for i, line in enumerate(caption)
+        ),
+        *moved(
+            picture.shapes,
+            (_WIDTH - factor * picture.width) / 2,
+            top - factor * picture.height,
+            factor,
+        ),
+        Text((_WIDTH / 2, _FOOT_LINE), f"{number} of {count}", ink, 9, "center"),
+    ]
+    return Scene(_WIDTH, _HEIGHT, picture.background, shapes, picture.description)
+
+
+def _wrapped(caption: str) -> list[str]:
+    lines: list[str] = []
+    for word in " ".join(lines_of(caption)).split(" "):
+        if lines and width_of(f"{lines[-1]} {word}", _SIZE) <= TEXT_WIDTH:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
