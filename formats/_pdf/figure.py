@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._picture.room import distance_to_box
 from .._picture.scene import Box
+from .arrowheads import take_arrowheads
 from .marks import Marks, Path, bounds
 from .nodes import Node, Nodes, merged, node_of, node_of_text
 from .phrases import BULLETS, Phrase
-from .strokes import Link, Stop, Stroke, links, passed, take_arrowheads, without_grids
+from .strokes import Link, Stop, Stroke, links, passed, without_grids
 
 LONGEST_LABEL = 40
 
@@ -43,7 +44,8 @@ def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
     cycles = [node for node in nodes.all if node.path and _is_cycle(node, node.path, nodes)]
     lines += [node.path for node in cycles if node.path and node.stroke]
     strokes = [Stroke.of(path) for path in lines]
-    strokes, nodes = take_arrowheads(strokes, merged(nodes.without(cycles)), words)
+    strokes, nodes, strays = take_arrowheads(strokes, nodes.without(cycles), words)
+    nodes = merged(nodes)
     frames = _frames(strokes, nodes)
     nodes = nodes.without(frames)
     ends = _attach(strokes, nodes)
@@ -79,7 +81,12 @@ def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
         found,
         [node for node in dict.fromkeys(crossed) if node in joined],
         [s for s in strokes if s not in used and _is_among(s, stops[s], box, vertices)],
-        [n for n in others if n not in lone and (n in alike or not distance_to_box(n.centre, box))],
+        strays
+        + [
+            n
+            for n in others
+            if n not in lone and (n in alike or not distance_to_box(n.centre, box))
+        ],
         box,
     )
 
@@ -127,12 +134,18 @@ def _holds(outer: Node, inner: Node) -> bool:
 
 def _attach_to_words(strokes: Sequence[Stroke], words: Nodes) -> None:
     shaped = any(a.node and b.node and a.node is not b.node for a, b in (s.ends for s in strokes))
-    for stroke in strokes:
-        loose = [end for end in stroke.ends if not end.node]
-        # Beside drawn vertices, a line from one of them to some words is as a rule a pointer.
-        if not stroke.path.closed and stroke.length > 7 and (len(loose) == 2 or not shaped):
-            for end in loose:
-                end.node = words.aimed_at(end.at, end.heading)
+    aims = [
+        (end, other, word)
+        for stroke in strokes
+        if not stroke.path.closed and (stroke.length > 7 or any(e.arrow for e in stroke.ends))
+        for end, other in (stroke.ends, stroke.ends[::-1])
+        if not end.node and (word := words.aimed_at(end.at, end.heading))
+    ]
+    lines = Counter(word for *_, word in aims)
+    for end, other, word in aims:
+        # Among drawn vertices, a single line from one of them to some words is a pointer.
+        if lines[word] > 1 or not shaped or not other.node or other.node.kind == "text":
+            end.node = word
 
 
 def _credible(found: Sequence[Link]) -> list[Link]:
@@ -155,7 +168,8 @@ def _credible(found: Sequence[Link]) -> list[Link]:
         own = {frozenset(link[:2]): bounds(link.points) for n in part for link in by_node[n]}
         slanted = any(min(box.width, box.height) > 3 for box in own.values())
         unruly = len(part) > 2 and (slanted or len(own) >= len(part) or words < len(part))
-        if len(part) > 1 and (not words or unruly):
+        directed = any(any(link.arrows) for link in by_node[start])
+        if len(part) > 1 and (not words or unruly or directed):
             kept.update(part)
     return [link for link in found if link.source in kept]
 
@@ -169,10 +183,11 @@ def _is_blank(node: Node, frames: Sequence[Node]) -> bool:
 
 
 def _on(node: Node, vertices: Nodes) -> bool:
-    """A shadow, or a letter drawn as an outline, within a vertex."""
+    """A letter drawn as an outline within a vertex, or its shadow."""
     return any(
-        node.size < 0.8 * v.size and v.distance(node.centre) < 0
-        for v in vertices.near(node.centre, 0)
+        vertex.distance(node.centre) < 0
+        and (node.size < 0.8 * vertex.size or (vertex.stroke and not node.stroke))
+        for vertex in vertices.near(node.centre, 0)
     )
 
 
@@ -205,7 +220,7 @@ def _is_near(node: Node, box: Box) -> bool:
 def _is_among(stroke: Stroke, stops: Sequence[Stop], box: Box, vertices: Nodes) -> bool:
     """Whether a line that gave no edge might have been meant as one."""
     first, last = (end.node for end in stroke.ends)
-    if first and first is last:
+    if first and first is last and not any(end.arrow for end in stroke.ends):
         return False
     places = [*(end.at for end in stroke.ends), *(stop.node.centre for stop in stops)]
     return any(vertices.near(p, 2) or not distance_to_box(p, box) for p in places)

@@ -39,8 +39,10 @@ class Path(NamedTuple):
     stroke: str | None
     fill: str | None
     width: float
+    number: int
+    """Later paths lie on top."""
     group: int
-    """Counts the painting operators, so that later paths lie on top."""
+    """The same for paths that one operator paints."""
 
 
 class Glyph(NamedTuple):
@@ -212,8 +214,9 @@ class Interpreter:
         for path in self._subpaths if stroke or fill else ():
             if len(path.points) > 1 and overlap(bounds(path.points).grown(0.01), state.clip):
                 closed = path.closed or math.dist(path.points[0], path.points[-1]) < 0.01
+                paint = stroke, fill, width, len(self._marks.paths), group
                 self._marks.paths.append(
-                    Path(path.points, path.corners, path.curves, closed, stroke, fill, width, group)
+                    Path(path.points, path.corners, path.curves, closed, *paint)
                 )
         if self._clipping and self._subpaths:
             region = bounds([p for path in self._subpaths for p in path.points])

@@ -15,6 +15,8 @@ from .phrases import BULLETS, Phrase
 
 TOUCH = 1.0
 """In points: marks this near each other touch."""
+DOT = 4.5
+"""A shape of smaller radius is a dot."""
 _GAP = 7.0
 """How far short of its vertex a line may stop."""
 
@@ -55,12 +57,12 @@ class Node:
 
     def centred_on(self, p: XY) -> bool:
         """A hand may just miss a dot; a line passes near the centre of a large shape by chance."""
-        return math.dist(p, self.centre) <= (0.2 * self.radius if self.radius < 3.5 else 0) + 0.1
+        return math.dist(p, self.centre) <= (0.2 * self.radius if self.radius < DOT else 0) + 0.1
 
 
 def node_of(path: Path) -> Node | None:
     box = bounds(path.points)
-    if max(box.width, box.height) < 0.3 * path.width and path.stroke:
+    if max(box.width, box.height) < 0.05 * path.width and path.stroke:
         # A stroke of no length, which its round caps make a dot.
         return _disc(box.centre, path.width / 2, path.stroke)
     if not (path.closed or (path.fill and not path.stroke)):
@@ -138,14 +140,13 @@ class Nodes:
         for node in self.near(p, _GAP):
             off, gap = math.dist(p, node.centre), node.distance(p)
             ahead = ahead_of(p, heading, node.centre)
+            aside = _aside(p, heading, node.centre) / node.size
             if gap <= 0 and off <= max(0.2, 0.3 * node.radius):
                 cost = -1 / (1 + off + 0.01 * node.size)
             elif gap < -TOUCH:
                 cost = _GAP + off
-            elif gap <= TOUCH:
-                cost = abs(gap) + (0 if ahead else 2) + _aside(p, heading, node.centre) / node.size
-            elif gap <= _GAP and ahead and _aside(p, heading, node.centre) < 0.5 * node.size / 2:
-                cost = gap + 1
+            elif gap <= TOUCH or (gap <= _GAP and ahead and aside < 0.25):
+                cost = 0.3 * abs(gap) + 4 * aside + (0 if ahead else 3)
             else:
                 continue
             if cost < least:
@@ -156,8 +157,8 @@ class Nodes:
         """Of texts, the one to which a line points across the margin round it."""
         found = [
             node
-            for node in self.near(p, 30)
-            if distance_to_box(p, node.box) < 3 * node.box.height + 3
+            for node in self.near(p, 40)
+            if distance_to_box(p, node.box) < 4 * node.box.height
             and ahead_of(p, heading, node.centre)
             and _aside(p, heading, node.centre) < 0.9 * node.box.height + 0.25 * node.box.width
         ]

@@ -82,16 +82,21 @@ def _ids(vertices: Sequence[Node], labels: dict[Node, str]) -> dict[Node, str]:
 def _labels(figure: Figure, phrases: Sequence[Phrase]) -> Labels:
     """Text inside a vertex is its label. Other text goes to the nearest vertex or edge."""
     vertices = Nodes(figure.vertices, 30)
-    inside: dict[Node, list[str]] = defaultdict(list)
+    inside: dict[Node, list[Phrase]] = defaultdict(list)
     outside = []
     for phrase in phrases:
         holding = [n for n in vertices.near(phrase.centre, 0) if n.distance(phrase.centre) <= 0]
         if holding:
-            node = min(holding, key=lambda n: math.dist(phrase.centre, n.centre))
-            inside[node].append(phrase.text)
+            inside[min(holding, key=lambda n: math.dist(phrase.centre, n.centre))].append(phrase)
         else:
             outside.append(phrase)
-    labels = Labels({node: "\n".join(lines) for node, lines in inside.items()}, {}, [])
+    labels = Labels({}, {}, [])
+    for node, held in inside.items():
+        # Beside a label in the very middle, other text has strayed in.
+        own = [p for p in held if math.dist(p.centre, node.centre) < 0.25 * p.size][:1] or held
+        lines = [p for p in held if p in own or abs(p.centre[0] - node.centre[0]) < 0.1 * p.size]
+        labels.of_vertices[node] = "\n".join(phrase.text for phrase in lines)
+        outside += (phrase for phrase in held if phrase not in lines)
     pieces: Grid[tuple[int, tuple[XY, XY]]] = Grid(
         max(30, figure.box.width / 200, figure.box.height / 200)
     )
@@ -124,7 +129,9 @@ def _labels(figure: Figure, phrases: Sequence[Phrase]) -> Labels:
             else:
                 labels.of_links[owner] = outside[k].text
     left = (phrase for k, phrase in enumerate(outside) if k not in taken)
-    labels.unused.extend(p for p in left if not distance_to_box(p.centre, figure.box))
+    # Where words are vertices, one further out may be a vertex on no edge.
+    reach = 100 if any(node.kind == "text" for node in figure.vertices) else 0
+    labels.unused.extend(p for p in left if distance_to_box(p.centre, figure.box) <= reach)
     return labels
 
 
@@ -143,6 +150,16 @@ def _doubts(figure: Figure, labels: Labels, ids: dict[Node, str]) -> Iterator[st
     if figure.crossed:
         names = listing(ids[node] for node in figure.crossed)
         yield f"a line that runs straight through a vertex is read as an edge on each side: {names}"
+    vertices = Nodes(figure.vertices, 30)
+    if overlapping := [
+        ids[node]
+        for node in figure.vertices
+        if any(
+            other is not node and other.distance(node.centre) < node.radius + 1
+            for other in vertices.near(node.centre, node.radius + 1)
+        )
+    ]:
+        yield f"vertices touch, and edges between them may be hidden: {listing(overlapping)}"
     if lines := figure.loose_lines:
         where = places([_middle(stroke.path.points) for stroke in lines])
         yield f"{counted(lines, 'line')} left out for not joining two vertices, at {where}"

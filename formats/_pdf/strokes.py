@@ -1,4 +1,4 @@
-"""The lines of a page: their arrowheads, and the vertices through which they run."""
+"""The lines of a page: their ends, and the vertices through which they run."""
 
 from __future__ import annotations
 
@@ -11,16 +11,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .._picture.room import (
-    Grid,
     between,
-    distance_to_box,
     distance_to_segment,
     nearest_share,
-    square,
 )
 from .._picture.scene import XY
-from .marks import Path, bounds
-from .nodes import TOUCH, Node, Nodes, ahead_of
+from .marks import Path
+from .nodes import DOT, TOUCH, Node, Nodes
 
 
 @dataclass(eq=False)
@@ -76,97 +73,15 @@ def _end(points: Sequence[XY]) -> End:
     return End((x, y), ((x - u) / length, (y - v) / length))
 
 
-def take_arrowheads(
-    strokes: Sequence[Stroke], nodes: Nodes, words: Nodes
-) -> tuple[list[Stroke], Nodes]:
-    """Move each end that bears an arrowhead to its tip, and drop the marks of the heads."""
-    ends: Grid[tuple[Stroke, End]] = Grid(16)
-    for stroke in strokes:
-        for end in () if stroke.path.closed else stroke.ends:
-            ends.add(square(end.at, 0), (stroke, end))
-    small = sorted((n for n in nodes.all if n.size < 40), key=lambda n: n.kind != "polygon")
-    candidates: list[tuple[Stroke | Node, list[XY]]] = [
-        *((node, node.outline) for node in small),
-        *((s, s.path.points) for s in strokes if _is_barb(s, nodes)),
-    ]
-    heads: dict[Stroke | Node, tuple[End, XY]] = {}
-    for mark, points in candidates:
-        box = bounds(points).grown(TOUCH)
-        found = []
-        for stroke, end in ends.near(box):
-            fits = not isinstance(mark, Stroke) or stroke.length > 0.5 * mark.length
-            if (
-                fits
-                and stroke is not mark
-                and not distance_to_box(end.at, box)
-                and (tip := _tip(points, end))
-            ):
-                found.append((end, tip))
-        if found:
-            end, tip = min(found, key=lambda pair: math.dist(pair[0].at, box.centre))
-            beyond = [node for node in nodes.near(tip, 6) if node is not mark and node not in heads]
-            if isinstance(mark, Stroke) or _is_head(mark, end, tip, len(found), beyond, words):
-                heads[mark] = end, tip
-    for end, tip in heads.values():
-        end.at, end.arrow = tip, True
-    rest = [stroke for stroke in strokes if stroke not in heads]
-    return rest, nodes.without(mark for mark in heads if isinstance(mark, Node))
-
-
-def _is_barb(stroke: Stroke, nodes: Nodes) -> bool:
-    """A small open V, as against a path of two edges."""
-    points = stroke.path.points
-    box = bounds(points)
-    small = 2 < len(points) < 60 and max(box.width, box.height) < 25
-    if not small or all(nodes.at_corner(end.at) for end in stroke.ends):
-        return False
-    # A small loop or bend leaves a vertex at both ends; a barb's ends point back along its line.
-    return not all(
-        any(
-            abs(n.distance(end.at)) < 2 and ahead_of(end.at, end.heading, n.centre)
-            for n in nodes.near(end.at, 2)
-        )
-        for end in stroke.ends
-    )
-
-
-def _tip(points: Sequence[XY], end: End) -> XY | None:
-    """The foremost point of a mark that lies evenly about the line, and mostly not behind it."""
-    (x, y), (dx, dy) = end.at, end.heading
-    ahead = [(u - x) * dx + (v - y) * dy for u, v in points]
-    aside = [(u - x) * dy - (v - y) * dx for u, v in points]
-    span = max(aside) - min(aside)
-    if span < 0.3 or abs(max(aside) + min(aside)) > 0.45 * span or max(ahead) < -TOUCH:
-        return None
-    return points[ahead.index(max(ahead))]
-
-
-def _is_head(node: Node, end: End, tip: XY, lines: int, near: list[Node], words: Nodes) -> bool:
-    """A vertex too can lie evenly at the end of a line; a head has a vertex right beyond it."""
-    beyond = [
-        other
-        for other in near
-        if other.distance(tip) < (6 if node.kind == "polygon" else TOUCH)
-        and (other.distance(tip) > -2 * TOUCH or math.dist(tip, other.centre) < node.size)
-        and other.distance(end.at) > -node.size
-    ]
-    if node.kind != "polygon":
-        on_rim = abs(node.distance(end.at)) < TOUCH
-        return lines == 1 and on_rim and any(o.radius > 2 * node.radius for o in beyond)
-    if any(node.distance(word.centre) < -word.radius for word in words.within(node.box)):
-        return False
-    (dx, dy), (x, y) = end.heading, end.at
-    pointed = abs((tip[0] - x) * dy - (tip[1] - y) * dx) < 0.2 * node.size
-    return pointed and bool(beyond or words.aimed_at(tip, end.heading))
-
-
 def passed(path: Path, nodes: Nodes) -> list[Stop]:
     """The nodes at the corners of a path, and those through whose very centre it runs."""
     stops: dict[Node, Stop] = {}
     for i, node in nodes.along(path.points):
         segment = path.points[i], path.points[i + 1]
         share = nearest_share(node.centre, segment)
-        if node.path is not path and node.centred_on(between(segment, share)):
+        # A line that shows across a large vertex does not stop there.
+        hidden = node.radius < DOT or (node.fill and node.path and node.path.number > path.number)
+        if node.path is not path and hidden and node.centred_on(between(segment, share)):
             stops.setdefault(node, Stop(i, share, node, True))
     corners = [
         Stop(i, 0.0, held)

@@ -90,6 +90,12 @@ TIKZ = {
         True,
         False,
     ),
+    "shadows": (
+        each(r"\node[draw,fill=white,drop shadow] (NAME) at AT {NAME};") + joined(),
+        True,
+        False,
+    ),
+    "one bare word": (CIRCLES.replace("[draw,circle] (e)", " (e)") + joined(), True, False),
     "diamonds": (each(r"\node[draw,diamond] (NAME) at AT {NAME};") + joined(), True, False),
     "double rings": (
         each(r"\node[draw,double,circle] (NAME) at AT {NAME};") + joined(),
@@ -152,7 +158,7 @@ def pages(tmp_path_factory):
     source = tmp_path_factory.mktemp("tikz") / "pages.tex"
     source.write_text(
         r"\documentclass{article}\usepackage{tikz,amssymb}"
-        r"\usetikzlibrary{arrows.meta,shapes.geometric}\begin{document}"
+        r"\usetikzlibrary{arrows.meta,shadows,shapes.geometric}\begin{document}"
         + "\n\\newpage\n".join(bodies.values())
         + r"\end{document}"
     )
@@ -293,6 +299,21 @@ def test_networkx_with_crossings_and_crowded_vertices(seed):
     names = names_by_position(graph, at)
     assert [v.label for v in graph.vertices] == list(map(str, names))
     assert edge_set(graph, names) == set(map(frozenset, sample.edges))
+
+
+def test_networkx_with_arcs_and_open_arrowheads():
+    sample, style = (
+        nx.DiGraph(map(tuple, EDGES)),
+        {"connectionstyle": "arc3,rad=.2", "arrowstyle": "->"},
+    )
+    graph, warnings = recovered(plotted(lambda ax: nx.draw_networkx(sample, AT, ax=ax, **style)))
+    assert_is_the_sample(graph, True, True)
+    assert "8 curved or bent edges kept" in warnings
+
+
+def test_vertices_that_may_hide_an_edge_are_named():
+    sample, at = nx.Graph(map(tuple, EDGES)), AT | {"e": (0.1, 0.1)}
+    assert "hidden: a, e" in recovered(plotted(lambda ax: nx.draw_networkx(sample, at, ax=ax)))[1]
 
 
 def test_an_included_figure_is_read_through_its_form(tmp_path):

@@ -71,6 +71,12 @@ def test_our_page_alone_still_gives_the_graph(seed, options):
     assert sorted(e[:2] for e in graph.edges) == sorted(e[:2] for e in drawing.graph.edges)
 
 
+def test_our_arrows_are_read_from_the_page():
+    drawing = prism(arrows="forward")
+    graph = opened(without_attachment(rendered(drawing, "pdf", arrows=True)[0]))
+    assert graph.edges == drawing.graph.edges
+
+
 def test_a_turned_page_is_read_as_it_is_shown():
     writer = page_of(TWO_DOTS)
     writer.pages[0].rotate(90)
