@@ -19,7 +19,8 @@ def ogdf(source: str, target: str) -> None:
     graph = ogdf.Graph()
     drawing = ogdf.GraphAttributes(graph)
     assert ogdf.read_graphml(drawing, graph, source)
-    ogdf.PlanarStraightLayout().call(drawing)  # It tests planarity itself.
+    # It tests planarity itself. PlanarStraight takes minutes on large graphs with cut vertices.
+    ogdf.SchnyderLayout().call(drawing)
     save(
         target,
         {v.index: (round(drawing.x(v)), round(drawing.y(v))) for v in graph.nodes()},
