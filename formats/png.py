@@ -14,7 +14,7 @@ from ..pipeline.format import Format
 from ._picture.compose import scene_of
 from ._picture.font import font_path, in_font, pieces, warn_of_what_cannot_be_set
 from ._picture.room import between, square
-from ._picture.scene import XY, Dots, Lines, Polygons, Segment, Shape, Text
+from ._picture.scene import XY, Dots, Lines, Polygons, Scene, Segment, Shape, Text
 
 if TYPE_CHECKING:
     from PIL.ImageDraw import ImageDraw
@@ -25,10 +25,12 @@ _WORKING_PIXELS = 40_000_000
 
 
 def write(drawing: Drawing) -> bytes:
+    return page(scene_of(drawing), drawing.style.dpi)
+
+
+def page(scene: Scene, dpi: float) -> bytes:
     from PIL import Image, ImageDraw
 
-    scene = scene_of(drawing)
-    dpi = drawing.style.dpi
     width, height = (max(1, round(side * dpi / 72)) for side in (scene.width, scene.height))
     if width * height > MOST_PIXELS:
         raise InputError(

@@ -8,14 +8,17 @@ from ..pipeline.drawing import Drawing
 from ..pipeline.format import Format
 from ._picture.compose import scene_of
 from ._picture.font import characters, pieces, warn_of_what_cannot_be_set
-from ._picture.scene import XY, Dots, Lines, Polygons, Shape, Text, number, pair
+from ._picture.scene import XY, Dots, Lines, Polygons, Scene, Shape, Text, number, pair
 
 _ANCHOR = {"left": "start", "center": "middle", "right": "end"}
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
 def write(drawing: Drawing) -> bytes:
-    scene = scene_of(drawing)
+    return page(scene_of(drawing))
+
+
+def page(scene: Scene) -> bytes:
     width, height = number(scene.width), number(scene.height)
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '

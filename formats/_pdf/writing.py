@@ -24,7 +24,7 @@ _LAST_SECOND = 253402300799
 """Of the year 9999, the last that a PDF date can hold."""
 
 
-def document(scenes: Sequence[Scene], attachment: bytes) -> bytes:
+def document(scenes: Sequence[Scene], attachment: bytes | None = None) -> bytes:
     _check_source_date_epoch()
     warn_of_what_cannot_be_set(scenes, "PDF shows \ufffd instead, while SVG keeps them")
     pdfmetrics.registerFont(font())
@@ -37,7 +37,8 @@ def document(scenes: Sequence[Scene], attachment: bytes) -> bytes:
     canvas.setSubject("")
     for scene in scenes:
         _paint(canvas, scene)
-    canvas.setCatalogEntry("Names", _attached(attachment))
+    if attachment is not None:
+        canvas.setCatalogEntry("Names", _attached(attachment))
     # The ASCII85 filter is slow, adds a quarter to the size, and has only this switch.
     before, rl_config.useA85 = rl_config.useA85, 0
     try:

@@ -18,7 +18,7 @@ _WIDTH, _HEIGHT = 210 * POINTS_PER["mm"], 297 * POINTS_PER["mm"]
 _LEFT = (_WIDTH - TEXT_WIDTH) / 2
 _TITLE_LINE, _FOOT_LINE = _HEIGHT - 75, 40.0
 _SIZE, _LEADING = 10.5, 14.5
-_PICTURE_HEIGHT = 500.0
+_PICTURE_HEIGHT, _LABEL_SIZE = 540.0, 9.5
 
 
 def booklet(drawing: Drawing) -> list[Scene]:
@@ -32,7 +32,7 @@ def booklet(drawing: Drawing) -> list[Scene]:
 
 
 def _sheet(whole: Drawing, number: int, page: Page, caption: list[str], top: float) -> Scene:
-    style = replace(whole.style, width=TEXT_WIDTH)
+    style = replace(whole.style, width=TEXT_WIDTH, font_size=_LABEL_SIZE)
     if page.drawing:
         own = page.drawing.style
         labels = own.labels if style.labels is None else style.labels

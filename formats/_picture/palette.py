@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -111,6 +112,9 @@ def _by_slope(drawing: Drawing, plain: Palette, colours: Sequence[str]) -> Palet
     slopes = [slope(points[edge.source], points[edge.target]) for edge in drawing.graph.edges]
     # Counter-clockwise from the horizontal.
     order = sorted(set(slopes), key=lambda s: (1, 0) if s is None else (2 * (s < 0), s))
+    if len(order) > len(colours):
+        uses = Counter(slopes)
+        order.sort(key=lambda s: -uses[s])  # So that few edges are dashed.
     stock = [Pen(colour, dash) for dash in ((), _DASHED, _DOTTED) for colour in colours]
     if len(order) > len(stock):
         note(f"{len(order):,} slopes share {len(stock)} colours and dashes, so some look alike")

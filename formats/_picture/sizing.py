@@ -71,6 +71,6 @@ def weights(view: View, gap: Gap, scale: float) -> Weights:
     least = min(0.9, 0.04 * spacing)
     if gap.size * scale < LEGIBLE:
         least = max(least, min(1.5, 0.02 * spacing))
-    most = min(3.0, max(2.0, 0.04 * spacing)) * max(1.0, scale / TEXT_HEIGHT)
+    most = min(2.4, max(2.0, 0.03 * spacing)) * max(1.0, scale / TEXT_HEIGHT)
     radius = min(most, max(least, 0.25 * gap.size * scale))
     return Weights(radius, min(0.38 * radius, 0.5 + 0.15 * radius))

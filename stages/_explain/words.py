@@ -1,0 +1,22 @@
+"""Phrases for captions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ...pipeline.graph import Graph
+from ...pipeline.messages import listing
+
+
+def amount(count: int, one: str, many: str | None = None) -> str:
+    return f"{count or 'no'} {one if count == 1 else many or one + 's'}"
+
+
+def called(graph: Graph, vertex: int) -> str:
+    """As the pictures label it, cut short."""
+    name = graph.vertices[vertex].label or graph.name(vertex)
+    return name if len(name) <= 20 else name[:19] + "…"
+
+
+def names(graph: Graph, vertices: Iterable[int]) -> str:
+    return listing((called(graph, v) for v in vertices), 6)
