@@ -9,7 +9,7 @@ from ..pipeline.drawing import Drawing
 from ..pipeline.format import Format
 from ._picture.compose import scene_of
 from ._picture.latex import MACRO, PREAMBLE, latex, warn_of_foreign_letters
-from ._picture.scene import Dots, Lines, Polygons, Shape, Text, number, pair, rgb
+from ._picture.scene import Box, Dots, Lines, Polygons, Shape, Text, number, pair, rgb
 
 _DISK = 0.6
 """The radius of Ipe's standard mark, at size 1."""
@@ -22,7 +22,7 @@ def write(drawing: Drawing) -> bytes:
     # TeX's type is wider than ours, so the paper is larger than the frame, and Ipe crops it.
     slack = 0.15 * width if scene.texts else 0
     paper, frame = pair((width + 2 * slack, height + 2 * slack)), pair((width, height))
-    corners = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)]
+    corners = Box(0, 0, width, height).corners
     shapes = [*([Polygons([corners], scene.tint)] if scene.tint else []), *scene.shapes]
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',

@@ -89,17 +89,16 @@ def node_of_text(phrase: Phrase) -> Node:
     box = phrase.box
     if phrase.text in BULLETS:
         return _disc((box.centre[0], box.bottom + 0.25 * phrase.size), 0.2 * phrase.size, "#000000")
-    return Node("text", _corners(box), box, box.centre)
+    return Node("text", _ring(box), box, box.centre)
 
 
 def _disc(centre: XY, radius: float, colour: str) -> Node:
     box = square(centre, radius)
-    return Node("round", _corners(box), box, centre, fill=colour)
+    return Node("round", _ring(box), box, centre, fill=colour)
 
 
-def _corners(box: Box) -> list[XY]:
-    left, bottom, right, top = box
-    return [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)]
+def _ring(box: Box) -> list[XY]:
+    return [*box.corners, box.corners[0]]
 
 
 class Nodes:

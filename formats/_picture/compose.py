@@ -72,6 +72,12 @@ def _paint(drawing: Drawing, view: View, palette: Palette, fit: Fit) -> list[Sha
         shapes.append(Lines(view.frame, palette.faint, 0.4))
     if drawing.style.arrows:
         shapes += _arrowheads(drawing.graph, view, palette, radius)
+    if palette.background and fit.crowded and fit.mostly_clear:
+        # A label that has to lie on edges stays readable on a plate.
+        plates = [
+            spot.box.grown(0.08 * fit.size).corners for _, spot, clear in fit.placed if not clear
+        ]
+        shapes.append(Polygons(plates, palette.background))
     if palette.rim:
         shapes.append(Dots(list(view.vertices.values()), palette.ink, 1.4 * radius))
         radius *= 1.15
@@ -123,7 +129,7 @@ def _warn_if_too_fine(drawing: Drawing, fit: Fit, least: Gap) -> None:
             millimetres = math.ceil(needed / POINTS_PER["mm"])
             remedies.append(f"enlarge it with --set export.width={millimetres}mm")
     if drawing.lower_bound is None:
-        remedies.append("use --recipe figure for a legible drawing")
+        remedies.append("try --recipe figure for a legible drawing")
     warn(
         f"the picture is too fine to read: at vertex {name!r} its marks run together; "
         + ", or ".join(remedies)

@@ -45,6 +45,10 @@ class Fit(NamedTuple):
     def crowded(self) -> int:
         return sum(not placed.clear for placed in self.placed)
 
+    @property
+    def mostly_clear(self) -> bool:
+        return self.crowded <= max(4, len(self.placed) // 8)
+
 
 class Fitter:
     def __init__(self, drawing: Drawing, view: View, width: float, height: float) -> None:
@@ -72,7 +76,7 @@ class Fitter:
             wordings = Wordings(self._set(on_vertices), {})
             fit = self._fit(wordings)
             # Labels are worth a few collisions, but ids are not.
-            if fit.crowded <= ((wordings.number + 5) // 10 if named else 0):
+            if fit.mostly_clear if named else not fit.crowded:
                 if 0 < len(on_edges) <= MOST_LABELS:
                     full = self._fit(wordings._replace(of_edges=self._set(on_edges)))
                     if full.crowded <= fit.crowded:

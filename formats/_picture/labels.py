@@ -11,6 +11,8 @@ from .room import between
 from .scene import XY, Box, Text
 
 _LEADING = 1.15
+_STEPS = (0.2, 1.3), (0.55, 1.3), (0.9, 1.3), (0.9, 3.0), (1.4, 2.0), (2.0, 1.3)
+"""Ever further from a vertex: the gap, in ems, and how much a corner, not a side, faces it."""
 _DESCENDING = frozenset("gjpqyQ_,;()[]{}|@$/\\")
 
 
@@ -58,7 +60,7 @@ class Label(NamedTuple):
         ]
 
     def spots(self, radius: float) -> Iterator[Spot]:
-        """Cheapest first. Costs stay below 10."""
+        """Cheapest first. Costs stay below 20."""
         size = self.size
         half_width, half_height = self.wording.width * size / 2, self.wording.height * size / 2
 
@@ -77,14 +79,13 @@ class Label(NamedTuple):
                     yield spot(rank, x + side * reach * dx, y + side * reach * dy, side * dx)
             return
         directions = _directions(self.at, self.towards)
-        for step in range(3):
-            gap = radius + (0.2 + 0.35 * step) * size
-            for cost, angle in directions:
+        for step, (gap, pull) in enumerate(_STEPS):
+            for cost, angle in directions if step < 3 else directions[:8]:
                 # The side or corner that faces the vertex touches a circle about it.
                 dx, dy = math.cos(angle), math.sin(angle)
-                pull = 1.3 / max(abs(dx), abs(dy))
-                x = self.at[0] + gap * dx + max(-1.0, min(1.0, pull * dx)) * half_width
-                y = self.at[1] + gap * dy + max(-1.0, min(1.0, pull * dy)) * half_height
+                reach, shift = radius + gap * size, pull / max(abs(dx), abs(dy))
+                x = self.at[0] + reach * dx + max(-1.0, min(1.0, shift * dx)) * half_width
+                y = self.at[1] + reach * dy + max(-1.0, min(1.0, shift * dy)) * half_height
                 yield spot(cost + 2.3 * step, x, y, dx)
 
 

@@ -13,7 +13,7 @@ from .scene import XY, Box, Segment
 
 # What a fault costs. A place that costs less than the first of these is clear.
 _CONFUSING, _ON_AN_EDGE, _ON_A_MARK, _HOPELESS = 50.0, 100.0, 300.0, 600.0
-_OVERHANGING = 8.0
+_OVERHANGING = 20.0
 
 
 class Placed(NamedTuple):
@@ -106,7 +106,7 @@ class Placer:
             if gap < self._radius + 0.1 * size:
                 total += _ON_A_MARK
             elif gap < own + 0.5 * size:
-                total += _CONFUSING if gap < own else 3
+                total += _CONFUSING if gap < own + 0.2 * size else 3
             if total >= _HOPELESS:
                 return _HOPELESS
         return total

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 from ...pipeline.drawing import Drawing
 from ...pipeline.geometry import Point, along, cross, dot, floor_log2, minus
-from .scene import XY, Segment
+from .scene import XY, Box, Segment
 
 ZOOM_REACH = 12
 """A zoom reaches at most this many times as far as the nearest thing to its vertex."""
@@ -28,7 +28,7 @@ class View(NamedTuple):
     @property
     def frame(self) -> list[Segment]:
         """Round a zoom, where its edges are cut."""
-        corners = [(0.0, 0.0), (self.width, 0.0), (self.width, self.height), (0.0, self.height)]
+        corners = Box(0, 0, self.width, self.height).corners
         return [(corners[i - 1], corners[i]) for i in range(4)] if self.magnification else []
 
     def scaled(self, k: float) -> View:

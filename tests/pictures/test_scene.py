@@ -66,6 +66,15 @@ def test_which_labels_are_printed_unasked():
     assert "no clear place" in Svg.of(crowded, width="5cm", labels=True).messages
 
 
+@pytest.mark.parametrize(("degree", "plates"), [(8, 0), (30, 1)])
+def test_the_label_of_a_hub_stands_in_a_corner_or_on_a_plate(degree, plates):
+    turns = {k: k * math.tau / degree for k in range(degree)}
+    at = {k: (math.cos(turn), math.sin(turn)) for k, turn in turns.items()} | {"hub": (0, 0)}
+    picture = Svg.of(sketch(at, [("hub", k) for k in turns], {"hub": "centre"}))
+    assert "centre" in picture.texts and len(picture.all("polygon")) == plates
+    assert ("label of 'centre'" in picture.messages) == bool(plates)
+
+
 def test_dots_shrink_with_the_clearance():
     def radius(gap):
         drawing = sketch({"a": (0, 0), "b": (100, 0), "c": (50, gap)}, ["ab", "bc"])
