@@ -1,0 +1,1 @@
+"""Legible drawings: a search in floats for few slopes, made exact at the end."""

@@ -1,0 +1,40 @@
+"""Which of two drawings of a component is the better."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from ...pipeline.sketch import Aims, Direction, Draft
+
+
+def slopes_of(draft: Draft) -> int:
+    """Each edge without a direction counts as a slope of its own."""
+    directions = draft.directions or {}
+    return len(used(draft)) + sum(map(len, draft.rotation)) // 2 - len(directions)
+
+
+def used(draft: Draft) -> set[Direction]:
+    return set((draft.directions or {}).values())
+
+
+class Standard(NamedTuple):
+    """Fewer slopes win, as long as the drawing keeps the clearance that is `wanted`."""
+
+    aims: Aims
+    wanted: float
+
+    @classmethod
+    def of(cls, aims: Aims, vertices: int, unsnapped: float) -> Standard:
+        """`unsnapped` is the clearance that the component has with any slopes."""
+        usual = min(0.18 / math.sqrt(vertices), 0.7 * unsnapped)
+        return cls(aims, usual if aims.min_clearance is None else aims.min_clearance)
+
+    def cost(self, slopes: int, clearance: float) -> float:
+        """The slopes, and more for a lack of room. Infinite if a limit of the user's is broken."""
+        aims = self.aims
+        if slopes > (aims.max_slopes or slopes) or not clearance > (aims.min_clearance or 0):
+            return math.inf
+        if clearance >= self.wanted:
+            return slopes
+        return 1.5 + slopes * math.sqrt(self.wanted / clearance)

@@ -1,0 +1,21 @@
+"""The stage `anneal`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..pipeline.sketch import Sketch
+
+
+def anneal(sketch: Sketch) -> Sketch:
+    """Draw dense components on a small lattice, where slopes coincide of themselves.
+
+    Requires: any sketch.
+    Ensures:  a part that has no directions yet, or is far above its lower bound, is annealed, and
+              the better drawing is kept. Nothing changes if the directions are fixed.
+    """
+    if not sketch.parts or sketch.aims.directions:
+        return sketch
+    from ._legible.dense import annealed_parts
+
+    return replace(sketch, parts=annealed_parts(sketch))

@@ -1,0 +1,21 @@
+"""The stage `snap`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..pipeline.sketch import Sketch
+
+
+def snap(sketch: Sketch) -> Sketch:
+    """Turn the edges onto as few evenly spaced directions as leave the drawing legible.
+
+    Requires: any sketch.
+    Ensures:  where it succeeds, the first draft of a part has directions that can be made exact.
+              The components share their slopes where they can.
+    """
+    if not sketch.parts:
+        return sketch
+    from ._legible.search import snapped_parts
+
+    return replace(sketch, parts=snapped_parts(sketch))

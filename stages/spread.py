@@ -1,0 +1,19 @@
+"""The stage `spread`."""
+
+from __future__ import annotations
+
+from ..pipeline.sketch import Plan, Sketch
+
+
+def spread(plan: Plan) -> Sketch:
+    """Find a planar drawing with room everywhere, to start the search from.
+
+    Requires: any plan.
+    Ensures:  every draft has points that show its embedding, and its symmetries. Positions that
+              came with the graph are the starting point, if they show that embedding.
+    """
+    if not plan.parts:
+        return Sketch(plan.plane, plan.aims, ())
+    from ._legible.start import spread_parts
+
+    return Sketch(plan.plane, plan.aims, spread_parts(plan))
