@@ -1,7 +1,7 @@
 """graph6, of nauty."""
 
 from ..pipeline.format import Format
-from ._graph.six_bits import first_line, graph6_length, read_lines, split_lines
+from ._graph.six_bits import first_line, graph6_length, read_lines, split_lines, write_graph6
 
 
 def _recognise(head: bytes) -> bool:
@@ -17,6 +17,7 @@ FORMAT = Format(
     description="graph6, of nauty: a graph a line",
     extensions=(".g6", ".graph6"),
     read=read_lines,
+    write=write_graph6,
     recognise=_recognise,
     split=split_lines,
 )

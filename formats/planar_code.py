@@ -10,12 +10,16 @@ from typing import BinaryIO, NamedTuple
 
 from ..pipeline.building import Builder, Found
 from ..pipeline.decoding import MOST_BYTES
+from ..pipeline.drawing import Drawing
 from ..pipeline.errors import InputError, Place
 from ..pipeline.format import Format
 from ..pipeline.graph import Graph
+from ..pipeline.induced import induced_embedding
 from ..pipeline.source import Source
+from ._graph.plain import bare
 
 _HEADER = re.compile(rb">>planar_code(?: ([lb])e)?<<")
+_PLAIN_HEADER = b">>planar_code<<"
 _LONGEST_HEADER = len(">>planar_code le<<")
 _ORDERS = {b"b": ">", b"l": "<", None: "><"}
 _CODES = {1: "B", 2: "H", 4: "I"}
@@ -70,7 +74,7 @@ def _end(data: bytes, layout: _Layout) -> int | None:
 
 def _split(stream: BinaryIO) -> Iterator[bytes]:
     """Each record gets the header, which may hold the byte order."""
-    header, orders = b">>planar_code<<", _ORDERS[None]
+    header, orders = _PLAIN_HEADER, _ORDERS[None]
     data, at, ready = b"", 0, getattr(stream, "read1", stream.read)
     while True:
         # Files that were joined have further headers. No graph starts so: p would exceed its n.
@@ -129,10 +133,27 @@ def _graph(record: bytes, origin: str, place: str) -> Graph:
     return builder.build()
 
 
+def _write(item: Graph | Drawing) -> bytes:
+    graph = bare(item, "planar_code")
+    rotation = (
+        graph.rotation if isinstance(item, Graph) else induced_embedding(graph, item.points)[0]
+    )
+    if rotation is None:
+        cause = "the graph has no embedding, so it cannot become planar_code"
+        raise InputError(cause, graph.place, "`fewslopes draw` finds one")
+    n = len(rotation)
+    entries = [n, *(w + 1 for ring in rotation for w in (*ring[::-1], -1))]
+    width = 1 if 0 < n < 1 << 8 else 2 if 0 < n < 1 << 16 else 4
+    return (
+        _PLAIN_HEADER + bytes(width - 1) + struct.pack(f">{len(entries)}{_CODES[width]}", *entries)
+    )
+
+
 FORMAT = Format(
     description="planar_code, of plantri: many graphs with their rotations",
     extensions=(".pc", ".plc", ".planar_code"),
     read=_read,
+    write=_write,
     recognise=lambda head: bool(_HEADER.match(head)),
     split=_split,
 )

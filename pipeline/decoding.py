@@ -89,7 +89,7 @@ def decode(data: bytes, name: str) -> str:
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(encoding or "utf-8", "replace")
         place = Place(name, before.count("\n") + 1, len(before) - before.rfind("\n"))
-        if encoding or not before.isascii():
+        if encoding or not data.decode(errors="ignore").isascii():
             cause = f"byte 0x{error.object[error.start]:02X} is not {error.encoding.upper()}"
             hint = "the file is damaged or mixes encodings; save it as UTF-8"
             raise InputError(cause, place, hint) from error

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import os
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -47,7 +48,7 @@ def read(source: Source) -> Iterator[Graph | Drawing]:
 def read_one(source: Source, number: int | None = None) -> Graph | Drawing:
     """Graph `number` of a source, counted from 1; for None the first, with a word on the rest."""
     count = 0
-    graphs = _unopened_graphs(source)
+    graphs = unopened_graphs(source)
     for count, opened in enumerate(graphs, 1):
         if count == (number or 1):
             item = opened()
@@ -68,7 +69,7 @@ def read_one(source: Source, number: int | None = None) -> Graph | Drawing:
     return item
 
 
-def _unopened_graphs(source: Source) -> Iterator[Callable[[], Graph | Drawing]]:
+def unopened_graphs(source: Source) -> Iterator[Callable[[], Graph | Drawing]]:
     """A function for each graph that gives it. Only a call shows its messages or its error."""
 
     def opened(outcome: Graph | Drawing | InputError, messages: list[Message]) -> Graph | Drawing:
@@ -85,7 +86,7 @@ def _unopened_graphs(source: Source) -> Iterator[Callable[[], Graph | Drawing]]:
         items = read(part)
         while True:
             try:
-                with collected() as messages:
+                with collected() as messages, _without_collector():
                     item = next(items, None)
             except InputError as error:
                 # The reader cannot go on, so this error stands for all the graphs that are left.
@@ -94,6 +95,18 @@ def _unopened_graphs(source: Source) -> Iterator[Callable[[], Graph | Drawing]]:
             if item is None:
                 break
             yield partial(opened, item, messages)
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Reading makes many objects and no cycles: looking for some would take a third of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _only_graph(record: Source) -> Graph | Drawing:
@@ -117,7 +130,14 @@ def split(source: Source) -> Iterator[Source]:
             found = _input_format(source, head)
         except InputError:
             found = None  # `read` sees more, and will say what is wrong.
-        if found and found.split and not marked_encoding(head):
+        # Text in UTF-16 cannot be cut as bytes.
+        recoded = (
+            found
+            and found.recognise
+            and marked_encoding(head)
+            and found.recognise(plain_head(head))
+        )
+        if found and found.split and not recoded:
             records = ((line, raw) for line, raw in enumerate(found.split(stream), 1) if raw)
             for number, (line, raw) in enumerate(records, 1):
                 yield Source(source.name, found.name, content=raw, record=number, first_line=line)
@@ -145,16 +165,23 @@ def write(
     if isinstance(item, Drawing):
         require_sound(item, embedding=False)
     rendered: dict[str, bytes] = {}
-    contents = {}
-    for path, found in formats.items():
+    for found in formats.values():
         if found.name not in rendered:
             rendered[found.name] = _render(item, found, style)
-        contents[path] = rendered[found.name]
-        if path.lower().endswith(".gz"):
-            import gzip
+    write_rendered({path: rendered[found.name] for path, found in formats.items()})
 
-            contents[path] = gzip.compress(contents[path], 6, mtime=0)
-    replace_files(contents)
+
+def write_rendered(contents: Mapping[str, bytes]) -> None:
+    """Write all the files or none, packing those whose names end in .gz."""
+    replace_files({path: _packed(path, data) for path, data in contents.items()})
+
+
+def _packed(path: str, data: bytes) -> bytes:
+    if not path.lower().endswith(".gz"):
+        return data
+    import gzip
+
+    return gzip.compress(data, 6, mtime=0)
 
 
 def output_formats(

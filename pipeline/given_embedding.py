@@ -22,9 +22,10 @@ def take_embedding(
 ) -> tuple[Rotation | None, tuple[Dart, ...]]:
     """The rotation system and the outer darts. The attributes that held them are removed."""
     rings = [found.attributes.get("rotation") for found in builder.vertices]
-    # Some editors store an angle under that name.
-    rotated = any(ring not in (None, "") if _is_plain(ring) else True for ring in rings)
-    rotated = rotated and not all(ring is None or isinstance(ring, float) for ring in rings)
+    # Some editors store an angle under that name, or leave the column blank.
+    stated = [ring for ring in rings if ring is not None and not isinstance(ring, float)]
+    blank = all(isinstance(ring, str) and not ring for ring in stated)
+    rotated = bool(stated) and not (blank and edges)
     outer = builder.graph.attributes.pop("outer_edge", None)
     if not rotated and outer is None:
         return None, ()
@@ -45,10 +46,6 @@ def take_embedding(
             found.attributes.pop("rotation", None)
         return rotation, darts
     raise errors[0]
-
-
-def _is_plain(value: Any) -> bool:
-    return value is None or isinstance(value, str)
 
 
 def _namings(builder: Builder, index: dict[Hashable, int]) -> Iterator[dict[Hashable, int]]:

@@ -13,8 +13,8 @@ from gmpy2 import mpq, mpz
 
 from .geometry import Point
 
-_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d{1,4}))?", re.ASCII)
-_FRACTION = re.compile(r"-?\d+(?:/0*[1-9]\d*)?", re.ASCII)
+_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*+)\.?(\d*+)(?:[eE]([+-]?\d{1,4}))?", re.ASCII)
+_EXACT = re.compile(r"-?\d++(?:/0*+[1-9]\d*+|\.\d++)?", re.ASCII)
 
 
 def exact(value: Any) -> mpq | None:
@@ -34,7 +34,7 @@ def exact(value: Any) -> mpq | None:
 
 def _spelt(text: str) -> mpq | None:
     # Through gmpy2, since int() refuses more than 4,300 digits.
-    if _FRACTION.fullmatch(text):
+    if _EXACT.fullmatch(text):
         return mpq(text)
     if match := _DECIMAL.fullmatch(text):
         sign, whole, part, exponent = match.groups()

@@ -66,13 +66,10 @@ class _Parser:
         builder.graph.where = self.token.at
         self._accept("strict")
         self.operator = "->" if self._expect("graph", "digraph").kind == "digraph" else "--"
-        name = self._id().text if self.token.kind in IDS else ""
+        self.name = self._id().text if self.token.kind in IDS else ""
         self._block({"node": {}, "edge": {}, "graph": builder.graph.attributes}, 0)
         for found in builder.vertices:
-            _take_label(found, {"N": found.id, "G": name})
-        for found in builder.edges:
-            tail, head = found.id
-            _take_label(found, {"T": tail, "H": head, "E": tail + self.operator + head, "G": name})
+            _take_label(found, {"N": found.id, "G": self.name})
         builder.clusters = [name for name in self.subgraphs if name.lower().startswith("cluster")]
         return builder
 
@@ -125,8 +122,10 @@ class _Parser:
         attributes.pop("pos", None)  # A spline, which means nothing once the edge is straight.
         way = attributes.pop("dir", None) or ("forward" if self.operator == "->" else "none")
         arrows: Arrows = "both" if way == "both" else "none" if way == "none" else "forward"
-        ends = (ends[1], ends[0]) if way == "back" else ends
-        self.builder.edges.append(Found(ends, attributes, at, arrows=arrows))
+        tail, head = ends
+        found = Found((head, tail) if way == "back" else ends, attributes, at, arrows=arrows)
+        _take_label(found, {"T": tail, "H": head, "E": self.operator.join(ends), "G": self.name})
+        self.builder.edges.append(found)
 
     def _end(self, first: Token | None, defaults: _Defaults, depth: int) -> _Members:
         """One end of an edge: a subgraph, or vertices separated by commas."""
@@ -202,8 +201,11 @@ def _take_label(found: Found, names: dict[str, str]) -> None:
     label = found.attributes.pop("label", None)
     if label in (None, "", "\\N") and found.attributes.get("xlabel"):
         label = found.attributes.pop("xlabel")
+
+    def meaning(escape: re.Match[str]) -> str:
+        if escape[1] in "lr":  # These end a line, where \n parts two.
+            return "\n" if escape.end() < len(escape.string) else ""
+        return "\n" if escape[1] == "n" else names.get(escape[1], escape[1])
+
     if label is not None and label != "\\N":
-        meanings = names | dict.fromkeys("nlr", "\n")
-        # \l and \r end a line, where \n parts two.
-        text = re.sub(r"(?<!\\)\\[lr]\Z", "", str(label))
-        found.label = without_entities(_LABEL_ESCAPE.sub(lambda m: meanings.get(m[1], m[1]), text))
+        found.label = without_entities(_LABEL_ESCAPE.sub(meaning, str(label)))

@@ -15,9 +15,10 @@ IDS = ("name", "numeral", "string", "html")
 
 KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _LETTER = r"A-Za-z_\x80-\U0010ffff"
+# To Graphviz a no-break space is a letter. Round a name it has only been pasted in.
 _TOKEN = re.compile(
     rf"""{GAP}(?:
-        (?P<name>[{_LETTER}](?:(?!\s)[{_LETTER}0-9])*+)
+        (?P<name>[{_LETTER}][{_LETTER}0-9]*(?<!\s))
         | (?P<sign>--|->|[][{{}};,=:+])
         | (?P<numeral>-?(?:\.[0-9]++|[0-9]++\.?+[0-9]*+))(?![\w.])
         | (?P<string>"(?:[^"\\]++|\\.)*+") | (?P<html><) | (?P<end>\Z) | (?P<stray>)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from ...pipeline.building import MOST_NESTING, Builder, Found, counted
+from ...pipeline.building import MOST_NESTING, Arrows, Builder, Found, counted
 from ...pipeline.drawing import Drawing
 from ...pipeline.errors import InputError
 from ...pipeline.graph import Graph
@@ -17,7 +17,9 @@ from .markup import label_text
 from .restoring import finish
 from .xml import LocalNames, place_of, root_of
 
-_STRUCTURE = {"id", "source", "target", "directed", "sourceport", "targetport"}
+_MACHINERY = ("{", "yfiles.", "parse.", "sourceport", "targetport")
+_GRAPHICS = ("Geometry", "RectD", "Fill", "LineStyle", "Arrows")
+_LABELS = ("NodeLabel", "EdgeLabel", "Label.Text", "Label")
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
 
@@ -62,6 +64,11 @@ def read_graphml(source: Source) -> Iterator[Graph | Drawing]:
     keys = _Keys([key for key in root if local[key.tag] == "key"], local)
     for graph in graphs:
         yield _Reader(source, keys.with_those_of(graph), local).read(graph)
+
+
+def _beyond_graphml(stated: dict[str, str]) -> dict[str, str]:
+    """An edge's id, and the XML attributes in which GrALoG puts its data."""
+    return {name: value for name, value in stated.items() if not name.startswith(_MACHINERY)}
 
 
 class _Keys:
@@ -124,48 +131,40 @@ class _Reader:
         if default := graph.get("edgedefault"):
             directed = default.strip().lower() == "directed"
         local, builder = self.local, self.builder
+        arrows: Arrows = "forward" if directed else "none"
+        node_defaults, edge_defaults = self.keys.defaults["node"], self.keys.defaults["edge"]
         for element in graph:
             tag = local[element.tag]
             if tag == "node":
-                found = Found(element.get("id"), self._attributes(element, tag, 1), element)
-                if found.id is None:
+                stated = dict(element.items())
+                if "id" not in stated:
                     raise builder.error("a <node> has no id", element)
+                found = Found(stated.pop("id"), node_defaults.copy(), element)
+                if stated:
+                    found.attributes |= _beyond_graphml(stated)
                 if len(element) and self._children(found, tag, directed, depth):
                     builder.groups.append(found.id)
                 else:
                     builder.vertices.append(found)
             elif tag == "edge":
-                self._edge(element, directed, depth)
+                stated = dict(element.items())
+                ends = stated.pop("source", None), stated.pop("target", None)
+                if None in ends:
+                    raise builder.error("an <edge> needs a source and a target", element)
+                found = Found(ends, edge_defaults.copy(), element, arrows=arrows)
+                if stated:
+                    own_way = _BOOLEANS.get(stated.pop("directed", "").lower(), directed)
+                    found.arrows = "forward" if own_way else "none"
+                    found.attributes |= _beyond_graphml(stated)
+                if len(element):
+                    self._children(found, tag, directed, depth)
+                builder.edges.append(found)
             elif tag == "data":
                 self._data(element, own, "graph")
             elif tag == "hyperedge":
                 self.hyperedges.append(element)
             elif tag == "locator":
                 self.unread["a <locator>, which is never followed"] = None
-
-    def _edge(self, element: Any, directed: bool, depth: int) -> None:
-        get = element.get
-        found = Found((get("source"), get("target")), self._attributes(element, "edge", 2), element)
-        if None in found.id:
-            raise self.builder.error("an <edge> needs a source and a target", element)
-        if len(element.attrib) > 2:
-            directed = _BOOLEANS.get(get("directed", "").lower(), directed)
-            if get("id") is not None:
-                found.attributes["id"] = get("id")
-        if directed:
-            found.arrows = "forward"
-        if len(element):
-            self._children(found, "edge", directed, depth)
-        self.builder.edges.append(found)
-
-    def _attributes(self, element: Any, domain: str, needed: int) -> dict[str, Any]:
-        """The defaults, and XML attributes beyond GraphML's, where GrALoG puts its data."""
-        attributes = self.keys.defaults[domain].copy()
-        if len(element.attrib) > needed:
-            for name, value in element.items():
-                if name not in _STRUCTURE and not name.startswith(("{", "yfiles.", "parse.")):
-                    attributes[name] = value
-        return attributes
 
     def _children(self, found: Found, domain: str, directed: bool, depth: int) -> bool:
         """Read what is inside a node or an edge, and tell whether it holds a graph."""
@@ -196,21 +195,27 @@ class _Reader:
         """Read the markup of yEd and yFiles, and tell whether there was any."""
         seen = False
         for element in data.iterdescendants():
-            tag, get = self.local[element.tag], element.get
-            if tag in ("Geometry", "RectD") and found.point is None:
-                x, y, w, h = (get(k) or get(k.title(), "0") for k in ("x", "y", "width", "height"))
-                corner, size = exact_point(x, y), exact_point(w, h)
-                if corner and size:
-                    found.point = corner[0] + size[0] / 2, -corner[1] - size[1] / 2
-            elif tag in ("NodeLabel", "EdgeLabel", "Label.Text", "Label") and not found.label:
-                text = element.text or get("Text", "")
+            tag = self.local[element.tag]
+            if tag in _LABELS:
+                seen, text = True, element.text or element.get("Text", "")
                 text = text.rstrip() if len(element) or text.isspace() else text
-                found.label = label_text(text) if text or tag == "NodeLabel" else found.label
-            elif tag in ("Fill", "LineStyle") and get("transparent") != "true":
-                found.colour = found.colour or colour_in(get("color"))
-            elif tag == "Arrows" and "none" not in (get("source", "none"), get("target", "none")):
-                found.arrows = "both"
-            else:
-                continue
-            seen = True
+                if not found.label and (text or tag == "NodeLabel"):
+                    found.label = label_text(text)
+            elif tag in _GRAPHICS:
+                seen = True
+                _take_graphics(tag, element.get, found)
         return seen
+
+
+def _take_graphics(tag: str, get: Callable[..., Any], found: Found) -> None:
+    if tag == "Arrows":
+        if "none" not in (get("source", "none"), get("target", "none")):
+            found.arrows = "both"
+    elif tag in ("Fill", "LineStyle"):
+        if found.colour is None and get("transparent") != "true":
+            found.colour = colour_in(get("color"))
+    elif found.point is None:
+        x, y, w, h = [get(k) or get(k.title(), "0") for k in ("x", "y", "width", "height")]
+        corner, size = exact_point(x, y), exact_point(w, h)
+        if corner and size:
+            found.point = corner[0] + size[0] / 2, -corner[1] - size[1] / 2

@@ -93,7 +93,7 @@ def _lines(sheet: Sheet) -> Iterator[str]:
 def _take_edge_ids(rows: list[Row]) -> list[str]:
     """The attribute `id` as XML's own, where it can be: distinct texts."""
     ids = [row.values["id"] for row in rows if "id" in row.values]
-    if len(set(ids)) < len(ids) or not all(isinstance(name, str) for name in ids):
+    if len(set(ids)) < len(ids) or not all(name and isinstance(name, str) for name in ids):
         return [""] * len(rows)
     return [f'id="{_spelt(row.values.pop("id"))}" ' if "id" in row.values else "" for row in rows]
 

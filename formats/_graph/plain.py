@@ -12,6 +12,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from ...pipeline.building import MOST_NESTING
+from ...pipeline.drawing import Drawing
 from ...pipeline.geometry import Point
 from ...pipeline.graph import Graph
 from ...pipeline.messages import listing, warn
@@ -29,6 +30,18 @@ def written_ids(graph: Graph) -> list[str]:
         renamed = listing(new for new, old in zip(apart, names, strict=True) if new != old)
         warn(f"some ids are the same as text, so they are written as {renamed}")
     return apart
+
+
+def bare(item: Graph | Drawing, format_name: str) -> Graph:
+    """The graph, for a format that only numbers the vertices."""
+    graph = item if isinstance(item, Graph) else item.graph
+    named = not all(str(vertex.id).isdigit() for vertex in graph.vertices)
+    labelled = any(v.label not in (None, str(v.id)) or v.attributes for v in graph.vertices)
+    if named or labelled or any(edge.label or edge.attributes for edge in graph.edges):
+        warn(
+            f"{format_name} holds no ids, labels or attributes; the vertices are numbered in order"
+        )
+    return graph
 
 
 def made_distinct(names: list[str], pattern: str = "{} ({})") -> list[str]:
@@ -109,7 +122,9 @@ def number_or_text(text: str) -> int | float | str:
     """A number only where nothing is lost by it, so not for 007."""
     if re.fullmatch("0|-?[1-9][0-9]*", text):
         return integer(text)
-    is_real = re.fullmatch(r"-?(?:0|[1-9][0-9]*)?\.[0-9]+(?:[eE][+-]?[0-9]{1,2})?", text)
+    is_real = re.fullmatch(
+        r"-?(?:0|[1-9][0-9]*+)?\.[0-9]++(?:[eE][+-]?[0-9]{1,2})?|-?[1-9][eE][+-][0-9]{2}", text
+    )
     return float(text) if is_real else text
 
 

@@ -44,8 +44,8 @@ def finish(builder: Builder, undress: Callable[[Builder], None]) -> Graph | Draw
 
 
 def _true_id(found: Found, rest: dict[str, Any]) -> str:
-    shown = found.attributes.pop(ID, "")
-    return str(rest.get("id", found.id if shown == "" and "id" not in rest else shown))
+    shown = found.attributes.pop(ID, "")  # An editor may fill the column with blanks.
+    return str(rest.get("id", found.id if shown == "" else shown))
 
 
 def _restore(builder: Builder, found: Found) -> dict[str, Any]:

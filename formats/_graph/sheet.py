@@ -145,7 +145,7 @@ def _name(rows: list[Row], graph: Graph, dialect: Dialect) -> list[str]:
     """Give the vertices their labels, and find their ids in the file."""
     ids = written_ids(graph)
     if not dialect.numbered:
-        names = made_distinct([dialect.text(name) for name in ids])
+        names = made_distinct([dialect.text(name) or "_" for name in ids])
     elif all(re.fullmatch("0|-?[1-9][0-9]{0,8}", name) for name in ids):
         names = ids
     else:
@@ -153,7 +153,7 @@ def _name(rows: list[Row], graph: Graph, dialect: Dialect) -> list[str]:
     for row, vertex, name, true in zip(rows, graph.vertices, names, ids, strict=True):
         if name != true:
             row.values[ID] = dialect.text(true)
-            if row.values[ID] != true:
+            if row.values[ID] != true or not true:
                 row.rest["id"] = true
         label = true if vertex.label is None else vertex.label
         _label(row, dialect.label(label), label)

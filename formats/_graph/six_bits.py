@@ -8,14 +8,19 @@ from typing import BinaryIO
 
 from ...pipeline.building import MOST_IMPLIED, Builder, Found
 from ...pipeline.decoding import MOST_BYTES
+from ...pipeline.drawing import Drawing
 from ...pipeline.errors import InputError
 from ...pipeline.graph import Graph
 from ...pipeline.source import Source
+from .plain import bare
 
 _LEAD = r"[^\S\n]*+(?:>>(?:di)?(?:graph|sparse)6<<)?"
 _LINE = re.compile(rf"(?m)^{_LEAD}([^\s#][^\n]*)")
 _NO_GRAPH = re.compile(rf"{_LEAD}\s*(?:#.*\s*)?".encode())
 _BITS = {code: f"{code - 63:06b}" for code in range(63, 127)}
+_CHARACTERS = {bits: chr(code) for code, bits in _BITS.items()}
+_MOST_DENSE = 20_000
+"""graph6 of so many vertices takes 33 MB."""
 _OTHER_KINDS = {"&": "digraph6", ";": "incremental sparse6"}
 
 
@@ -102,3 +107,44 @@ def _sparse_edges(code: str, n: int) -> Iterator[tuple[int, int]]:
             v = u
         else:
             yield u, v
+
+
+def write_graph6(item: Graph | Drawing) -> bytes:
+    graph = bare(item, "graph6")
+    n = len(graph.vertices)
+    if n > _MOST_DENSE:
+        cause = f"graph6 is written for at most {_MOST_DENSE:,} vertices, as it lists every pair"
+        raise InputError(cause, hint="write sparse6")
+    code = bytearray(b"?" * ((n * (n - 1) // 2 + 5) // 6))
+    for v, u in _ordered_pairs(graph):
+        character, bit = divmod(v * (v - 1) // 2 + u, 6)
+        code[character] += 32 >> bit
+    return _size_code(n).encode() + bytes(code) + b"\n"
+
+
+def write_sparse6(item: Graph | Drawing) -> bytes:
+    graph = bare(item, "sparse6")
+    n = len(graph.vertices)
+    width, steps, current = max(n - 1, 0).bit_length(), [], 0
+    for v, u in _ordered_pairs(graph):
+        if v > current + 1:
+            steps.append(f"1{v:0{width}b}")
+        steps.append(f"{v == current + 1:d}{u:0{width}b}")
+        current = v
+    bits = "".join(steps)
+    if n == 1 << width and current == n - 2 and -len(bits) % 6 > width:
+        bits += "0"  # A padding of ones alone would read as a loop at the last vertex.
+    return f":{_size_code(n)}{_characters(bits + '1' * (-len(bits) % 6))}\n".encode()
+
+
+def _ordered_pairs(graph: Graph) -> list[tuple[int, int]]:
+    return sorted((max(edge[:2]), min(edge[:2])) for edge in graph.edges)
+
+
+def _size_code(n: int) -> str:
+    mark, width = ("", 6) if n < 63 else ("~", 18) if n < 63 << 12 else ("~~", 36)
+    return mark + _characters(f"{n:0{width}b}")
+
+
+def _characters(bits: str) -> str:
+    return "".join([_CHARACTERS[bits[at : at + 6]] for at in range(0, len(bits), 6)])

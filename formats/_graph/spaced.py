@@ -9,7 +9,7 @@ from ...pipeline.building import Builder
 from ...pipeline.graph import Graph
 from ...pipeline.source import Source
 from .separated import CONTENT_LINE
-from .table import Line, graph_of_table, is_header, is_number
+from .table import Line, graph_of_table, is_header, is_number, table_builder
 
 _CELL = re.compile(r"""\s*+(?:"([^"]*)"(?!\S)|(\{.*)|(#.*)|("?)(\([^()]*\)(?!\S)|\S+))""")
 _LINKS = {"--", "-", "->"}
@@ -27,9 +27,9 @@ def looks_spaced(lines: list[str]) -> bool:
 
 
 def read_spaced(source: Source) -> Graph:
-    builder = Builder(source.name, source.place)
+    builder = table_builder(source)
     lines = [_line(builder, m[1], m.start(1)) for m in CONTENT_LINE.finditer(source.text)]
-    return graph_of_table(builder, lines, spaced=True)
+    return graph_of_table(builder, lines, " ")
 
 
 def _line(builder: Builder, text: str, at: int) -> Line:
@@ -42,6 +42,8 @@ def _line(builder: Builder, text: str, at: int) -> Line:
             attributes = _attributes(builder, table, at + match.start(2))
         elif not comment:
             cells.append(word or quoted)
+    if not cells:
+        raise builder.error("an edge's two ends must come before its attributes", at)
     linked = len(cells) > 2 and cells[1] in _LINKS
     return Line(cells, at, attributes, directed=linked and cells.pop(1) == "->")
 

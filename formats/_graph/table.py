@@ -4,12 +4,18 @@ from __future__ import annotations
 
 import re
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from ...pipeline.building import Builder, Found
+from ...pipeline.errors import InputError
 from ...pipeline.graph import Graph
 from ...pipeline.messages import listing
+from ...pipeline.source import Source
 from .plain import made_distinct, number_or_text
 
+CONTROL = re.compile("[\0-\x08\x0e-\x1b]")
+
+_NO_VALUE = re.compile(r"(?i)nan|n/a|null|#[a-z/0]+[!?]|#n/a")
 _END = r"(?:node|vertex|end|id|name|v|n)"
 _SOURCE = "source|src|from|start|tail|origin|parent"
 _TARGET = "target|tgt|dst|dest|destination|to|end|head|child"
@@ -43,8 +49,15 @@ def is_number(text: str) -> bool:
     return bool(re.fullmatch(r"(?i)[+-]?(?:(?:\d++[.,]?\d*+|\.\d++)(?:e[+-]?\d++)?|inf|nan)", text))
 
 
-def graph_of_table(builder: Builder, lines: list[Line], *, spaced: bool) -> Graph:
-    """`spaced` says that mere spaces part the cells, so that any text could pass for a table."""
+def table_builder(source: Source) -> Builder:
+    if control := CONTROL.search(source.text):
+        cause = f"the control character U+{ord(control[0]):04X} has no place in a table of edges"
+        raise InputError(cause, source.place(control.start()))
+    return Builder(source.name, source.place)
+
+
+def graph_of_table(builder: Builder, lines: list[Line], separator: str) -> Graph:
+    spaced = separator == " "  # Then any text could pass for a table, so more is refused.
     _refuse_other_tables(builder, lines)
     columns, lines = _take_header(builder, lines, spaced)
     if columns is None:
@@ -52,7 +65,7 @@ def graph_of_table(builder: Builder, lines: list[Line], *, spaced: bool) -> Grap
     lone = []
     for line in lines:
         cells = line.cells + [""] * (len(columns.names) - len(line.cells))
-        if len(cells) > len(columns.names):
+        if any(cells[len(columns.names) :]):
             cause = f"this row has {len(cells)} cells, but the header names {len(columns.names)}"
             raise builder.error(cause, line.at, "put quotes round a cell that holds the separator")
         ends = [name for name in (cells[columns.source], cells[columns.target]) if name]
@@ -63,23 +76,41 @@ def graph_of_table(builder: Builder, lines: list[Line], *, spaced: bool) -> Grap
         if len(ends) == 1:
             lone += ends
         else:
-            builder.edges.append(_edge(line, cells, columns))
+            builder.edges.append(_edge(line, cells, columns, separator))
     joined = {name for edge in builder.edges for name in edge.id} if lone else set()
     if isolated := [name for name in lone if name not in joined]:
-        builder.note(f"a row with one name is taken as a vertex: {listing(map(repr, isolated))}")
+        builder.warn(f"a row with one name is taken as a vertex: {listing(map(repr, isolated))}")
+    _doubt_names(builder)
     return builder.build()
 
 
-def _edge(line: Line, cells: list[str], columns: _Columns) -> Found:
+def _doubt_names(builder: Builder) -> None:
+    """A table declares no vertices, so a slip in a name makes a new one."""
+    first: dict[str, str] = {}
+    alike = []
+    for found in builder.vertices:
+        key = " ".join(normalize("NFKC", found.id).split())
+        key = re.sub(r"\.0*$", "", key.casefold()) if len(key) > 1 else key
+        if first.setdefault(key, found.id) != found.id:
+            alike.append(f"{first[key]!r} and {found.id!r}")
+    if alike:
+        builder.warn(f"names that are nearly the same are kept as two vertices: {listing(alike)}")
+    if blanks := [found.id for found in builder.vertices if _NO_VALUE.fullmatch(found.id)]:
+        builder.warn(f"what looks like a missing value is taken as a vertex: {listing(blanks)}")
+
+
+def _edge(line: Line, cells: list[str], columns: _Columns, separator: str) -> Found:
     found = Found((cells[columns.source], cells[columns.target]), line.attributes or {}, line.at)
     found.arrows = "forward" if line.directed else "none"
-    for i, (name, cell) in enumerate(zip(columns.names, cells, strict=True)):
+    for i, (name, cell) in enumerate(zip(columns.names, cells, strict=False)):
         if name.lower() == "type" and cell.lower() in ("directed", "undirected"):  # Gephi
             found.arrows = "forward" if cell.lower() == "directed" else "none"
         elif name.lower() == "label" and cell:
             found.label = cell
         elif cell and i not in (columns.source, columns.target):
-            found.attributes[name] = number_or_text(cell)
+            # A decimal comma, unless it could as well mark thousands.
+            comma = separator != "," and re.fullmatch(r"-?\d+,(?!\d{3}$)\d+", cell)
+            found.attributes[name] = number_or_text(cell.replace(",", ".") if comma else cell)
     return found
 
 
@@ -126,18 +157,16 @@ def _guess_header(
     builder: Builder, lines: list[Line], i: int
 ) -> tuple[_Columns | None, list[Line]]:
     """A row of words over columns of numbers is a header, whatever the words."""
-    cells, body = lines[i].cells, lines[i + 1 :]
-    shown = " ".join(cells[:4])
+    cells, shown = lines[i].cells, " ".join(lines[i].cells[:4])
+    body = [line for line in lines[i + 1 :] if len(line.cells) > 1]
     if not body or any(map(is_number, cells)) or _recurs(cells[:2], lines, i):
         if _gives_the_counts(cells, body):
             builder.warn(f"'{shown}' is taken as an edge; if it gives the counts, put # before it")
         return None, lines
-    if any(
-        all(is_number(row.cells[k]) for row in body if k < len(row.cells))
-        for k in range(len(cells))
-    ):
+    columns = zip(*(line.cells for line in body), strict=False)
+    if any(all(map(is_number, column)) for column in columns):
         builder.note(f"the row '{shown}' is taken as the header")
-        return _Columns(0, 1, _column_names(cells)), lines[:i] + body
+        return _Columns(0, 1, _column_names(cells)), lines[:i] + lines[i + 1 :]
     if min(map(len, cells[:2])) > 2:
         builder.warn(f"'{shown}' is taken as an edge; if it is a header, write source and target")
     return None, lines
@@ -169,7 +198,7 @@ def _unnamed_columns(builder: Builder, lines: list[Line], spaced: bool) -> _Colu
         if spaced and not all(map(is_number, line.cells[2:])):
             hint = f"put quotes round a name with spaces; {_HEADER_HINT}"
             raise builder.error("only numbers can follow the two ends of an edge", line.at, hint)
-    weighted = width > 2 and all(is_number(line.cells[2]) for line in rows)
+    weighted = width > 2 and all(is_number(line.cells[2] or "0") for line in rows)
     return _Columns(
         0, 1, _column_names(["", "", "weight" if weighted else "", *[""] * width][:width])
     )
@@ -179,13 +208,9 @@ def _refuse_other_tables(builder: Builder, lines: list[Line]) -> None:
     if not lines:
         return
     first, hint = lines[0].cells, "give a row for each edge, with its two ends"
-    headed = len(first) > 2 and [c for c in first if c][-len(lines) + 1 :] == [
-        r.cells[0] for r in lines[1:]
-    ]
-    if (headed and len(lines) > 2) or (
-        len(lines) > 2
-        and all(len(r.cells) == len(lines) and set(r.cells) <= {"0", "1"} for r in lines)
-    ):
+    headed = [cell for cell in first if cell][1 - len(lines) :] == [r.cells[0] for r in lines[1:]]
+    square = all(len(r.cells) == len(lines) and set(r.cells) <= {"0", "1"} for r in lines)
+    if len(lines) > 2 and (square or (headed and len(lines[1].cells) == len(lines))):
         raise builder.error("this is an adjacency matrix, which is not read", lines[0].at, hint)
     if [cell.lower() for cell in first[:2]] == ["id", "label"] and not is_header(first):
         raise builder.error("this is a table of vertices, not of edges", lines[0].at, hint)
