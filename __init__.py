@@ -18,9 +18,13 @@ if TYPE_CHECKING:
     from .pipeline.frames import Contraction, Frame, FrameLayout, Frames, OpenDrawing, Placement
     from .pipeline.graph import Edge, Graph, Vertex
     from .pipeline.plane import PlaneGraph
+    from .pipeline.sketch import Draft, Part, Pieces, Plan, Sketch
     from .pipeline.source import Source
 
 __version__ = "0.1.0"
+
+# The home of `fewslopes.sphinx`. At the root, that name would hide Sphinx itself in a checkout.
+__path__.append(f"{__path__[0]}/frontends/aliases")
 
 _HOMES = {
     "frontends.api": ("TreeDecomposition", "draw", "layout", "tree_decomposition"),
@@ -45,11 +49,13 @@ _HOMES = {
     ),
     "pipeline.graph": ("Edge", "Graph", "Vertex"),
     "pipeline.plane": ("PlaneGraph",),
+    "pipeline.sketch": ("Draft", "Part", "Pieces", "Plan", "Sketch"),
     "pipeline.source": ("Source",),
 }
 
 __all__ = [
     "Contraction",
+    "Draft",
     "Drawing",
     "Edge",
     "FewslopesError",
@@ -61,10 +67,14 @@ __all__ = [
     "InputError",
     "NotPlanarError",
     "OpenDrawing",
+    "Part",
+    "Pieces",
     "Placement",
+    "Plan",
     "PlaneGraph",
     "RecipeError",
     "RefusalError",
+    "Sketch",
     "Source",
     "TreeDecomposition",
     "VerificationError",

@@ -17,6 +17,15 @@ HOME = os.path.join(ROOT, ".venv-fewslopes")
 SCRIPTS = os.path.join(HOME, "Scripts" if os.name == "nt" else "bin")
 # Drawing does not wait for the tools that only the tests or the linters need.
 EXTRAS = {"pytest": "test", "ruff": "lint", "mypy": "lint", "pyproject-build": "lint"}
+SCRIPT_EXTRAS = {"tests": "test", "benchmarks": "bench"}
+
+
+def extra_for(command):
+    """By the program, or for `python SCRIPT` by the script's folder in the checkout."""
+    if command[0] == "python" and command[1:]:
+        folder = os.path.realpath(command[1])[len(os.path.realpath(ROOT)) + 1 :].split(os.sep)[0]
+        return SCRIPT_EXTRAS.get(folder)
+    return EXTRAS.get(command[0])
 
 
 def step(message, command, advice):
@@ -54,7 +63,7 @@ def main(command):
         sys.exit("error: fewslopes needs Python 3.11 or newer, not " + sys.version.split()[0])
     if not command or command[0].startswith("-"):
         sys.exit(__doc__.rsplit("\n\n", 1)[0])
-    prepare(EXTRAS.get(command[0]))
+    prepare(extra_for(command))
     os.environ["PATH"] = SCRIPTS + os.pathsep + os.environ.get("PATH", "")
     program = shutil.which(command[0])
     if not program:

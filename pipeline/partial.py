@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
 
 from .drawing import Drawing
 from .frames import Frame, OpenDrawing, Placement
 from .geometry import Point
 from .graph import Dart, Edge, Graph
 from .plane import Component, PlaneGraph
+from .sketch import Part
 
 
 def frame_drawing(whole: Graph, frame: Frame, placement: Placement) -> Drawing:
@@ -35,6 +37,14 @@ def open_drawing(drawing: OpenDrawing, component: int) -> Drawing:
     return Drawing(
         _subgraph(whole, {v: i for i, v in enumerate(points)}, darts), _by_id(whole, points)
     )
+
+
+def draft_drawing(whole: Graph, part: Part, points: Sequence[Any]) -> Drawing:
+    """One component of a legible drawing in the making, with a point for each of its vertices."""
+    index = {v: i for i, v in enumerate(part.vertices)}
+    darts = ((u, v) for u in index for v in whole.neighbours[u] if u < v)
+    positions = _by_id(whole, dict(zip(index, points, strict=True)))
+    return Drawing(_subgraph(whole, index, darts), positions)
 
 
 def _subgraph(whole: Graph, index: Mapping[int, int], darts: Iterable[Dart]) -> Graph:

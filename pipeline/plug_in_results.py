@@ -15,6 +15,7 @@ from .partial import frame_drawing
 from .plane import PlaneGraph
 from .stage import Stage
 from .verification import violations
+from .well_formed import graph_fault, plane_fault
 from .wording import noun
 
 _T = TypeVar("_T")
@@ -53,6 +54,11 @@ def accepted(stage: Stage, given: object, result: object) -> object:
 def require_usable(given: object, result: object) -> None:
     """Up to `embed` a stage may change the graph; from there on it is drawing that graph."""
     before, after = _held(given, Graph), _held(result, Graph)
+    if after and after is not before and (fault := graph_fault(after)):
+        raise VerificationError(fault)
+    plane = _held(result, PlaneGraph)
+    if plane and plane is not _held(given, PlaneGraph) and (fault := plane_fault(plane)):
+        raise VerificationError(fault)
     if before and after and before is not after and not isinstance(result, Graph | PlaneGraph):
         _require_same(before, after)
     if isinstance(result, FrameLayout):
@@ -74,7 +80,7 @@ def _held(value: Any, kind: type[_T]) -> _T | None:
     """The graph, or the plane graph, that an IR value is about."""
     if isinstance(value, kind):
         return value
-    for link in ("graph", "plane", "contraction", "layout"):
+    for link in ("graph", "plane", "contraction", "layout", "sketch"):
         if is_dataclass(inner := getattr(value, link, None)) and (found := _held(inner, kind)):
             return found
     return None

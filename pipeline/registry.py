@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Collection
+from contextlib import redirect_stdout
 from functools import cache
 from importlib import import_module
 from operator import attrgetter
@@ -80,13 +81,17 @@ def load_plug_in(kind: Kind, name: str, folder: Path = Path()) -> Any:
     where, attribute = _target(kind, name)
     who = f"plug-in {kind} '{name}'" + ("" if is_code(name) else f" ({where}:{attribute})")
     if where.endswith(".py") and not (folder / where).is_file():
-        hint = "in a recipe, a path is relative to the recipe's folder"
-        raise RecipeError(f"{who}: there is no file {folder / where}", hint=hint)
+        raise RecipeError(f"{who}: there is no file {(folder / where).absolute()}")
     try:
-        module = _run_file(folder / where) if where.endswith(".py") else import_module(where)
+        with redirect_stdout(sys.stderr):
+            module = _run_file(folder / where) if where.endswith(".py") else import_module(where)
     except (Exception, SystemExit) as error:
         cause = f"{who} cannot be loaded: {exception_text(error)}"
-        raise RecipeError(cause, hint=raised_at(error, plug_in_file(kind, name, folder))) from error
+        file = plug_in_file(kind, name, folder)
+        hint = raised_at(error, file)
+        if isinstance(error, ImportError) and file and (file.parent / f"{error.name}.py").exists():
+            hint = "a local file cannot import those beside it; install them as a package"
+        raise RecipeError(cause, hint=hint) from error
     try:
         return attrgetter(attribute)(module)
     except AttributeError:

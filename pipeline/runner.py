@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import inspect
+import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -77,7 +78,8 @@ def _plug_in(call: Call) -> Iterator[None]:
     """Whatever goes wrong in a plug-in, or with its result, is an error that names it."""
     step, stage, _ = call
     try:
-        yield
+        with redirect_stdout(sys.stderr):  # Standard output may be carrying the drawing.
+            yield
     except VerificationError as error:
         cause = f"plug-in stage '{step.name}' gave a wrong result: {error.cause}"
         raise VerificationError(cause, step.place, error.hint) from error

@@ -17,9 +17,10 @@ from .files import render
 from .frames import FrameLayout, OpenDrawing
 from .graph import Graph
 from .messages import collected
-from .partial import frame_drawing, open_drawing
+from .partial import draft_drawing, frame_drawing, open_drawing
 from .recipe.checking import Call
 from .registry import short_name
+from .sketch import Pieces, Sketch
 
 MOST_PAINTED = 10_000
 """Vertices; a larger picture takes long and shows nothing."""
@@ -102,4 +103,10 @@ def _positioned(value: object) -> Graph | Drawing | None:
     if isinstance(value, OpenDrawing) and value.components:
         sizes = [len(component.points) for component in value.components]
         return open_drawing(value, sizes.index(max(sizes)))
+    if isinstance(value, Sketch | Pieces):
+        sketch = value.sketch if isinstance(value, Pieces) else value
+        drafts = (part.drafts[0].points if part.drafts else None for part in sketch.parts)
+        points = value.points if isinstance(value, Pieces) else drafts
+        if drawn := [(part, p) for part, p in zip(sketch.parts, points, strict=False) if p]:
+            return draft_drawing(sketch.plane.graph, *max(drawn, key=lambda pair: len(pair[1])))
     return None

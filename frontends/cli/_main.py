@@ -30,8 +30,11 @@ exit status: 0 done; 1 the answer is no (not planar, check failed);
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # A console in a legacy code page has no Δ.
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # It was closed. `print` would send messages into the results instead.
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):  # A console in a legacy code page has no Δ.
             stream.reconfigure(errors="backslashreplace")
     debug = "--debug" in words
     try:
@@ -60,8 +63,9 @@ def _dispatch(words: list[str]) -> int:
     commands = public_modules(Path(__file__).parent)
     if words[:1] == ["help"]:
         words = [*words[1:], "--help"]
-    # The options that may stand before the command take no value.
     name = next((word for word in words if not word.startswith("-")), None)
+    if name and name != words[0]:  # It may be the value of an option put first.
+        name = next((word for word in words if word in commands), name)
     try:
         if name is None:
             return _overview(words, commands)

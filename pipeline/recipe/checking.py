@@ -32,7 +32,7 @@ def check_recipe(recipe: Recipe) -> list[Call]:
     """Import the stages, and raise RecipeError unless they lead from a source to a drawing."""
     calls = [bind(step) for step in recipe.steps]
     if not calls:
-        raise RecipeError(f"recipe '{recipe.name}' has no stages")
+        raise RecipeError("the recipe has no stages")
     _check_types(calls)
     _check_reductions(calls)
     _check_end(calls)

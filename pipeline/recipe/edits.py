@@ -64,7 +64,7 @@ def _read_steps(node: Node, folder: Path) -> list[Step]:
 def _only(recipe: Recipe, name: str, place: Place | None) -> int:
     first, *others = recipe.find(name, place)
     if others:
-        cause = f"stage '{name}' stands {len(others) + 1} times in recipe '{recipe.name}'"
+        cause = f"stage '{name}' stands {len(others) + 1} times in the recipe"
         raise RecipeError(cause, place, "list the stages in full instead of extending it")
     return first
 

@@ -17,7 +17,7 @@ from .model import Pattern, Recipe, Setting
 from .nodes import Node, Plain, parse
 from .steps import StepLike, python_step, read_step
 
-DEFAULT_RECIPE = "certified"
+DEFAULT_RECIPE = "figure"
 VERSION = 1
 MOST_BYTES = 1 << 20
 KEYS = ("version", "stages", "extends", *EDITS, "inputs", "outputs")

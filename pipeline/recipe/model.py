@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ..errors import Place, RecipeError
 from ..frozen import FrozenDict
-from ..registry import BUILT_IN_RECIPES, Kind, is_code, plug_in_file, short_name
+from ..registry import BUILT_IN_RECIPES, Kind, built_in_stages, is_code, plug_in_file, short_name
 from ..wording import suggestion
 
 
@@ -113,7 +113,10 @@ class Recipe:
         found = [i for i, n in enumerate(names if name in names else short) if n == name]
         if not found:
             hint = suggestion(name, short, "its stages are")
-            raise RecipeError(f"recipe '{self.name}' has no stage '{name}'", place, hint)
+            if name in built_in_stages():  # No slip of the pen, then.
+                hint = f"that stage is in other recipes; here there are {', '.join(short)}"
+            whose = f"recipe '{self.name}'" if self.sources else "this pipeline"
+            raise RecipeError(f"{whose} has no stage '{name}'", place, hint)
         return found
 
     def with_settings(self, name: str, settings: Mapping[str, Setting], at: Place | None) -> Recipe:

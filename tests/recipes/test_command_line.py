@@ -79,6 +79,8 @@ def test_quiet_and_debug_may_stand_anywhere(cli, at):
         (["-V"], 0, fewslopes.__version__),
         (["drow"], 2, "did you mean 'draw'?"),
         (["g.graphml"], 2, "fewslopes draw g.graphml"),
+        (["--recipe", "certified", "draw", "g.graphml"], 0, "fewslopes-drawing"),
+        (["info", "g.graphml", "--set", "export.dpi=9"], 2, "here there are parse, embed"),
         (["draw"], 2, "INPUT"),
         (["draw", "absent", "-o", "a.xyz"], 2, "a.xyz"),
         (["draw", "g.graphml", "--recipe", "papr"], 2, "did you mean 'paper'?"),
@@ -181,6 +183,13 @@ def test_a_trace_holds_every_stage(cli):
     }
     painted = [entry["stage"] for entry in index if entry["files"][-1].endswith(".svg")]
     assert painted == CERTIFIED[4:]
+
+
+def test_a_trace_paints_the_steps_of_the_search(cli):
+    cli("draw", "g.graphml", "--recipe", "figure", "--trace", "t")
+
+    painted = {path.stem.partition("-")[2] for path in Path("t").glob("*.svg")}
+    assert {"spread", "snap", "make-exact"} <= painted
 
 
 def test_a_trace_neither_adds_nor_swallows_a_warning(cli):

@@ -6,6 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import fewslopes
+import networkx as nx
 import pytest
 from fewslopes.pipeline.recipe.loading import CodeRefusedError, built_in_recipes, load_recipe
 from support.workshop import (
@@ -71,10 +72,17 @@ def test_a_broken_plug_in_fails_only_when_used(cli):
     used, listed = draw(cli, [*CERTIFIED, "broken"]), cli("stages")
 
     assert draw(cli, CERTIFIED).status == cli("recipes", "--schema").status == listed.status == 0
-    assert "no licence" in listed.out
+    assert "RuntimeError" in listed.out
     assert used.status == 2
     assert "r.yaml:12:5: error: plug-in stage 'broken' (broken_module:f)" in used.err
     assert "broken_module.py:1" in used.err
+
+
+def test_a_local_stage_is_told_that_it_cannot_import_its_neighbour(cli):
+    plug_in("import neighbour", "sub/mine.py")
+    put("sub/neighbour.py", "")
+
+    assert "install them as a package" in draw(cli, LAST, path="sub/r.yaml").err
 
 
 def test_two_packages_with_one_name_are_not_chosen_between(cli):
@@ -90,6 +98,7 @@ def test_two_packages_with_one_name_are_not_chosen_between(cli):
         ("def f(:", "SyntaxError"),
         ("import sys; sys.exit(0)", "SystemExit"),
         ("def ff(d: Drawing) -> Drawing: ...", "did you mean 'ff'?"),
+        ("import absent", "No module named 'absent'"),
         ("f = 3", "not a function"),
         ("def f(d) -> Drawing: ...", "'d' has no annotation"),
         ("def f(d: Drawing): ...", "result has no annotation"),
@@ -135,6 +144,46 @@ def test_a_wrong_drawing_is_caught_with_or_without_verify(cli, result, words, af
     assert outcome.status == 1
     assert "./mine.py:f" in outcome.err and words in outcome.err
     assert not Path("out.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("kind", "change", "words"),
+    [
+        ("Graph", "vertices=x.vertices[:3]", "not indices"),
+        ("Graph", "vertices=x.vertices[:1] * 8", "the same id"),
+        ("Graph", "edges=x.edges * 2", "stands twice"),
+        ("Graph", "points=()", "`points` does not fit"),
+        ("Graph", "rotation=((),) * 8", "`rotation` does not fit"),
+        ("PlaneGraph", "rotation=((),) * 8", "does not list"),
+        ("PlaneGraph", "components=()", "each vertex once"),
+        ("PlaneGraph", "components=(x.components[0]._replace(outer=(0, 0)),)", "outer dart"),
+        ("PlaneGraph", "rotation=(x.rotation[0][::-1], *x.rotation[1:])", "not planar"),
+    ],
+)
+def test_a_malformed_graph_or_embedding_is_caught_at_once(cli, kind, change, words):
+    plug_in(f"def f(x: {kind}) -> {kind}: return replace(x, {change})")
+    at = 1 if kind == "Graph" else 2
+
+    outcome = draw(cli, [*CERTIFIED[:at], "./mine.py:f", *CERTIFIED[at:]])
+
+    assert outcome.status == 1
+    assert "'./mine.py:f' gave a wrong result" in outcome.err and words in outcome.err
+
+
+def test_early_stages_may_change_the_graph_and_may_print(cli):
+    plug_in("""
+        print("loading")
+        def f(graph: Graph) -> Graph:
+            print("pruning")
+            return Graph(graph.vertices[:-1], graph.edges[:-1])
+        def g(plane: PlaneGraph) -> PlaneGraph:
+            return replace(plane, given="embedding")
+    """)
+
+    outcome = draw(cli, ["parse", "./mine.py:f", "embed", "./mine.py:g", *CERTIFIED[2:]])
+
+    assert sorted(positions(outcome.out)) == list("abcdexy")
+    assert outcome.err.startswith("loading\npruning\n")
 
 
 def test_a_mirror_before_verify_breaks_the_embedding(cli):
@@ -265,7 +314,10 @@ def test_the_example_plug_in_keeps_its_contract(monkeypatch):
 
 @pytest.mark.parametrize("name", built_in_recipes())
 def test_the_built_in_stages_keep_their_contracts(name):
-    fewslopes.check_contracts(name)
+    # These two spend their time in the search, which meets all the samples under `figure`.
+    few = [nx.Graph(), nx.path_graph(1), nx.path_graph(2), "g.graphml"]
+
+    fewslopes.check_contracts(name, graphs=few if name in ("explain", "octilinear") else None)
 
 
 @pytest.mark.parametrize(
@@ -273,8 +325,8 @@ def test_the_built_in_stages_keep_their_contracts(name):
     [
         ("object.__setattr__(d, 'family', 'mine'); return replace(d)", "changed a value"),
         ("return replace(d, family=os.urandom(8).hex())", "another result on a second run"),
-        ("max(d.positions); return d", "the empty graph: plug-in stage './mine.py:f' failed"),
-        ("return d.with_positions({v: (x, 0) for v, (x, _) in d.positions.items()})", "K4: the"),
+        ("max(d.positions); return d", r"graphs\[1\]: plug-in stage './mine.py:f' failed"),
+        ("return d.with_positions({v: (x, 0) for v, (x, _) in d.positions.items()})", "fails ver"),
         ("raise RefusalError('no')", "nothing was checked"),
     ],
 )
@@ -282,4 +334,4 @@ def test_the_contract_checks_find_each_kind_of_breach(body, words):
     plug_in(f"import os\ndef f(d: Drawing) -> Drawing: {body}")
 
     with pytest.raises(AssertionError, match=words):
-        fewslopes.check_contracts(recipe_file(LAST))
+        fewslopes.check_contracts(recipe_file(LAST), graphs=[nx.complete_graph(4), nx.Graph()])
