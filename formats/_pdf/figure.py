@@ -31,20 +31,11 @@ class Figure(NamedTuple):
 
 def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
     """None if no line joins two vertices."""
-    shapes = {id(path): node for path in marks.paths if (node := node_of(path))}
-    lines = [path for path in marks.paths if path.stroke and id(path) not in shapes]
-    bullets = [node_of_text(phrase) for phrase in phrases if phrase.text in BULLETS]
-    short = (p for p in phrases if p.text not in BULLETS and len(p.text) <= LONGEST_LABEL)
     if not marks.paths:
         return None
-    extent = bounds([p for path in marks.paths for p in path.points])
-    cell = max(extent.width, extent.height, 500) / max(40, math.sqrt(len(shapes)))
-    nodes, words = Nodes([*shapes.values(), *bullets], cell), Nodes(map(node_of_text, short), 30)
-
-    cycles = [node for node in nodes.all if node.path and _is_cycle(node, node.path, nodes)]
-    lines += [node.path for node in cycles if node.path and node.stroke]
-    strokes = [Stroke.of(path) for path in lines]
-    strokes, nodes, strays = take_arrowheads(strokes, nodes.without(cycles), words)
+    short = (p for p in phrases if p.text not in BULLETS and len(p.text) <= LONGEST_LABEL)
+    words = Nodes(map(node_of_text, short), 30)
+    strokes, nodes, strays = take_arrowheads(*_lines_and_shapes(marks.paths, phrases), words)
     nodes = merged(nodes)
     frames = _frames(strokes, nodes)
     nodes = nodes.without(frames)
@@ -71,24 +62,35 @@ def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
         for stop in stops[stroke]
         if stroke in used and stop.in_passing and stop.node not in (e.node for e in stroke.ends)
     )
-    vertices = Nodes(joined, cell)
+    vertices = Nodes(joined, nodes.cell)
     others = [n for n in nodes.all if n not in joined and n not in blank and not _on(n, vertices)]
     alike = set(_lookalikes(others, list(joined)))
     lone = {node for node in alike if _is_near(node, box)}
     kept = joined.keys() | lone
+    left = (node for node in others if node not in lone)
+    left_out = [node for node in left if node in alike or not distance_to_box(node.centre, box)]
     return Figure(
         [node for node in (*nodes.all, *words.all) if node in kept],
         found,
         [node for node in dict.fromkeys(crossed) if node in joined],
         [s for s in strokes if s not in used and _is_among(s, stops[s], box, vertices)],
-        strays
-        + [
-            n
-            for n in others
-            if n not in lone and (n in alike or not distance_to_box(n.centre, box))
-        ],
+        strays + left_out,
         box,
     )
+
+
+def _lines_and_shapes(
+    paths: Sequence[Path], phrases: Sequence[Phrase]
+) -> tuple[list[Stroke], Nodes]:
+    shapes = {path.number: node for path in paths if (node := node_of(path))}
+    bullets = [node_of_text(phrase) for phrase in phrases if phrase.text in BULLETS]
+    extent = bounds([p for path in paths for p in path.points])
+    cell = max(extent.width, extent.height, 500) / max(40, math.sqrt(len(shapes)))
+    nodes = Nodes([*shapes.values(), *bullets], cell)
+    cycles = [node for node in nodes.all if node.path and _is_cycle(node, node.path, nodes)]
+    lines = [path for path in paths if path.number not in shapes]
+    lines += [node.path for node in cycles if node.path]
+    return [Stroke.of(path) for path in lines if path.stroke], nodes.without(cycles)
 
 
 def _is_cycle(node: Node, path: Path, nodes: Nodes) -> bool:

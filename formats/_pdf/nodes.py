@@ -106,14 +106,14 @@ class Nodes:
 
     def __init__(self, nodes: Iterable[Node], cell: float) -> None:
         self.all = list(nodes)
-        self._cell = cell
+        self.cell = cell
         self._grid: Grid[Node] = Grid(cell)
         for node in self.all:
             self._grid.add(node.box, node)
 
     def without(self, unwanted: Iterable[Node]) -> Nodes:
         gone = set(unwanted)
-        return Nodes((node for node in self.all if node not in gone), self._cell) if gone else self
+        return Nodes((node for node in self.all if node not in gone), self.cell) if gone else self
 
     def near(self, p: XY, reach: float) -> list[Node]:
         found = dict.fromkeys(self._grid.near(square(p, reach)))

@@ -46,7 +46,7 @@ def composed(drawing: Drawing, palette: Palette, tallest: float | None = None) -
     if style.legend and (block := legend(palette, remark, fit.size, widest)):
         x, y = box.centre[0] - block.width / 2, box.bottom - fit.size - block.height
         shapes += moved(block.shapes, x, y)
-        box = Box.around([box, Box(x, y, x + block.width, y + block.height).grown(0.5)])
+        box = Box.around([box, Box(x, y, x + block.width, y + block.height).grown(0.1 * fit.size)])
 
     # Labels wider than the page are met by shrinking the whole.
     longest = LONGEST_PAGE - 2 * _MARGIN

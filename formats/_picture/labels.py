@@ -79,7 +79,8 @@ class Label(NamedTuple):
                     yield spot(rank, x + side * reach * dx, y + side * reach * dy, side * dx)
             return
         directions = _directions(self.at, self.towards)
-        for step, (gap, pull) in enumerate(_STEPS):
+        hemmed_in = directions[0][0] > 1.3  # No corner is much wider than a right angle.
+        for step, (gap, pull) in enumerate(_STEPS if hemmed_in else _STEPS[:3]):
             for cost, angle in directions if step < 3 else directions[:8]:
                 # The side or corner that faces the vertex touches a circle about it.
                 dx, dy = math.cos(angle), math.sin(angle)
@@ -105,4 +106,4 @@ def _directions(at: XY, towards: Sequence[XY]) -> list[tuple[float, float]]:
                 free = min(angle - start, end - angle)
                 if free > 0.3:
                     found.append((2 * (1 - free / math.pi) + (0.1 if k % 2 else -0.12), angle))
-    return sorted(found) or [(0.0, 0.0)]
+    return sorted(found) or [(2.0, 0.0)]

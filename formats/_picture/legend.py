@@ -44,8 +44,8 @@ def legend(palette: Palette, remark: str | None, size: float, widest: float) -> 
         for entry in row:
             shapes += moved(entry.shapes, x, y + (height - entry.height) / 2)
             x += entry.width + space
-        y += height + 0.2 * size
-    return Block(max(widths), y, shapes)
+        y += height + size / 2
+    return Block(max(widths), y - size / 2, shapes)
 
 
 def _captioned(sign: Block, text: str, ink: str, size: float) -> Block:

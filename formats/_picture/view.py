@@ -95,7 +95,7 @@ def _round_factor(squared: mpq) -> tuple[mpq, str]:
     steps = [(digit, k) for k in range(power, power + 3) for digit in (1, 2, 5)]
     fitting = [(digit, k) for digit, k in steps if (digit * mpq(10) ** k) ** 2 <= squared]
     digit, k = fitting[-1] if fitting else (1, 0)
-    return digit * mpq(10) ** k, str(digit * 10**k) if k < 6 else f"{digit}e{k}"
+    return digit * mpq(10) ** k, f"{digit * 10**k:,}" if k < 7 else f"{digit}e{k}"
 
 
 def _clipped(p: Point, q: Point, half: mpq) -> tuple[Point, Point] | None:
