@@ -10,7 +10,7 @@ from pathlib import Path
 from ...pipeline.atomic import STANDARD_OUTPUT, replace_files
 from ...pipeline.errors import InputError
 from ...pipeline.recipe.model import Recipe
-from ...pipeline.registry import plug_in_file
+from ..cache.inputs import input_files
 
 Rule = tuple[list[str], list[str]]
 """Targets and prerequisites, escaped."""
@@ -21,8 +21,7 @@ def rule(recipe: Recipe, graph: str, outputs: Sequence[str], formats: Iterable[s
     targets = [output for output in outputs if output not in STANDARD_OUTPUT]
     if not targets:
         raise InputError("--depfile needs an output file to be its target", hint="add -o FILE")
-    plug_ins = (plug_in_file("format", name) for name in formats if name)
-    files = [graph] * (graph != "-") + [_near(f) for f in (*recipe.files(), *plug_ins) if f]
+    files = [graph] * (graph != "-") + [_near(f) for f in input_files(recipe, formats)]
     return list(map(_escaped, targets)), list(map(_escaped, dict.fromkeys(files)))
 
 

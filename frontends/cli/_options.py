@@ -60,10 +60,13 @@ def add_settings(parser: ArgumentParser) -> None:
 
 
 def add_records(parser: ArgumentParser) -> None:
-    """Gives `arguments.trace` and `arguments.depfile`."""
+    """Gives `arguments.trace`, `arguments.depfile` and `arguments.cache`."""
     parser.add_argument(
         "--trace", metavar="DIR", type=Path, help="save what every stage gave, with its time"
     )
     parser.add_argument(
         "--depfile", metavar="FILE", help="list the files that were used, for Make or Ninja"
+    )
+    parser.add_argument(
+        "--cache", metavar="DIR", type=Path, help="keep figures there, and draw none twice"
     )

@@ -16,6 +16,7 @@ from ...pipeline.recipe.loading import load_recipe
 from ...pipeline.runner import run_calls
 from ...pipeline.source import Source
 from ...pipeline.trace import Trace
+from ._cached import write_cached
 from ._depfile import rule, write_depfile
 from ._options import add_input, add_outputs, add_recipe, add_records
 from ._summary import summary
@@ -30,20 +31,26 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     recipe = load_recipe(arguments.recipe, arguments.settings)
-    calls = check_recipe(recipe)
     outputs, formats = arguments.outputs, (arguments.input_format, arguments.output_format)
     if not outputs and (arguments.output_format or not sys.stdout.isatty()):
         outputs = ["-"]
-    output_formats(outputs, arguments.output_format)
+    cached = arguments.cache and outputs
+    calls = [] if cached else check_recipe(recipe)  # It imports the stages, which a hit must not.
+    names = {path: f.name for path, f in output_formats(outputs, arguments.output_format).items()}
     rules = [rule(recipe, arguments.input, outputs, formats)] if arguments.depfile else []
 
     source = Source.of(arguments.input, arguments.input_format)
-    drawing = run_calls(calls, source, arguments.trace and Trace(arguments.trace))
-    write(drawing, outputs, arguments.output_format)
+    trace = arguments.trace and Trace(arguments.trace)
+    if cached:
+        line = write_cached(recipe, source, names, arguments.cache, trace)
+    else:
+        drawing = run_calls(calls, source, trace)
+        write(drawing, outputs, arguments.output_format)
+        line = summary(drawing)
     if rules:
         write_depfile(arguments.depfile, rules)
     if not arguments.quiet:
-        print(summary(drawing), file=sys.stderr)
+        print(line, file=sys.stderr)
     if not outputs:
         note("nothing was written; add -o OUT.pdf, or .svg, .png, .tikz, .json")
     return 0

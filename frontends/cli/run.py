@@ -16,9 +16,11 @@ from ...pipeline.messages import Message, collected, emit
 from ...pipeline.recipe.checking import Call, check_recipe
 from ...pipeline.recipe.jobs import Job, jobs_of
 from ...pipeline.recipe.loading import load_recipe
+from ...pipeline.recipe.model import Recipe
 from ...pipeline.runner import run_calls
 from ...pipeline.source import Source
 from ...pipeline.trace import Trace
+from ._cached import write_cached
 from ._depfile import rule, write_depfile
 from ._options import add_records, add_settings
 from ._summary import summary
@@ -43,7 +45,7 @@ def run(arguments: Namespace) -> int:
         if trace and len(jobs) > 1:
             trace /= f"{number}-{Path(job.path).stem}"
         try:
-            line = _draw(calls, job, trace)
+            line = _draw(recipe, calls, job, trace, arguments.cache)
         except FewslopesError as error:
             if arguments.debug:
                 raise
@@ -60,13 +62,16 @@ def run(arguments: Namespace) -> int:
     return max(statuses, default=0)
 
 
-def _draw(calls: Sequence[Call], job: Job, trace: Path | None) -> str:
+def _draw(
+    recipe: Recipe, calls: Sequence[Call], job: Job, trace: Path | None, cache: Path | None
+) -> str:
     messages: list[Message] = []
     try:
         with collected() as messages:
-            drawing = run_calls(
-                calls, Source.of(job.path, job.format), Trace(trace) if trace else None
-            )
+            source, observer = Source.of(job.path, job.format), Trace(trace) if trace else None
+            if cache:
+                return write_cached(recipe, source, job.outputs, cache, observer, parents=True)
+            drawing = run_calls(calls, source, observer)
             for path in job.outputs:
                 Path(path).parent.mkdir(parents=True, exist_ok=True)
             for name in dict.fromkeys(job.outputs.values()):

@@ -1,0 +1,1 @@
+"""Figures kept on disk, for the command line and every document tool. A hit imports no stage."""

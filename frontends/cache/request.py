@@ -1,0 +1,109 @@
+"""What is asked of the cache, and the key under which the answer is kept."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, cached_property
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ... import __version__
+from ...pipeline.recipe.model import Recipe
+from ...pipeline.registry import ROOT, built_in_stages, installed
+from ...pipeline.source import Source
+from .inputs import code_files, data_files
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
+_OWN_CODE = ("pipeline", "formats", "stages", "recipes", "frontends")
+
+
+@dataclass(frozen=True)
+class Request:
+    """A graph to be drawn by a recipe, in some formats."""
+
+    recipe: Recipe
+    source: Source
+    formats: Sequence[str]
+    trusted: bool = True
+    """Whether options may hand paths to a plug-in, which might write to them or run them."""
+
+    @cached_property
+    def code(self) -> list[Path]:
+        return code_files(self.recipe, [self.source.format, *self.formats])
+
+    @cached_property
+    def keys(self) -> dict[str, str]:
+        """By format. No folder is part of a key, so a project can move with its cache."""
+        steps = [
+            (step.name, {name: _tagged(s.value) for name, s in step.settings.items()})
+            for step in self.recipe.steps
+        ]
+        shared = {
+            "fewslopes": _own_digest(),
+            # The name may settle the format, and messages quote it.
+            "graph": (digest(self.source.data), self.source.name, self.source.format),
+            "steps": steps,
+            "files": [file_digest(file) for file in (*self.code, *data_files(self.recipe))],
+            "plug-ins": _installed_plug_ins(self.recipe),
+            "trusted": self.trusted or not self.code,
+        }
+        date = os.environ.get("SOURCE_DATE_EPOCH")
+        return {
+            name: digest(json.dumps([shared, name, name != "svg" and date]).encode())
+            for name in self.formats
+        }
+
+
+def digest(data: bytes) -> str:
+    return sha256(data).hexdigest()[:32]
+
+
+def file_digest(file: Path) -> str | None:
+    with suppress(OSError):
+        return digest(file.read_bytes())
+    return None
+
+
+def _tagged(value: Any) -> Any:
+    """To an option, an unquoted 1 is not a quoted one."""
+    if isinstance(value, dict):
+        value = list(value.items())
+    if isinstance(value, list | tuple):
+        return [type(value).__name__, *map(_tagged, value)]
+    return f"{type(value).__name__} {value!r}"
+
+
+@cache
+def _own_digest() -> str:
+    """The version, and the code too, which changes under one version in a checkout."""
+    files = (
+        Path(home, name)
+        for part in _OWN_CODE
+        for home, _, names in os.walk(ROOT / part)
+        for name in names
+        if name.endswith((".py", ".yaml"))
+    )
+    return digest(json.dumps([__version__, *sorted(map(str, map(file_digest, files)))]).encode())
+
+
+def _installed_plug_ins(recipe: Recipe) -> list[object]:
+    """The installed stages that are used, and all the formats, as any may claim the input."""
+    names = [s.name for s in recipe.steps if s.name not in built_in_stages()]
+    stages = [entry for name in names for entry in installed("stage").get(name, ())]
+    formats = _installed_formats()
+    found: list[object] = [(e.name, e.value, e.dist and e.dist.version) for e in stages + formats]
+    for entry in formats:
+        found += map(file_digest, code_files(Recipe("", ()), [f"{entry.module}:"]))
+    return found
+
+
+@cache
+def _installed_formats() -> list[EntryPoint]:
+    return [entry for entries in installed("format").values() for entry in entries]

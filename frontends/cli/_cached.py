@@ -1,0 +1,33 @@
+"""Drawing through the cache, for `--cache`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from ...pipeline.files import write_rendered
+from ...pipeline.recipe.model import Recipe
+from ...pipeline.runner import Observer
+from ...pipeline.source import Source
+from ..cache.request import Request
+from ..cache.store import pictures
+
+
+def write_cached(
+    recipe: Recipe,
+    source: Source,
+    outputs: Mapping[str, str],
+    folder: Path,
+    observer: Observer | None,
+    *,
+    parents: bool = False,
+) -> str:
+    """Write `outputs`, given as the format's name by path, and return the summary.
+
+    With `parents`, their folders are made.
+    """
+    found = pictures(Request(recipe, source, sorted(set(outputs.values()))), folder, observer)
+    for path in outputs if parents else ():
+        Path(path).parent.mkdir(parents=True, exist_ok=True)
+    write_rendered({path: found[name].data for path, name in outputs.items()})
+    return next(iter(found.values())).summary
