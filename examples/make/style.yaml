@@ -1,0 +1,5 @@
+# Without labels.
+version: 1
+extends: figure
+set:
+  export: {labels: false}

@@ -1,0 +1,4 @@
+# mkdocs build --strict
+site_name: Few slopes
+markdown_extensions:
+  - fewslopes

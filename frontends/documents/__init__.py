@@ -1,0 +1,1 @@
+"""Figures that build with their documents: Sphinx, pandoc and Python-Markdown."""

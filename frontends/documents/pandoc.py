@@ -1,0 +1,142 @@
+"""`pandoc-fewslopes`, a JSON filter for pandoc 2.17 and 3."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from ... import __version__
+from ...pipeline.errors import InputError
+from ..cache.store import Picture
+from .block import CACHE_NAME, Block, Project, cache_folder, data_uri, remark_place
+from .fences import CLASS, graph_line, split_options
+from .pandoc_process import Sources, parsed_inlines
+
+Node = dict[str, Any]
+
+_USAGE = "usage: pandoc --filter pandoc-fewslopes DOCUMENT.md -o OUT"
+_TEX = {"latex", "beamer"}
+_PDF = {*_TEX, "context", "ms", "pdf"}
+_PNG = {"docx", "odt", "opendocument", "pptx", "rtf", "fb2", "icml", "texinfo"}
+_HTML = re.compile(r"(chunked)?html[45]?|epub[23]?|revealjs|slidy|slideous|dzslides|s5")
+_PACKED = {"docx", "odt", "pptx", "rtf", "fb2"}
+"""These and HTML carry their pictures. Other output refers to a file in the cache."""
+_TEX_ALIGNMENTS = {"left": "flushleft", "center": "center", "right": "flushright"}
+_FIRST_WITH_FIGURES = [1, 23]
+
+
+def main() -> int:
+    words = sys.argv[1:]
+    if {"-h", "--help", "-V", "--version"} & set(words):
+        print(f"pandoc-fewslopes {__version__}\n{_USAGE}")
+        return 0
+    try:
+        document = json.loads(b"" if sys.stdin.isatty() else sys.stdin.buffer.read())
+        figures = _Figures(document, words[0] if words else "html")
+    except (ValueError, KeyError, TypeError):
+        print(InputError("expected a document from pandoc", hint=_USAGE), file=sys.stderr)
+        return InputError.exit_status
+    for siblings, i in list(_blocks_of_ours(document)):
+        siblings[i] = figures.drawn(siblings[i])
+    if figures.failed:
+        return 1
+    sys.stdout.write(json.dumps(document))
+    return 0
+
+
+def _blocks_of_ours(document: Node) -> Iterator[tuple[list[Any], int]]:
+    """Each block's list and its index there, in the order of the text."""
+    waiting: list[tuple[Any, Any]] = [(document, "blocks"), (document, "meta")]
+    while waiting:
+        holder, key = waiting.pop()
+        node = holder[key]
+        if isinstance(node, list):
+            waiting += ((node, i) for i in reversed(range(len(node))))
+        elif isinstance(node, dict):
+            if node.get("t") == "CodeBlock" and CLASS in node["c"][0][1]:
+                yield holder, key
+            else:
+                waiting += ((node, name) for name in reversed(node))
+
+
+class _Figures:
+    def __init__(self, document: Node, target: str) -> None:
+        self.target = re.split("[+-]", target)[0]
+        self.format = "pdf" if self.target in _PDF else "png" if self.target in _PNG else "svg"
+        self.has_figures = document["pandoc-api-version"] >= _FIRST_WITH_FIGURES
+        # A filter cannot tell the document's metadata from the command line's, so only the
+        # environment can allow code or move the cache.
+        self.project = Project(
+            cache_folder(None, Path(), Path(CACHE_NAME)),
+            Path(os.getenv("QUARTO_PROJECT_DIR") or "/"),
+            _plain(document["meta"].get("fewslopes-recipe")) or None,
+            Path(),
+            os.getenv("FEWSLOPES_ALLOW_CODE") == "1",
+            "set FEWSLOPES_ALLOW_CODE=1 in the environment",
+        )
+        self.sources = Sources()
+        self.failed = False
+
+    def drawn(self, node: Node) -> Node:
+        (name, classes, pairs), body = node["c"]
+        graph, options = split_options(body, [("name", name)] * bool(name) + pairs)
+        position = options.pop("data-pos", "")
+        self.sources.note(body, options)
+        block = Block(graph, options, Path())
+        picture, remarks = block.draw(self.project, self.format)
+        for remark in remarks:
+            start = self.sources.place(position)
+            place = remark_place(remark, start, start.line and graph_line(start.line, body, graph))
+            print(f"{place}: {remark.level}: {remark.text}", file=sys.stderr)
+        self.failed |= not picture
+        return self._figure(block, picture, classes) if picture else node
+
+    def _figure(self, block: Block, picture: Picture, classes: list[str]) -> Node:
+        options = block.options
+        name, align = options.get("name", ""), options.get("align")
+        caption = parsed_inlines(options.get("caption", ""))
+        alt = [{"t": "Str", "c": block.alt(picture)}]
+        pairs = [["width", options["width"].replace(" ", "")]] if "width" in options else []
+        html = _HTML.fullmatch(self.target)
+        url = (
+            data_uri(picture) if html or self.target in _PACKED else quote(picture.file.as_posix())
+        )
+
+        def image(name: str, description: list[Node], title: str = "") -> list[Node]:
+            return [{"t": "Image", "c": [[name, classes, pairs], description, [url, title]]}]
+
+        figure: Node
+        if not caption:
+            figure = {"t": "Para", "c": image(name, alt)}
+        elif self.has_figures:
+            content = [{"t": "Plain", "c": image("", alt)}]
+            parts = [[name, [], []], [None, [{"t": "Plain", "c": caption}]], content]
+            figure = {"t": "Figure", "c": parts}
+        else:
+            pairs.append(["alt", block.alt(picture)])
+            figure = {"t": "Para", "c": image(name, caption, "fig:")}
+
+        if align and html:
+            return {"t": "Div", "c": [["", [], [["style", f"text-align: {align}"]]], [figure]]}
+        if align and self.target in _TEX and not caption:
+            begin, end = (
+                {"t": "RawBlock", "c": ["latex", rf"\{edge}{{{_TEX_ALIGNMENTS[align]}}}"]}
+                for edge in ("begin", "end")
+            )
+            return {"t": "Div", "c": [["", [], []], [begin, figure, end]]}
+        return figure
+
+
+def _plain(value: Any) -> str:
+    """The text of a value in the metadata."""
+    if isinstance(value, list):
+        return "".join(map(_plain, value))
+    if isinstance(value, dict):
+        return " " if value["t"] == "Space" else _plain(value.get("c"))
+    return value if isinstance(value, str) else ""

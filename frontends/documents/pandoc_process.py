@@ -1,0 +1,91 @@
+"""What pandoc does not tell a filter: where a block stands, and what a caption's Markdown means."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from ...pipeline.errors import Place
+from .fences import attributes, fences, split_options
+
+_MARKDOWN = (".md", ".markdown", ".qmd", ".rmd", ".pandoc", ".mkd", ".txt")
+
+Signature = tuple[str | None, ...]
+
+
+class Sources:
+    """Finds blocks again in the Markdown files, read only if there is something to say."""
+
+    def __init__(self) -> None:
+        self._seen: Counter[Signature] = Counter()
+        self._last: Signature = ()
+
+    def note(self, body: str, options: Mapping[str, str]) -> None:
+        """Every block is noted in turn, so that twins are told apart."""
+        self._last = _signature(body, options)
+        self._seen[self._last] += 1
+
+    def place(self, position: str) -> Place:
+        """Of the last block noted. `position` is pandoc's own, from the extension sourcepos."""
+        if given := re.match(r"(.+)@(\d+):", position):
+            return Place(given[1], int(given[2]))
+        twins = self._places.get(self._last, [])
+        if len(twins) >= self._seen[self._last]:
+            return twins[self._seen[self._last] - 1]
+        return Place(f"fewslopes block {self._seen.total()}")
+
+    @cached_property
+    def _places(self) -> dict[Signature, list[Place]]:
+        places: dict[Signature, list[Place]] = {}
+        for file in dict.fromkeys(map(os.path.normpath, _likely_inputs())):
+            if file.lower().endswith(_MARKDOWN) and os.path.isfile(file):
+                with suppress(OSError):
+                    lines = Path(file).read_text("utf-8-sig", "replace").split("\n")
+                    for fence in fences(lines):
+                        options = split_options(fence.body, attributes(fence.info)[1])[1]
+                        key = _signature(fence.body, options)
+                        places.setdefault(key, []).append(Place(file, fence.start + 1))
+        return places
+
+
+def _signature(body: str, options: Mapping[str, str]) -> Signature:
+    """Without what pandoc rewrites: tabs, and the escapes and entities of prose."""
+    kept = sorted(f"{k}={v}" for k, v in options.items() if k not in ("caption", "alt"))
+    return (*body.split(), None, *kept)
+
+
+def _likely_inputs() -> Iterator[str]:
+    """Quarto's document, the words of pandoc's command line where the system shows them, and
+    last the working folder."""
+    yield os.path.join(os.getenv("QUARTO_DOCUMENT_PATH", ""), os.getenv("QUARTO_DOCUMENT_FILE", ""))
+    with suppress(OSError):
+        words = os.fsdecode(Path(f"/proc/{os.getppid()}/cmdline").read_bytes()).split("\0")
+        yield from (w for before, w in pairwise(words) if before != "-o")
+    with suppress(OSError):
+        yield from sorted(os.listdir())
+
+
+def parsed_inlines(text: str) -> list[dict[str, Any]]:
+    """By pandoc itself, or as plain words if it is not to be found."""
+    if re.search(r"[^\w\s,.:;!?()-]|_|--|\.\.", text):
+        import subprocess
+
+        caller = os.path.realpath(f"/proc/{os.getppid()}/exe")
+        pandoc = caller if Path(caller).name == "pandoc" else "pandoc"
+        with suppress(OSError, ValueError, LookupError):
+            # After a word, "1. Left" or "# of slopes" starts no list or heading.
+            line = " ".join(["x", *text.split()]).encode()
+            command = [pandoc, "--from=markdown", "--to=json"]
+            output = subprocess.run(command, input=line, capture_output=True, check=False).stdout
+            [paragraph] = json.loads(output)["blocks"]
+            return list(paragraph["c"][2:])
+    words = re.findall(r"\s+|\S+", text.strip())
+    return [{"t": "Space"} if word.isspace() else {"t": "Str", "c": word} for word in words]

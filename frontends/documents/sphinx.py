@@ -1,0 +1,192 @@
+"""The Sphinx extension. A figure becomes an ordinary image, whose file is in the cache."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Collection
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from docutils import nodes
+from docutils.parsers.rst import directives, states
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective
+
+from ... import __version__
+from ...pipeline.errors import FewslopesError, Place
+from ...pipeline.messages import collected
+from ..cache.store import Picture
+from .block import MEDIA_TYPES, Block, Project, Remark, cache_folder, remark_place
+
+_logger = logging.getLogger(__name__)
+
+
+class _Build(NamedTuple):
+    """What a page's figures depend on, besides their blocks."""
+
+    project: Project
+    format: str
+    output: Path
+    """Builders share what was read, but each has to write its own pages again."""
+
+
+class _Drawn(NamedTuple):
+    block: Block
+    build: _Build
+    key: str | None
+    """None if there was a warning or an error, which the next build must show again."""
+
+
+class _State:
+    """Kept in the environment from build to build."""
+
+    def __init__(self, build: _Build) -> None:
+        self.build = build
+        self.pages: dict[str, list[_Drawn]] = {}
+
+
+def _state(env: BuildEnvironment) -> _State:
+    state: _State = vars(env)["fewslopes"]
+    return state
+
+
+class _Options(dict[str, Callable[[str], Any]]):
+    """Stage options cannot be listed beforehand, and `Block` has the better message for a typo."""
+
+    def __missing__(self, key: str) -> Callable[[str], Any]:
+        return lambda value: " ".join(str(value or "").split("\n"))
+
+
+class FigureDirective(SphinxDirective):
+    has_content = True
+    optional_arguments = 1
+    final_argument_whitespace = True
+    option_spec = _Options({"class": directives.class_option})
+
+    def run(self) -> list[nodes.Node]:
+        options = {key: value for key, value in self.options.items() if key != "class"}
+        graph = "\n".join(self.content)
+        if self.arguments:
+            options["file"] = self.arguments[0]
+        if "\n" in options.get("file", ""):
+            raise self.error("leave an empty line between the directive and its inline graph")
+        if options.keys() & {"file", "recipe"} and not self._may_read_files():
+            raise self.error("a figure cannot name a file, as file_insertion_enabled is off")
+        block = Block(graph, options, Path(self.env.doc2path(self.env.docname)).parent)
+
+        state = _state(self.env)
+        # Taken first, so that an edit during the drawing is noticed by the next build.
+        key = _key(block, state.build)
+        picture, remarks = block.draw(state.build.project, state.build.format)
+        clean = all(remark.level == "note" for remark in remarks)
+        drawn = _Drawn(block, state.build, key if clean else None)
+        state.pages.setdefault(self.env.docname, []).append(drawn)
+        for remark in remarks:
+            self._report(remark)
+        return [self._figure(block, picture)]
+
+    def _may_read_files(self) -> bool:
+        return bool(self.state.document.settings.file_insertion_enabled)
+
+    def _report(self, remark: Remark) -> None:
+        file, line = self.get_source_info()
+        # MyST counts the offset from the directive, reStructuredText from the top.
+        offset = self.content_offset - self.lineno * isinstance(self.state, states.RSTState)
+        place = remark_place(remark, Place(str(file), line), line and line + offset + 1)
+        if remark.level == "note":
+            _logger.info("note: %s", remark.text, location=str(place))
+        elif remark.level == "warning":
+            _logger.warning("%s", remark.text, location=str(place), type="fewslopes")
+        else:
+            _logger.error("%s", remark.text, location=str(place))
+
+    def _figure(self, block: Block, picture: Picture | None) -> nodes.Element:
+        """A figure that failed keeps its caption and name, so that references to it hold."""
+        node: nodes.Element = nodes.paragraph(text="[This figure could not be drawn.]")
+        if picture:
+            # To Sphinx, a path that starts with / is one from the source folder.
+            path = Path(os.path.relpath(picture.file.resolve(), Path(self.env.srcdir).resolve()))
+            node = nodes.image(uri=f"/{path.as_posix()}", alt=block.alt(picture))
+            if width := block.options.get("width"):
+                node["width"] = width.replace(" ", "")
+        self.set_source_info(node)
+        # Without a caption it stays an image, which LaTeX does not float away.
+        if text := block.options.get("caption"):
+            inlines, problems = self.state.inline_text(text, self.lineno)
+            caption = nodes.caption(text, "", *inlines, *problems)
+            node = nodes.figure("", node, caption)
+            self.set_source_info(caption)
+            self.set_source_info(node)
+        if picture:
+            node["align"] = block.options.get("align", "center")
+        node["classes"] += ["fewslopes", *self.options.get("class", [])]
+        self.add_name(node)
+        return node
+
+
+def _key(block: Block, build: _Build) -> str | None:
+    try:
+        with collected():
+            return block.request(build.project, build.format).keys[build.format]
+    except FewslopesError:
+        return None
+
+
+def _start(app: Sphinx) -> None:
+    config, home = app.config, Path(app.confdir)
+    project = Project(
+        cache_folder(config.fewslopes_cache, home, Path(app.doctreedir) / "fewslopes").absolute(),
+        Path(app.srcdir),
+        os.fspath(config.fewslopes_recipe) or None,
+        home,
+        config.fewslopes_allow_code == 1,  # True, but not the text "False".
+        "set fewslopes_allow_code = True in conf.py",
+    )
+    # A builder that shows no pictures still reports what is wrong with them.
+    usable = [
+        name for name, kind in MEDIA_TYPES.items() if kind in app.builder.supported_image_types
+    ]
+    build = _Build(project, usable[0] if usable else "svg", Path(app.outdir))
+    vars(app.env).setdefault("fewslopes", _State(build)).build = build
+
+
+def _outdated(app: Sphinx, env: BuildEnvironment, *changes: Collection[str]) -> list[str]:
+    """By content, since times miss an upgrade, a plug-in, and a file that was moved into place."""
+    state = _state(env)
+    return [
+        page
+        for page, figures in state.pages.items()
+        if any(
+            build != state.build or not key or key != _key(block, build)
+            for block, build, key in figures
+        )
+    ]
+
+
+def _purge(app: Sphinx, env: BuildEnvironment, page: str) -> None:
+    _state(env).pages.pop(page, None)
+
+
+def _merge(
+    app: Sphinx, env: BuildEnvironment, pages: Collection[str], other: BuildEnvironment
+) -> None:
+    _state(env).pages.update({k: v for k, v in _state(other).pages.items() if k in pages})
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_config_value("fewslopes_recipe", "", "", (str, type(Path())))
+    app.add_config_value("fewslopes_cache", "", "", (str, type(Path())))
+    app.add_config_value("fewslopes_allow_code", False, "", bool)
+    app.add_directive("fewslopes", FigureDirective)
+    app.connect("builder-inited", _start)
+    app.connect("env-get-outdated", _outdated)
+    app.connect("env-purge-doc", _purge)
+    app.connect("env-merge-info", _merge)
+    return {
+        "version": __version__,
+        "env_version": 1,
+        "parallel_read_safe": True,
+        "parallel_write_safe": True,
+    }
