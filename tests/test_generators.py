@@ -1,12 +1,15 @@
 """Generated graphs are what was asked for, as networkx sees them."""
 
+import json
 from itertools import product
 from math import log2
 
 import networkx as nx
 import pytest
 from fewslopes.pipeline.errors import InputError
+from fewslopes.pipeline.files import read
 from fewslopes.pipeline.messages import collected
+from fewslopes.pipeline.source import Source
 from fewslopes.stages._generate.families import SMALLEST, generate
 from networkx.algorithms.approximation import treewidth_min_degree
 
@@ -121,3 +124,45 @@ def test_an_odd_cubic_graph_gains_a_vertex_and_says_so():
 def test_an_impossible_request_is_refused(family, vertices, options, cause):
     with pytest.raises(InputError, match=cause):
         generate(family, vertices, **options)
+
+
+def test_the_command_writes_the_family_with_its_embedding_unless_told_not_to(cli):
+    def info(*options):
+        made = cli("generate", "cycle-tree", 40, "--max-degree", 7, "--to", "graphml", *options)
+        return json.loads(cli("info", "-", "--json", stdin=made.stdout).out)
+
+    facts = info()
+
+    assert (facts["family"], facts["vertices"], facts["max_degree"]) == ("cycle-tree", 40, 7)
+    assert (facts["embedding"], info("--no-embedding")["embedding"]) == ("given", "chosen")
+
+
+def test_the_command_counts_seeds_up(cli, in_tmp):
+    cli("generate", "halin", "--seed", 4, "--count", 2, "-o", "new/{seed}.json")
+
+    assert sorted(path.name for path in (in_tmp / "new").iterdir()) == ["4.json", "5.json"]
+    assert (in_tmp / "new/5.json").read_bytes() == cli("generate", "halin", "--seed", 5).stdout
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["--count", 2], "do not go into one"),
+        (["--count", 0], "at least 1"),
+        (["--to", "pdf"], "draw"),
+    ],
+)
+def test_the_command_refuses_an_output_that_cannot_hold_its_graphs(cli, words, cause):
+    result = cli("generate", "tree", *words)
+
+    assert (result.status, result.out) == (2, "")
+    assert cause in result.err
+
+
+def test_many_graphs_form_one_stream_with_one_header(cli, in_tmp):
+    result = cli("generate", "halin", 12, "--count", 3, "-o", "h.pc", "-o", "-", "--to", "pc")
+
+    assert (in_tmp / "h.pc").read_bytes() == result.stdout
+    assert result.stdout.count(b">>planar_code<<") == 1
+    sizes = [len(graph.edges) for graph in read(Source.of("h.pc"))]
+    assert sizes == [len(generate("halin", 12, seed=seed).edges) for seed in range(3)]
