@@ -43,14 +43,8 @@ def sparse_graphs(seed):
     """Like the planar Rome graphs: mostly small, 1.2 to 1.4 edges a vertex, with pendant trees."""
     random = Random(seed)
     for i in range(60):
-        size = round(10 * 10 ** (i / 59))
-        graph = nx.path_graph(2)
-        for v in range(2, size):
-            # Half of the time a vertex of high degree is likelier to get one more.
-            anchor = (
-                random.choice(random.choice(list(graph.edges))) if v % 2 else random.randrange(v)
-            )
-            graph.add_edge(v, anchor if graph.degree[anchor] < 7 else v - 1)
+        size = round(10 * 10 ** (i / 59) ** 1.5)
+        graph = nx.from_prufer_sequence([random.randrange(size) for _ in range(size - 2)])
         wanted = round(size * random.uniform(1.2, 1.4))
         while graph.number_of_edges() < wanted:
             u, v = random.sample(range(size), 2)

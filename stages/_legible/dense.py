@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import math
+from itertools import chain
+from random import Random
 
 import numpy as np
 
 from ...pipeline.frozen import FrozenDict
+from ...pipeline.graph import Dart
 from ...pipeline.sketch import Aims, Draft, Part, Sketch
+from .._plane.faces import darts, face, faces
+from .._plane.shift import grid_points
+from .bounds import embedding_bound
 from .energy import normalised
 from .exact import recovered
 from .lattice import HEXAGONAL, SQUARE, Annealing, Lattice, on_lattice
@@ -33,8 +39,10 @@ def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
                 size = len(part.vertices)
                 steps = 600_000 / (size + 40) + 500
                 steps *= sketch.aims.effort * share_of(part, sketch.parts)
+                if part.drafts[0].directions and not is_overbraced(part.drafts[0], 6):
+                    steps *= 0.35  # The snapping has had most of the time.
                 with numerics(size), budget_of("annealing", steps) as budget:
-                    known[key] = _best(part, sketch.aims, budget)
+                    known[key] = _best(part, sketch.aims, sketch.plane.given != "embedding", budget)
             if best := known[key]:
                 part = part._replace(drafts=(best, *part.drafts))
         parts.append(part)
@@ -48,46 +56,83 @@ def _is_dense(draft: Draft) -> bool:
     return excess > 4 or (excess > 1 and is_overbraced(draft))
 
 
-def _best(part: Part, aims: Aims, budget: Budget) -> Draft | None:
+def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | None:
     """A drawing better than the part's first draft, if one is found."""
-    present, size = part.drafts[0], len(part.vertices)
     starts = [Start(draft) for draft in part.drafts if draft.directions is None]
     start = max(starts, key=lambda s: s.clearance / (s.draft.lower_bound or 1))
-    if start.clearance < _TOO_FINE:
-        return None
-    standard = Standard.of(aims, size, start.clearance)
-    standard = standard._replace(wanted=aims.min_clearance or 0.8 * standard.wanted)
-    best, least = None, (math.inf, 0.0)
-    if present.directions is not None and present.points is not None and present.outer:
-        room = Proximity(Shape(present.rotation, present.outer)).clearance(packed(present.points))
-        least = standard.cost(slopes_of(present), room), -room
-
-    random = np.random.default_rng(aims.seed)
-    corner = min(math.pi / 10, math.pi / 2 / (start.draft.lower_bound or 1))
-    runs = (2 if size > 40 else 4) if size <= 300 else 1
+    search = _Search(
+        part.drafts[0], Standard.of(aims, start.shape.size, 0.8 * start.clearance), budget
+    )
+    size = start.shape.size
+    runs = 0 if start.clearance < _TOO_FINE else 4 if size <= 40 else 2 if size <= 300 else 1
+    shifted, slopes = _shifted(start.draft, any_face)
     for run in range(runs):
         lattice = (HEXAGONAL, SQUARE)[run % 2]
-        rounds = min(
-            int((budget.total - budget.spent) / (runs - run)), int(60 * size * aims.effort)
-        )
-        before = budget.spent
         points = _entered(start, lattice, run, budget)
-        if points is None:
-            continue
-        annealing = Annealing(start, lattice, points, standard.wanted, corner)
-        rounds = max(rounds - (budget.spent - before), rounds // 2, 1)
-        for points in annealing.run(rounds, random, budget):
-            slopes = len(np.unique(lattice.slopes(start.shape.vectors(points))[0]))
-            if slopes <= least[0]:
-                room = start.proximity.clearance(points)
-                mark = standard.cost(slopes, room), -room
-                if (
-                    mark < least
-                    and mark[0] < math.inf
-                    and start.shape.is_drawn_by(rational(points))
-                ):
-                    best, least = points, mark
-    return None if best is None else _as_draft(start, best, budget)
+        if points is not None:
+            search.anneal(start, lattice, points, 0.3, 1 / (runs - run))
+        if slopes < 1.15 * search.cost:
+            break
+    # Deep nests of triangles suit the shift method, whose slopes the annealing can only lower.
+    if slopes < 1.15 * search.cost and shifted.points:
+        search.anneal(Start(shifted), SQUARE, packed(shifted.points), 0.15, 1)
+    return _as_draft(*search.best, budget) if search.best else None
+
+
+class _Search:
+    def __init__(self, rival: Draft, standard: Standard, budget: Budget) -> None:
+        self._standard, self._budget = standard, budget
+        self._random = np.random.default_rng(standard.aims.seed)
+        self.best: tuple[Start, Points] | None = None
+        self.cost, self._room = math.inf, 0.0
+        if rival.directions is not None and rival.points and rival.outer:
+            self._room = Proximity(Shape(rival.rotation, rival.outer)).clearance(
+                packed(rival.points)
+            )
+            self.cost = standard.cost(slopes_of(rival), self._room)
+
+    def anneal(
+        self, start: Start, lattice: Lattice, points: Points, heat: float, share: float
+    ) -> None:
+        """Spend `share` of what is left of the budget."""
+        shape, budget, standard = start.shape, self._budget, self._standard
+        left = max(budget.total - budget.spent, budget.total / 4)
+        rounds = 1 + int(min(left * share, 60 * shape.size * standard.aims.effort))
+        gap = max(
+            standard.aims.min_clearance or 0,
+            min(standard.wanted, 1.5 * start.proximity.clearance(points)),
+        )
+        annealing = Annealing(start, lattice, points, gap)
+        for found in chain([points], annealing.run(rounds, heat, self._random, budget)):
+            slopes = len(np.unique(lattice.slopes(shape.vectors(found))[0]))
+            if slopes <= self.cost:
+                room = start.proximity.clearance(found)
+                cost = standard.cost(slopes, room)
+                better = cost < math.inf and (cost, -room) < (self.cost, -self._room)
+                if better and shape.is_drawn_by(rational(found)):
+                    self.best, self.cost, self._room = (start, found), cost, room
+
+
+def _shifted(draft: Draft, any_face: bool) -> tuple[Draft, int]:
+    """The drawing by the shift method that has the fewest slopes, of those on some base edges."""
+    assert draft.outer
+    rotation, vertices = draft.rotation, range(len(draft.rotation))
+    walks = faces(rotation, vertices) if any_face else [face(rotation, draft.outer)]
+    bases = [dart for walk in walks for dart in darts(walk)]
+    edges = [(u, v) for u in vertices for v in rotation[u] if u < v]
+
+    def drawn(base: Dart) -> tuple[int, Dart, dict[int, tuple[int, int]]]:
+        at = grid_points(rotation, vertices, base)
+        return (
+            len({primitive(at[v][0] - at[u][0], at[v][1] - at[u][1]) for u, v in edges}),
+            base,
+            at,
+        )
+
+    tried = Random(0).sample(bases, min(len(bases), 1 + 15_000 // len(rotation)))
+    slopes, base, at = min(map(drawn, tried), key=lambda found: found[0])
+    bound = draft.lower_bound and embedding_bound(rotation, base)
+    return Draft(rotation, base, bound, tuple(at[v] for v in vertices)), slopes
 
 
 def _entered(start: Start, lattice: Lattice, run: int, budget: Budget) -> Points | None:

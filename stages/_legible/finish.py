@@ -1,4 +1,7 @@
-"""The last touches: upright, packed, and in small whole numbers where they can be had."""
+"""The last touches: upright, packed, and in small whole numbers where they can be had.
+
+Only similarities are used, so the slopes stay as few as they were, and the embedding is kept.
+"""
 
 from __future__ import annotations
 
@@ -6,23 +9,88 @@ from collections.abc import Sequence
 
 from gmpy2 import gcd, lcm, mpq
 
-from ...pipeline.geometry import Point
-from ...pipeline.sketch import Sketch
-from .._plane.packing import side_by_side
+from ...pipeline.geometry import Point, minus, slope
+from ...pipeline.graph import Edge, Graph, Rotation, Vertex
+from ...pipeline.measures import clearance
+from ...pipeline.sketch import Direction, Sketch
+from .._plane.packing import side_by_side as in_rows
+from .palettes import primitive
+
+_QUARTER_TURNS = ((1, 0), (0, 1), (-1, 0), (0, -1))
+_EIGHTH_TURNS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
 
 
 def assembled(sketch: Sketch, pieces: Sequence[Sequence[Point]]) -> list[Point]:
-    if not pieces:
-        return []
-    drawings = [
-        dict(zip(part.vertices, piece, strict=True))
-        for part, piece in zip(sketch.parts, pieces, strict=True)
-    ]
-    packed = side_by_side(drawings)
+    rotations = [part.drafts[0].rotation for part in sketch.parts]
+    plane = sketch.plane
+    if plane.given != "embedding" or plane.graph.points is None:  # Else the user's way is up.
+        # Components share their slopes, so each must stay within those that they all have.
+        fixed = set(sketch.aims.directions)
+        if not fixed and len(pieces) > 1:
+            fixed = set().union(*map(_directions, rotations, pieces))
+        pieces = [_upright(r, piece, fixed) for r, piece in zip(rotations, pieces, strict=True)]
+    if len(pieces) <= 1:
+        return _shortened(pieces[0]) if pieces else []
+    packed = in_rows(
+        [
+            dict(zip(part.vertices, _with_unit_gap(rotation, piece), strict=True))
+            for part, rotation, piece in zip(sketch.parts, rotations, pieces, strict=True)
+        ]
+    )
     return _shortened([packed[v] for v in range(len(packed))])
 
 
-def _shortened(points: list[Point]) -> list[Point]:
+def _directions(rotation: Rotation, points: Sequence[Point]) -> set[Direction]:
+    slopes = {slope(points[u], points[v]) for u, ring in enumerate(rotation) for v in ring if u < v}
+    return {(0, 1) if s is None else primitive(s.denominator, s.numerator) for s in slopes}
+
+
+def _upright(rotation: Rotation, points: Sequence[Point], fixed: set[Direction]) -> Sequence[Point]:
+    """Turn a mirror's axis to the vertical; else lie flat. The heavier half goes to the bottom."""
+    if len(points) < 3:
+        return points
+    directions = _directions(rotation, points)
+    total = tuple(sum(values, mpq(0)) / len(points) for values in zip(*points, strict=True))
+    points = [minus(p, (total[0], total[1])) for p in points]
+    options = []
+    for a, b in (*_QUARTER_TURNS, *_EIGHTH_TURNS):
+        after = {primitive(a * x - b * y, b * x + a * y) for x, y in directions}
+        if (fixed and not after <= fixed) or (a and b and after.isdisjoint(_QUARTER_TURNS)):
+            continue
+        turned = [(a * x - b * y, b * x + a * y) for x, y in points]
+        mirrored = _is_mirrored(rotation, turned)
+        if mirrored or not (a and b):
+            (left, right), (bottom, top) = ((min(v), max(v)) for v in zip(*turned, strict=True))
+            level, wide = (1, 0) in after, right - left >= top - bottom
+            mark = mirrored, not (a and b), level, wide, top + bottom >= 0
+            options.append((mark, turned))
+    return max(options, key=lambda option: option[0])[1] if options else points
+
+
+def _is_mirrored(rotation: Rotation, points: Sequence[Point]) -> bool:
+    """Whether the drawing is its own mirror image in the line x = 0."""
+    if min(x for x, _ in points) != -max(x for x, _ in points):
+        return False
+    number = {p: v for v, p in enumerate(points)}
+    image = [number.get((-x, y), -1) for x, y in points]
+    return -1 not in image and all(
+        {image[w] for w in ring} == set(rotation[image[v]]) for v, ring in enumerate(rotation)
+    )
+
+
+def _with_unit_gap(rotation: Rotation, points: Sequence[Point]) -> Sequence[Point]:
+    """Scale a component so that its narrowest gap is about as wide as that between components."""
+    if len(points) == 1:
+        return points
+    points = _shortened(points)
+    edges = tuple(Edge(u, v) for u, ring in enumerate(rotation) for v in ring if u < v)
+    side = max(map(max, points))
+    share = clearance(Graph(tuple(map(Vertex, range(len(points)))), edges), points)
+    scale = round(mpq(0.9 / share) * 2) / side / 2
+    return [(x * scale, y * scale) for x, y in points]
+
+
+def _shortened(points: Sequence[Point]) -> list[Point]:
     """Shift the drawing to the origin, and scale it to whole numbers unless they would be long."""
     left, bottom = (min(values) for values in zip(*points, strict=True))
     points = [(x - left, y - bottom) for x, y in points]

@@ -5,7 +5,6 @@ Points are in lattice steps. Many vertices move at once, chosen so that no two c
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -17,7 +16,7 @@ from .progress import Budget
 from .shape import Indices, Points, Reals, bearings, extent, rational
 from .snapping import Start
 
-_HOT, _COLD = 0.3, 0.03
+_COLD = 0.03
 _SHORT = 0.3
 """The weight of the wish for slopes with short lattice vectors, which many edges can share."""
 _BUCKETS = 1_000_003
@@ -59,7 +58,7 @@ def on_lattice(
     shape, points = start.shape, start.points * np.exp(1j * turn)
     pitch *= start.proximity.least(points)
     scale = lattice.width / pitch
-    drawing = Relaxation(shape, start.proximity, points, start.slack, math.pi / 12)
+    drawing = Relaxation(shape, start.proximity, points, start.slack, start.corner)
     debt, weight, growth = np.zeros_like(points), 2 / pitch**2, 1000 ** (1 / max(steps, 1))
     for step in range(steps + 1):
         places = lattice.nearest((drawing.points + debt) * scale)
@@ -78,11 +77,9 @@ def on_lattice(
 class Annealing:
     """Each mover draws its next point from those that it can reach in a straight line."""
 
-    def __init__(
-        self, start: Start, lattice: Lattice, points: Points, clearance: float, corner: float
-    ) -> None:
+    def __init__(self, start: Start, lattice: Lattice, points: Points, clearance: float) -> None:
         self._shape, self._proximity, self._lattice = start.shape, start.proximity, lattice
-        self._points, self._corner, self._moves = points.copy(), corner, lattice.moves()
+        self._points, self._corner, self._moves = points.copy(), start.corner, lattice.moves()
         self._side = extent(points)
         self._gap = clearance * self._side
         self._middle = (
@@ -93,9 +90,11 @@ class Annealing:
         self._slopes = lattice.slopes(self._shape.vectors(points))[0]
         self._counts = np.bincount(self._slopes, minlength=_BUCKETS)
 
-    def run(self, rounds: int, random: np.random.Generator, budget: Budget) -> Iterator[Points]:
+    def run(
+        self, rounds: int, heat: float, random: np.random.Generator, budget: Budget
+    ) -> Iterator[Points]:
         """Cool down, and give the drawing every now and then."""
-        for i, temperature in enumerate(np.geomspace(_HOT, _COLD, rounds)):
+        for i, temperature in enumerate(np.geomspace(heat, _COLD, rounds)):
             self._round(temperature, random)
             budget.spend()
             if (rounds - 1 - i) % (1 + rounds // 60) == 0:

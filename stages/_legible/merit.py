@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from ...pipeline.sketch import Aims, Direction, Draft
 
+_PRINTABLE = 1 / 58
+"""A gap of 1.4 mm in a column of 8 cm."""
+
 
 def slopes_of(draft: Draft) -> int:
     """Each edge without a direction counts as a slope of its own."""
@@ -27,7 +30,8 @@ class Standard(NamedTuple):
     @classmethod
     def of(cls, aims: Aims, vertices: int, unsnapped: float) -> Standard:
         """`unsnapped` is the clearance that the component has with any slopes."""
-        usual = min(0.18 / math.sqrt(vertices), 0.7 * unsnapped)
+        usual = max(0.7 * unsnapped, _PRINTABLE * (unsnapped > _PRINTABLE))
+        usual = min(usual, 0.18 / math.sqrt(vertices))
         return cls(aims, usual if aims.min_clearance is None else aims.min_clearance)
 
     def cost(self, slopes: int, clearance: float) -> float:

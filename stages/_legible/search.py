@@ -135,7 +135,7 @@ class _Search:
                 break
             self._attempt(min(hopeful, key=lambda k: (self._tries[k] + 1) * (top + 1 - k)))
         if self._best and len(used(self._best)) == slopes_of(self._best):
-            slopes, limit = max(floor, slopes_of(self._best)), budget.spent + budget.total / 20
+            slopes, limit = max(floor, slopes_of(self._best)), budget.spent + budget.total / 25
             for _ in range(math.ceil(5 * self._aims.effort)):
                 if budget.spent < min(limit, budget.total):
                     self._attempt(slopes)

@@ -60,7 +60,7 @@ class Rays:
 
     def miss(self, angles: Reals) -> Reals:
         angles = wrapped(angles)
-        return angles - self.angles.take(self.nearest(angles))
+        return np.asarray(angles - self.angles[self.nearest(angles)])
 
 
 class Start:
@@ -72,12 +72,14 @@ class Start:
         self.proximity = Proximity(self.shape)
         self.points, self.slack = normalised(self.proximity, packed(draft.points))
         self.clearance = self.proximity.clearance(self.points)
+        self.corner = min(math.pi / 10, float(self.shape.angles(self.points).min()))
+        """An angle that every corner can have, and that is wide enough to see."""
 
     def aligned(self, rays: Rays) -> float:
         """The least turn that brings the edges nearest to the rays."""
         turns = np.linspace(0, math.pi / 2, 46).repeat(2) * np.tile([1, -1], 46)
         angles = bearings(self.shape.vectors(self.points))
-        misses = [round(float(np.abs(rays.miss(angles + t)).mean()), 2) for t in turns]
+        misses = np.abs(rays.miss(angles + turns[:, None])).mean(axis=1).round(2)
         return float(turns[np.argmin(misses)])
 
     def symmetric_poses(self, rays: Rays) -> Iterator[Pose]:

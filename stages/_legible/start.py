@@ -60,10 +60,11 @@ def spread_out(shape: Shape, given: Points | None = None) -> Points:
         points = packed([grid[v] for v in range(shape.size)])
     turns, mirrors = symmetries(shape, points - points.mean(), 1e-4 * extent(points))
     group = Group(tuple(turns), mirrors[0] if mirrors else None)
-    corner = min(math.pi / 4, 1.8 * math.pi / max(map(len, shape.rotation)))
     symmetric = bool(turns or mirrors)
 
-    def relaxed(points: Points, slack: float, barrier: Barrier, steps: int) -> Points:
+    def relaxed(
+        points: Points, slack: float, corner: float, barrier: Barrier, steps: int
+    ) -> Points:
         points = group.average(points - points.mean()) if symmetric else points
         relaxation = Relaxation(
             shape, proximity, points, slack, corner, square=False, barrier=barrier
@@ -72,8 +73,22 @@ def spread_out(shape: Shape, given: Points | None = None) -> Points:
         relaxation.settle(Goal(), steps, (4e-3 if barrier == "soft" else 4e-4) * shape.size)
         return relaxation.points
 
-    points = relaxed(centred(points) * natural_side(shape.size) / extent(points), 1, "soft", 120)
-    return relaxed(*normalised(proximity, points), "firm", 40)
+    def eased(points: Points, corner: float) -> Points:
+        boxed = centred(points) * natural_side(shape.size) / extent(points)
+        points = relaxed(boxed, 1, corner, "soft", 120)
+        return relaxed(*normalised(proximity, points), corner, "firm", 40)
+
+    # Wide corners make each of a nest of triangles much smaller than the last. Then room wins.
+    corner = min(math.pi / 4, 1.8 * math.pi / max(map(len, shape.rotation)))
+    best = eased(points, corner)
+    for narrower in (corner / 4, corner / 30):
+        if proximity.clearance(best) > 0.1 / math.sqrt(shape.size):
+            break
+        other = eased(best if proximity.clearance(best) > _TOO_FINE else points, narrower)
+        if proximity.clearance(other) < 1.5 * proximity.clearance(best):
+            break
+        best = other
+    return best
 
 
 def _barycentric(shape: Shape, proximity: Proximity) -> Points:
