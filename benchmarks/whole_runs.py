@@ -4,11 +4,10 @@ import argparse
 import json
 import sys
 import tempfile
-from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
-from fewslopes.pipeline.files import write
+import networkx as nx
 from fewslopes.stages._generate.families import generate
 from processes import FEWSLOPES, fastest, heading, row
 
@@ -17,7 +16,9 @@ PEER = [sys.executable, Path(__file__).with_name("peer_process.py")]
 
 def save_member(path: Path, family: str, size: int, seed: int) -> None:
     graph = generate(family, size, max_degree=5, seed=seed)
-    write(replace(graph, rotation=None, outer_darts=()), [path])
+    plain = nx.empty_graph(len(graph.vertices))
+    plain.add_edges_from((edge.source, edge.target) for edge in graph.edges)
+    nx.write_graphml(plain, path)
 
 
 def peer_slopes(path: Path) -> int:

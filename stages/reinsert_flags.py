@@ -8,8 +8,8 @@ from ..pipeline.errors import RecipeError, VerificationError
 from ..pipeline.frames import Contraction, Frame, FrameLayout, OpenComponent, OpenDrawing, Placement
 from ..pipeline.frozen import FrozenDict
 from ..pipeline.geometry import Point, point
-from ..pipeline.graph import Dart
 from ..pipeline.messages import listing
+from ._paper.bounds import sharing_family
 from ._paper.expansion import expanded
 from ._paper.flags import with_flags
 from ._paper.limits import Budget
@@ -28,17 +28,12 @@ def reinsert_flags(layout: FrameLayout) -> OpenDrawing:
               another partial 2-tree with 12Δ−6.
     """
     contraction = layout.contraction
-    plane = contraction.plane
     components, budget = [], Budget()
     for i, (frame, placement) in enumerate(layout.with_placements()):
         if frame.kind != "point":
             drawn = _on_frame(contraction, frame, placement, budget)
         else:
-            # Among other partial 2-trees, a tree has to share their slopes.
-            shares = plane.family in ("outerplanar", "partial-2-tree")
-            as_tree = plane.components[i].family == "tree" and not shares
-            points = _alone(contraction, frame, contraction.outer[i], as_tree)
-            drawn = OpenComponent(points, mpq(1), 0, None)
+            drawn = OpenComponent(_alone(contraction, i, budget), mpq(1), 0, None)
         points = expanded(contraction, drawn.points, but=frame.disposable)
         components.append(drawn._replace(points=FrozenDict(points)))
     return OpenDrawing(layout, tuple(components))
@@ -62,19 +57,20 @@ def _on_frame(
     return with_flags(contraction.rotation, frame, placed, budget)
 
 
-def _alone(
-    contraction: Contraction, frame: Frame, outer: Dart | None, as_tree: bool
-) -> dict[int, Point]:
+def _alone(contraction: Contraction, component: int, budget: Budget) -> dict[int, Point]:
     """Draw a component that is a partial 2-tree."""
-    rotation = contraction.rotation
+    plane, rotation, outer = contraction.plane, contraction.rotation, contraction.outer[component]
+    vertices = plane.components[component].vertices
     if outer is None:
-        return dict.fromkeys(frame.rotation, point(0, 0))
-    if as_tree:
-        root = peel(rotation, [outer[0], *(v for f in frame.flags for v in f.vertices)])[-1]
+        return {vertices[0]: point(0, 0)}
+    family = sharing_family(plane, plane.components[component])
+    if family == "tree":
+        root = peel(rotation, [v for v in vertices if rotation[v]])[-1]
         grid = tree_points(ordered_tree(rotation, root, rotation[root]))
-        stretch = 1 + contraction.plane.graph.max_degree // 4  # Or a hub's edges lie nearly flat.
+        stretch = 1 + plane.graph.max_degree // 4  # Or a hub's edges lie nearly flat.
         return {v: point(x, stretch * y) for v, (x, y) in grid.items()}
     points: dict[int, Point] = {}
     last, *others = ring_from(rotation[outer[0]], outer[1])
-    draw_in_wedge(rotation, outer[0], (*others, last), points)
+    ring = (*others, last)
+    draw_in_wedge(rotation, outer[0], ring, points, budget, outerplane=family == "outerplanar")
     return points

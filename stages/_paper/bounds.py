@@ -22,6 +22,11 @@ def frame_bound(max_degree: int, inner_cycle: bool, palette: str = "linear") -> 
     return path_tree + top_and_side_pockets + (3 * max_degree - 4) * inner_cycle
 
 
+def sharing_family(plane: PlaneGraph, component: Component) -> str:
+    """The family whose slopes a partial 2-tree uses: the whole graph's, if that is one too."""
+    return plane.family if plane.family in PARTIAL_TWO_TREES else component.family
+
+
 def proven_bound(plane: PlaneGraph, frames: Sequence[int | None] | None = None) -> int | None:
     """The bound of the `certified` recipe, or of layouts with the given bound for each frame."""
     degree = plane.graph.max_degree
@@ -29,7 +34,7 @@ def proven_bound(plane: PlaneGraph, frames: Sequence[int | None] | None = None) 
     shared = set()  # Partial 2-trees of one family all use one set of slopes.
     for i, component in enumerate(plane.components):
         if component.family in PARTIAL_TWO_TREES:
-            shared.add(plane.family if plane.family in PARTIAL_TWO_TREES else component.family)
+            shared.add(sharing_family(plane, component))
         elif component.family == "planar" or (frame := frames[i] if frames else 0) is None:
             return None
         else:
