@@ -115,9 +115,11 @@ class _Page:
                 message.text = AtomicString(escape(f"{place}: error: {remark.text}", quote=False))
         if picture:
             image = SubElement(figure, "img", src=data_uri(picture), alt=block.alt(picture))
+            # Some themes centre every image, in a figure that they shrink to its content.
+            style = "display: inline"
             if width := options.get("width", "").replace(" ", ""):
-                image.set("style", f"width: {width}{'px' * width[-1].isdigit()}")
-            # Some themes shrink a figure to its content, of which a percentage would mean nothing.
+                style += f"; width: {width}{'px' * width[-1].isdigit()}"
+            image.set("style", style)
             figure.set("style", f"width: auto; text-align: {options.get('align', 'center')}")
         if options.get("caption"):
             SubElement(figure, "figcaption").text = options["caption"]

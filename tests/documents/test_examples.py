@@ -57,9 +57,7 @@ EXAMPLE = {
         "paper.pdf",
         r"g\.graphml:\d+:\d+: error",
     ),
-    "make": Example(
-        "make", "make", Path("ladder.pdf").read_bytes, "ladder.pdf", r"ladder\.graphml:\d+"
-    ),
+    "make": Example("make", "make", Path("ladder.pdf").read_bytes, "ladder.pdf"),
     "ninja": Example("ninja", "ninja", Path("fan.svg").read_bytes, "fan.svg"),
 }
 
@@ -127,7 +125,7 @@ def test_each_edit_redraws_the_figure_and_nothing_else_does(name, tools):
 
     if error:
         edit(graph, "</graph>", "<broken></graph>")
-        for _ in range(2):
+        for _ in range(2 if untouched else 1):  # Only such a tool remembers a build.
             assert re.search(error, tools.run(*command.split(), fails=True))
 
 

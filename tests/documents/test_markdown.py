@@ -90,7 +90,10 @@ def test_options_come_from_the_fence_and_from_the_first_lines():
     assert (figure.get("id"), figure.get("class")) == ("one", "fewslopes wide")
     assert "text-align: right" in figure.get("style")
     image, caption = figure
-    assert (image.get("alt"), image.get("style")) == ('a "b" <c> & d', "width: 300px")
+    assert (image.get("alt"), image.get("style")) == (
+        'a "b" <c> & d',
+        "display: inline; width: 300px",
+    )
     assert [(part.tag, part.text) for part in caption] == [("em", "first"), ("code", "x < y")]
     assert b"<text" not in next(Path(".fewslopes-cache").glob("*.svg")).read_bytes()
 

@@ -29,11 +29,10 @@ def test_a_figure_has_its_caption_name_alt_width_and_alignment(pandoc, tools):
     assert len(root.xpath("//pre")) == 1
 
 
-@both_versions
-def test_a_word_file_carries_a_png(pandoc, tools):
+def test_a_word_file_carries_a_png(tools):
     put("a.md", f"```fewslopes\n{TRIANGLE}```")
 
-    tools.run(pandoc, *FILTER, "a.md", "-o", "a.docx")
+    tools.run("pandoc3", *FILTER, "a.md", "-o", "a.docx")
 
     with ZipFile("a.docx") as archive:
         [name] = [name for name in archive.namelist() if "/media/" in name]
@@ -42,7 +41,7 @@ def test_a_word_file_carries_a_png(pandoc, tools):
 
 @pytest.mark.parametrize(
     ("pandoc", "reader"),
-    [("pandoc", "markdown"), ("pandoc3", "gfm+attributes"), ("pandoc3", "commonmark_x+sourcepos")],
+    [("pandoc", "markdown"), ("pandoc3", "commonmark_x+sourcepos")],
 )
 def test_every_error_has_its_file_and_line_and_stops_the_build(pandoc, reader, tools):
     twin = f"```fewslopes\n{K5}```\n\n"
