@@ -27,7 +27,7 @@ def side_by_side(drawings: Sequence[Mapping[int, Point]]) -> dict[int, Point]:
 def in_rows(drawings: Sequence[Mapping[int, Point]]) -> dict[int, Point]:
     """Pack the drawings as they are, tallest first and one apart, into a nearly square picture."""
     boxes = sorted(map(_box, drawings), key=lambda box: -box.height)
-    sizes = [(int(ceil(box.width)), int(ceil(box.height))) for box in boxes]
+    sizes = [(ceil(box.width), ceil(box.height)) for box in boxes]
     side = isqrt(sum((width + 1) * (height + 1) for width, height in sizes))
     # Of two packings with the same longer side, the wider suits a page better.
     trials = [_rows(sizes, side * eighths // 8) for eighths in (16, 13, 11, 9, 8)]
