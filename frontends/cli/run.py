@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...pipeline.errors import FewslopesError
-from ...pipeline.files import write
+from ...pipeline.files import render, write_rendered
 from ...pipeline.messages import Message, collected, emit
 from ...pipeline.recipe.checking import Call, check_recipe
 from ...pipeline.recipe.jobs import Job, jobs_of
@@ -72,10 +72,10 @@ def _draw(
             if cache:
                 return write_cached(recipe, source, job.outputs, cache, observer, parents=True)
             drawing = run_calls(calls, source, observer)
+            data = {name: render(drawing, name) for name in dict.fromkeys(job.outputs.values())}
             for path in job.outputs:
                 Path(path).parent.mkdir(parents=True, exist_ok=True)
-            for name in dict.fromkeys(job.outputs.values()):
-                write(drawing, [path for path, n in job.outputs.items() if n == name], name)
+            write_rendered({path: data[name] for path, name in job.outputs.items()})
     finally:
         for message in messages:
             named = message.text.startswith(job.path)

@@ -65,6 +65,15 @@ def test_a_second_run_touches_nothing_and_does_not_draw_its_own_outputs(cli):
     assert "a-drawn.graphml" in before
 
 
+def test_a_graph_gets_all_its_outputs_or_none(cli):
+    graph_file("doc/a.graphml")
+    Path("doc/a.svg").mkdir()
+
+    outcome = cli("run", recipe("a.graphml", "[a.json, a.svg]"))
+
+    assert (outcome.status, files("doc")) == (2, ["a.graphml", "r.yaml"])
+
+
 def test_an_output_in_a_local_format(cli):
     graph_file("doc/a.graphml")
     plug_in("F = Format(description='count', write=lambda d: b'%d' % len(d.positions))", "doc/f.py")
