@@ -61,6 +61,8 @@ class Builder:
         self.clusters: list[Hashable] = []
         self.y_downward = False
         """Of the positions in attributes. A `Found.point` has y upward."""
+        self.embedding_may_be_stale = False
+        """Whether one that does not fit the edges is let go, instead of being an error."""
         self._mentioned: dict[Hashable, Found] = {}
 
     def mention(self, name: Hashable, where: Any = None) -> Found:

@@ -168,6 +168,14 @@ def _checked(value: Any, kinds: tuple[type, ...]) -> Any:
     if not isinstance(value, kinds):
         due = " or ".join(kind.__name__ for kind in kinds)
         raise TypeError(f"it gave {type(value).__name__}, not {due}")
+    if isinstance(value, Graph):
+        n, pairs = len(value.vertices), {frozenset(edge[:2]) for edge in value.edges}
+        if len({vertex.id for vertex in value.vertices}) < n:
+            raise ValueError("two of its vertices have one id")
+        if not all(type(v) is int and 0 <= v < n for pair in pairs for v in pair):
+            raise ValueError("the ends of an edge must be indices of vertices")
+        if len(pairs) < len(value.edges) or any(len(pair) < 2 for pair in pairs):
+            raise ValueError("its graph has loops or parallel edges")
     return value
 
 

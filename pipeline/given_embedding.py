@@ -39,13 +39,17 @@ def take_embedding(
         try:
             darts = () if outer is None else reading.outer_darts(outer)
             rotation = reading.rotation(rings, doubled) if rotated else None
+            break
         except InputError as error:
             errors.append(error)
-            continue
-        for found in builder.vertices if rotated else ():
-            found.attributes.pop("rotation", None)
-        return rotation, darts
-    raise errors[0]
+    else:
+        if not builder.embedding_may_be_stale:
+            raise errors[0]
+        builder.warn(f"the stored embedding is let go: {errors[0].cause}")
+        rotation, darts = None, ()
+    for found in builder.vertices if rotated else ():
+        found.attributes.pop("rotation", None)
+    return rotation, darts
 
 
 def _namings(builder: Builder, index: dict[Hashable, int]) -> Iterator[dict[Hashable, int]]:
@@ -58,6 +62,9 @@ def _namings(builder: Builder, index: dict[Hashable, int]) -> Iterator[dict[Hash
         }
         if len(names) == len(index):
             yield names
+    # networkx names the vertices of GML by their labels, and forgets the numbers that we wrote.
+    if any("fewslopes_id" in found.attributes for found in builder.vertices):
+        yield {str(i): i for i in range(len(index))}
 
 
 class _Reading:

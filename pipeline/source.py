@@ -60,6 +60,8 @@ class Source:
             raise InputError(cause, Place(self.name)) from error
 
     def _open(self, stack: ExitStack) -> BinaryIO:
+        if "data" in vars(self):  # A pipe can be read only once.
+            return io.BytesIO(self.data)
         if self.content is not None:
             return io.BytesIO(self.content)
         if self.path is None or "\0" in self.path:

@@ -14,11 +14,12 @@ IDS = ("name", "numeral", "string", "html")
 """The kinds of token that can be an id or a value."""
 
 KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
-_LETTER = r"A-Za-z_\x80-\U0010ffff"
+_LETTER = r"[^\0-@\[-^`{-\x7f]"
+"""A to Z, _ and all beyond ASCII (a range up to U+10FFFF is slow to compile)."""
 # To Graphviz a no-break space is a letter. Round a name it has only been pasted in.
 _TOKEN = re.compile(
     rf"""{GAP}(?:
-        (?P<name>[{_LETTER}][{_LETTER}0-9]*(?<!\s))
+        (?P<name>{_LETTER}(?:{_LETTER}|[0-9])*(?<!\s))
         | (?P<sign>--|->|[][{{}};,=:+])
         | (?P<numeral>-?(?:\.[0-9]++|[0-9]++\.?+[0-9]*+))(?![\w.])
         | (?P<string>"(?:[^"\\]++|\\.)*+") | (?P<html><) | (?P<end>\Z) | (?P<stray>)

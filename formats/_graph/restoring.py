@@ -96,10 +96,11 @@ def _settle_positions(builder: Builder, head: dict[str, Any]) -> dict[str, Any] 
         for row in rows:  # The positions give the same embedding, or a newer one.
             row.pop("rotation", None)
             row.pop("outer_edge", None)
+    builder.embedding_may_be_stale = not head or (claims is not None and not intact)
     if moved:
         builder.warn(
-            "vertices were moved or added since fewslopes wrote this, so the positions that it "
-            "shows are taken, not the exact ones that it carries"
+            "the positions that it shows are taken, as they are no longer the exact ones that "
+            "fewslopes stored: vertices were moved or added, or those were lost"
         )
     elif claims is not None and not (intact and own_embedding):
         builder.warn("it was edited since fewslopes wrote it, so its family and bounds are let go")

@@ -25,10 +25,11 @@ _OTHER_KINDS = {"&": "digraph6", ";": "incremental sparse6"}
 
 
 def first_line(head: bytes) -> str:
-    """Without a header, and only if it is made of the right characters."""
-    lines = (line for line in head.splitlines() if not _NO_GRAPH.fullmatch(line))
-    match = re.fullmatch(rf"{_LEAD}([:;&]?[?-~]+)\s*", next(lines, b"").decode("latin-1"))
-    return match[1] if match else ""
+    """The first that has the right characters, without its header; empty unless half have them."""
+    lines = [line for line in head.splitlines()[:50] if not _NO_GRAPH.fullmatch(line)]
+    matches = (re.fullmatch(rf"{_LEAD}([:;&]?[?-~]+)\s*", line.decode("latin-1")) for line in lines)
+    codes = [match[1] for match in matches if match]
+    return codes[0] if codes and 2 * len(codes) >= len(lines) else ""
 
 
 def size_of(code: str) -> tuple[int, int]:

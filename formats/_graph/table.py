@@ -132,17 +132,11 @@ def _take_header(
 ) -> tuple[_Columns | None, list[Line]]:
     """The columns if a row names them, and the rows of the edges."""
     for i, line in enumerate(lines[:_MOST_TITLES]):
-        columns = _named_columns(line.cells)
-        # u and v, or n1 and n2, are as likely to be vertices.
-        if columns and i > 0 and any(sum(map(bool, t.cells)) == len(line.cells) for t in lines[:i]):
+        if columns := _named_columns(line.cells):
+            if not _is_an_edge(lines, i, columns):
+                _skip_titles(builder, lines[:i])
+                return columns, lines[i + 1 :]
             break
-        if columns and not _recurs(
-            [line.cells[columns.source], line.cells[columns.target]], lines, i
-        ):
-            if len(line.cells[columns.source]) <= 2 and len(lines) == i + 1:
-                break
-            _skip_titles(builder, lines[:i])
-            return columns, lines[i + 1 :]
     first = next((i for i, line in enumerate(lines) if len(line.cells) > 1), None)
     if first is None:
         raise builder.error("no row names an edge", lines[0].at if lines else None, _HEADER_HINT)
@@ -151,6 +145,17 @@ def _take_header(
     lines = [line for line in lines[:first] if line not in titles] + lines[first:]
     first -= len(titles)
     return _guess_header(builder, lines, first)
+
+
+def _is_an_edge(lines: list[Line], i: int, columns: _Columns) -> bool:
+    """Whether a row that reads as a header is none: u and v, or n1 and n2, can be vertices."""
+    cells = lines[i].cells
+    ends = [cells[columns.source], cells[columns.target]]
+    after_an_edge = any(sum(map(bool, line.cells)) == len(cells) for line in lines[:i])
+    alone = i == len(lines) - 1
+    # What stands above a header is skipped, so after a full row only the usual words make one.
+    unusual = ends[0].lower() not in ("source", "from")
+    return (after_an_edge and unusual) or (alone and len(ends[0]) <= 2) or _recurs(ends, lines, i)
 
 
 def _guess_header(
@@ -185,7 +190,7 @@ def _recurs(names: list[str], lines: list[Line], i: int) -> bool:
 def _skip_titles(builder: Builder, titles: list[Line]) -> None:
     if titles:
         texts = (repr(" ".join(line.cells).strip()[:60]) for line in titles)
-        builder.note(f"skipped as a title: {listing(texts)}")
+        builder.warn(f"skipped as a title: {listing(texts)}")
 
 
 def _unnamed_columns(builder: Builder, lines: list[Line], spaced: bool) -> _Columns:

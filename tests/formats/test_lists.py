@@ -136,6 +136,8 @@ def test_an_endless_pipe_is_split_as_it_comes(header, record, monkeypatch):
         "sep=:\nnode1:node2\na:b\nb:c\nc:a\n",
         "Who\tWhom\tKm\na\tb\t1\nb\tc\t2\nc\ta\t3\n",
         "```csv\na,b,1\nb,c,\nc,a,2\n```\n",
+        "Graphs\na,b\nb,c\nc,a\n",  # Its title is graph6 too.
+        "My graph\nsource target\na b\nb c\nc a\n",
         "u|v\na|b\nb|c\nc|a\n",
     ],
 )
@@ -158,6 +160,7 @@ def test_columns_become_attributes_labels_and_directions():
     ("text", "edges", "words"),
     [
         ("u v\nv w\n", 2, None),
+        ("a b\nstart end\n", 2, None),
         ("n1,n2\nn2,n3\n", 2, None),
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", 2, None),
         ("a b\nc\n", 1, "taken as a vertex: 'c'"),

@@ -151,6 +151,8 @@ def test_an_edited_graph_loses_its_claims_aloud(wheel):
     back, said = through_networkx(wheel, lambda graph: graph.remove_edge("c", "d"))
     assert isinstance(back, Graph) and back.rotation is None and "edited" in said
     assert back.points == wheel.points
+    back, said = through_networkx(wheel, lambda graph: graph.remove_node("e"))
+    assert back.points == wheel.points[:4] and back.rotation is None and "edited" in said
     back, said = through_networkx(wheel, lambda graph: graph.add_node("new", x=1.0, y=2.0))
     assert back.points[-1] == (1, 2) and "added" in said
 
@@ -192,6 +194,7 @@ def test_networkx_shows_ids_labels_attributes_directions_and_embedding(wheel):
     assert not re.search(r"\d[eE][-+]?\d", text)
     graph = nx.parse_gml(text)
     assert list(graph)[:4] == ['3" & <b>', "λ\\", "twice", "twice (2)"] and graph.is_directed()
+    assert graph_in(graph).rotation == again.rotation
     assert {weight for *_, weight in graph.edges(data="weight")} == {1e-7}
 
 
