@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager
@@ -28,6 +29,8 @@ class DaskWorkers:
             hint = "install it with `pip install 'fewslopes[dask]'`"
             raise InputError("Dask is not installed", self._place, hint) from None
         dask: Any = distributed
+        for name in "distributed", "distributed.client":  # They log tracebacks of what we report.
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         try:
             self._client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:

@@ -7,7 +7,6 @@ import pickle
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
-from hashlib import sha256
 from pathlib import Path
 
 from ... import __version__
@@ -16,7 +15,8 @@ from ...pipeline.files import output_formats
 from ...pipeline.format import find_format
 from ...pipeline.recipe.checking import check_recipe
 from ...pipeline.recipe.model import Recipe
-from ...pipeline.registry import plug_in_file
+from ..cache.inputs import code_files, data_files
+from ..cache.request import digest, file_digest
 from .cluster import DaskWorkers
 from .dispatch import dispatch
 from .inputs import Feed, Input, parts_of
@@ -102,9 +102,8 @@ def _fingerprint(recipe: Recipe, formats: Sequence[str | None]) -> str:
         (step.name, sorted((name, repr(given.value)) for name, given in step.settings.items()))
         for step in recipe.steps
     ]
-    files = [*recipe.files(), *(plug_in_file("format", name) for name in formats if name)]
-    code = [path.read_bytes() for path in files if path and path not in recipe.sources]
-    return sha256(ascii((__version__, steps, formats, code)).encode()).hexdigest()
+    code = [file_digest(file) for file in (*code_files(recipe, formats), *data_files(recipe))]
+    return digest(ascii((__version__, steps, formats, code)).encode())
 
 
 @contextmanager
