@@ -20,11 +20,12 @@ from .lattice import HEXAGONAL, SQUARE, Annealing, Lattice, on_lattice
 from .linear import numerics
 from .merit import Standard, slopes_of
 from .palettes import even_palette, primitive
+from .poses import Rays, Start
 from .progress import Budget, budget_of
 from .proximity import Proximity
 from .search import is_overbraced, share_of, sharing_slopes
 from .shape import Points, Shape, bearings, packed, rational, unpacked
-from .snapping import Rays, Start, polished
+from .snapping import polished
 
 _PITCHES = (2.2, 1.6, 1.2, 0.9, 0.6, 0.3)
 """In least gaps. At the last, mere rounding keeps a drawing planar."""
@@ -34,44 +35,52 @@ _TOO_FINE = 1e-5
 def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
     parts, known = [], {}
     for part in sketch.parts:
-        if _is_dense(part.drafts[0]):
-            if (key := tuple(draft[:4] for draft in part.drafts)) not in known:
-                size = len(part.vertices)
-                steps = 600_000 / (size + 40) + 500
-                steps *= sketch.aims.effort * share_of(part, sketch.parts)
-                if part.drafts[0].directions and not is_overbraced(part.drafts[0], 6):
-                    steps *= 0.35  # The snapping has had most of the time.
+        if (key := tuple(draft[:4] for draft in part.drafts)) not in known:
+            known[key] = None
+            if share := _prospect(part.drafts[0]) * share_of(part, sketch.parts):
+                size, any_face = len(part.vertices), sketch.plane.given != "embedding"
+                steps = share * sketch.aims.effort * (500_000 / (size + 40) + 500)
                 with numerics(size), budget_of("annealing", steps) as budget:
-                    known[key] = _best(part, sketch.aims, sketch.plane.given != "embedding", budget)
-            if best := known[key]:
-                part = part._replace(drafts=(best, *part.drafts))
-        parts.append(part)
+                    known[key] = _best(part, sketch.aims, any_face, budget)
+        best = known[key]
+        parts.append(part._replace(drafts=(best, *part.drafts)) if best else part)
     return sharing_slopes(parts, sketch.aims) if any(known.values()) else sketch.parts
 
 
-def _is_dense(draft: Draft) -> bool:
-    if len(draft.rotation) < 3 or draft.directions is None:
-        return len(draft.rotation) >= 3
+def _prospect(draft: Draft) -> float:
+    """The share of a whole budget that annealing deserves, after what snapping has reached."""
+    size = len(draft.rotation)
+    if size < 4 or draft.directions is None:
+        return float(size >= 3 and draft.directions is None)
     excess = slopes_of(draft) - (draft.lower_bound or 2)
-    return excess > 4 or (excess > 1 and is_overbraced(draft))
+    if excess <= size / 60 > 5:
+        return 0  # In a large graph a few stray slopes are fewer than a lattice would need.
+    if excess > 4 or (is_overbraced(draft) and (excess > 1 or _clearance(draft) < 0.3 / size)):
+        return 1 if is_overbraced(draft, 6) else 0.35
+    return 0
+
+
+def _clearance(draft: Draft) -> float:
+    assert draft.outer and draft.points
+    return Proximity(Shape(draft.rotation, draft.outer)).clearance(packed(draft.points))
 
 
 def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | None:
     """A drawing better than the part's first draft, if one is found."""
     starts = [Start(draft) for draft in part.drafts if draft.directions is None]
-    start = max(starts, key=lambda s: s.clearance / (s.draft.lower_bound or 1))
-    search = _Search(
-        part.drafts[0], Standard.of(aims, start.shape.size, 0.8 * start.clearance), budget
-    )
-    size = start.shape.size
-    runs = 0 if start.clearance < _TOO_FINE else 4 if size <= 40 else 2 if size <= 300 else 1
-    shifted, slopes = _shifted(start.draft, any_face)
+    starts.sort(key=lambda start: -start.clearance / (start.draft.lower_bound or 1))
+    size, room = len(part.vertices), starts[0].clearance
+    search = _Search(part.drafts[0], Standard.of(aims, size, 0.6 * room), budget)
+    runs = 0 if room < _TOO_FINE else min(max(240 // size, 2), 12) if size <= 300 else 1
+    shifted, slopes = _shifted(starts[0].draft, any_face)
     for run in range(runs):
-        lattice = (HEXAGONAL, SQUARE)[run % 2]
+        start, lattice = starts[run // 2 % len(starts)], (HEXAGONAL, SQUARE)[run % 2]
         points = _entered(start, lattice, run, budget)
         if points is not None:
-            search.anneal(start, lattice, points, 0.3, 1 / (runs - run))
-        if slopes < 1.15 * search.cost:
+            search.anneal(
+                start, lattice, points, 0.3, 1 / (runs - run + (slopes < 1.15 * search.cost))
+            )
+        if search.cost <= min(s.draft.lower_bound or 0 for s in starts):
             break
     # Deep nests of triangles suit the shift method, whose slopes the annealing can only lower.
     if slopes < 1.15 * search.cost and shifted.points:
@@ -85,10 +94,8 @@ class _Search:
         self._random = np.random.default_rng(standard.aims.seed)
         self.best: tuple[Start, Points] | None = None
         self.cost, self._room = math.inf, 0.0
-        if rival.directions is not None and rival.points and rival.outer:
-            self._room = Proximity(Shape(rival.rotation, rival.outer)).clearance(
-                packed(rival.points)
-            )
+        if rival.directions is not None:
+            self._room = _clearance(rival)
             self.cost = standard.cost(slopes_of(rival), self._room)
 
     def anneal(
@@ -96,7 +103,7 @@ class _Search:
     ) -> None:
         """Spend `share` of what is left of the budget."""
         shape, budget, standard = start.shape, self._budget, self._standard
-        left = max(budget.total - budget.spent, budget.total / 4)
+        left = max(budget.total - budget.spent, budget.total / 10)
         rounds = 1 + int(min(left * share, 60 * shape.size * standard.aims.effort))
         gap = max(
             standard.aims.min_clearance or 0,
@@ -157,11 +164,9 @@ def _as_draft(start: Start, points: Points, budget: Budget) -> Draft:
     if shape.size <= 300:
         held = np.ones(len(vectors))
         eased = polished(
-            shape, proximity, *normalised(proximity, points), bearings(vectors), held, 0.0, budget
+            start, *normalised(proximity, points), bearings(vectors), held, 0.0, budget
         )
-        wider = eased is not None and proximity.clearance(eased) > 1.15 * proximity.clearance(
-            points
-        )
-        if eased is not None and wider and recovered(shape, proximity, eased, directions):
+        wider = proximity.clearance(eased) > 1.15 * proximity.clearance(points)
+        if wider and recovered(shape, proximity, eased, directions):
             points = eased
     return start.draft._replace(points=unpacked(points), directions=FrozenDict(directions))

@@ -99,7 +99,8 @@ class Relaxation:
         """Resists change in each edge. It rises where steps fail, so one spot does not stop all."""
         self.project: Callable[[Points], Points] | None = None
         """If set, every step goes through it."""
-        self.steps = 0
+        self.share = 1.0
+        """How much of the last step was taken."""
 
     @property
     def points(self) -> Points:
@@ -117,7 +118,7 @@ class Relaxation:
 
     def step(self, goal: Goal) -> float:
         """One damped Gauss–Newton step. Returns the fall in energy, per whole step."""
-        self.steps += 1
+        self.share = 0.0
         now, shape, drag = self._state, self._shape, self._drag
         step = self._newton(goal)
         if self.project:
@@ -147,9 +148,10 @@ class Relaxation:
                 trial = self._evaluated(points, after)
                 gain = energy - trial.energy - _miss(trial, goal)
                 if gain > 0:
-                    self._state = trial
+                    self._state, self.share = trial, share
                     return gain / share
                 if gain > -1e-11:
+                    self.share = 1.0
                     break
             share /= 2
         return 0.0

@@ -13,7 +13,7 @@ from ...pipeline.geometry import Point, minus, slope
 from ...pipeline.graph import Edge, Graph, Rotation, Vertex
 from ...pipeline.measures import clearance
 from ...pipeline.sketch import Direction, Sketch
-from .._plane.packing import side_by_side as in_rows
+from .._plane.packing import in_rows
 from .palettes import primitive
 
 _QUARTER_TURNS = ((1, 0), (0, 1), (-1, 0), (0, -1))
@@ -46,7 +46,7 @@ def _directions(rotation: Rotation, points: Sequence[Point]) -> set[Direction]:
 
 
 def _upright(rotation: Rotation, points: Sequence[Point], fixed: set[Direction]) -> Sequence[Point]:
-    """Turn a mirror's axis to the vertical; else lie flat. The heavier half goes to the bottom."""
+    """Turn a mirror's axis to the vertical; then stand on an edge, wide side down."""
     if len(points) < 3:
         return points
     directions = _directions(rotation, points)
@@ -62,7 +62,11 @@ def _upright(rotation: Rotation, points: Sequence[Point], fixed: set[Direction])
         if mirrored or not (a and b):
             (left, right), (bottom, top) = ((min(v), max(v)) for v in zip(*turned, strict=True))
             level, wide = (1, 0) in after, right - left >= top - bottom
-            mark = mirrored, not (a and b), level, wide, top + bottom >= 0
+            standing = any(
+                y == bottom and any(turned[w][1] == y for w in ring)
+                for (_, y), ring in zip(turned, rotation, strict=True)
+            )
+            mark = mirrored, not (a and b), level, standing, wide, top + bottom >= 0
             options.append((mark, turned))
     return max(options, key=lambda option: option[0])[1] if options else points
 

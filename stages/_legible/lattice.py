@@ -12,9 +12,9 @@ import numpy as np
 
 from .energy import Goal, Relaxation
 from .linear import summed
+from .poses import Start
 from .progress import Budget
 from .shape import Indices, Points, Reals, bearings, extent, rational
-from .snapping import Start
 
 _COLD = 0.03
 _SHORT = 0.3

@@ -31,7 +31,7 @@ class Standard(NamedTuple):
     def of(cls, aims: Aims, vertices: int, unsnapped: float) -> Standard:
         """`unsnapped` is the clearance that the component has with any slopes."""
         usual = max(0.7 * unsnapped, _PRINTABLE * (unsnapped > _PRINTABLE))
-        usual = min(usual, 0.18 / math.sqrt(vertices))
+        usual = min(usual, 0.18 / math.sqrt(vertices), 0.018 * (100 / vertices) ** 0.75)
         return cls(aims, usual if aims.min_clearance is None else aims.min_clearance)
 
     def cost(self, slopes: int, clearance: float) -> float:

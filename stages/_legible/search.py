@@ -17,11 +17,12 @@ from .exact import recovered
 from .linear import numerics
 from .merit import Standard, slopes_of, used
 from .palettes import Palette, even_palette, palette_of, spread_subset
+from .poses import Pose, Rays, Start
 from .progress import Budget, budget_of
 from .shape import unpacked
-from .snapping import Pace, Pose, Rays, Start
+from .snapping import Attempt, Pace
 
-_PACES = (Pace(70, 0.45), Pace(110, 0.35), Pace(60, 0.55, 15), Pace(180, 0.3, 5))
+_PACES = (Pace(70, 0.45), Pace(110, 0.35), Pace(60, 0.55, 15), Pace(200, 0.3, 5))
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _SYMMETRY_BONUS = 1.3
 """A symmetric drawing is preferred to one with up to so many times its clearance."""
@@ -91,7 +92,9 @@ def _best(part: Part, aims: Aims, floor: int, share: float) -> Draft | None:
     if is_path and (size == 2 or (floor < 2 and (aims.min_clearance or 0) * (size - 1) < 1)):
         return _straight(draft, aims.directions or even_palette(1))
     # A step takes time in proportion to the size, and a large graph is given longer.
-    steps = max(1000, 300_000 / (size + 45)) * (0.35 if is_overbraced(draft, 6) else 1)
+    steps = max(min(900, 1.1e6 / size), 300_000 / (size + 45)) * (
+        0.35 if is_overbraced(draft, 6) else 1
+    )
     with numerics(size), budget_of("snapping", steps * share * aims.effort) as budget:
         return _Search(part, aims, max(floor, _bound(part), 2), budget).run()
 
@@ -128,7 +131,9 @@ class _Search:
                 break
             self._attempt(slopes)
         most = 14 * self._aims.effort * (3 if self._aims.directions or self._aims.max_slopes else 1)
-        while budget.spent < budget.total * (1 if self._best or not self._aims.directions else 2):
+        while budget.spent + 100 < budget.total * (
+            1 if self._best or not self._aims.directions else 2
+        ):
             top = min(ceiling, math.ceil(min(self._mark[0], floor + 7)) - 1)
             hopeful = [k for k in range(floor, top + 1) if self._tries[k] < most]
             if not hopeful:
@@ -137,7 +142,7 @@ class _Search:
         if self._best and len(used(self._best)) == slopes_of(self._best):
             slopes, limit = max(floor, slopes_of(self._best)), budget.spent + budget.total / 25
             for _ in range(math.ceil(5 * self._aims.effort)):
-                if budget.spent < min(limit, budget.total):
+                if budget.spent < min(limit, budget.total) and self._size <= 300:
                     self._attempt(slopes)
         return self._best
 
@@ -150,7 +155,7 @@ class _Search:
         # Letting edges go pays only if the count still falls.
         spare = min(math.ceil(min(self._mark[0], 1e6)) - 1 - slopes, 3 + self._size // 40)
         spare = 0 if aims.directions or pose.group else max(spare, 0)
-        found = start.snapped(rays, pose, pace, spare, self._budget)
+        found = Attempt(start, rays, pose, pace, self._budget).run(spare)
         if found is None:
             return
         points, directions = found
