@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
-from functools import partial
 from typing import Any, NamedTuple
 
 from ...pipeline.building import MOST_NESTING, Arrows, Builder, Found, counted
@@ -15,11 +15,12 @@ from ...pipeline.source import Source
 from ...pipeline.values import colour_in, exact_point
 from .markup import label_text
 from .restoring import finish
-from .xml import LocalNames, place_of, root_of
+from .xml import Document, LocalNames
 
 _MACHINERY = ("{", "yfiles.", "parse.", "sourceport", "targetport")
 _GRAPHICS = ("Geometry", "RectD", "Fill", "LineStyle", "Arrows")
 _LABELS = ("NodeLabel", "EdgeLabel", "Label.Text", "Label")
+_KEY_TAG = re.compile(r"key(?<=[<:]key)\s")
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
 
@@ -54,16 +55,21 @@ class _Key(NamedTuple):
 
 
 def read_graphml(source: Source) -> Iterator[Graph | Drawing]:
-    root, local = root_of(source), LocalNames()
+    document, local = Document(source, "graphml"), LocalNames()
+    root = document.root
     if local[root.tag] != "graphml":
         cause = f"this XML is not GraphML: it starts with <{local[root.tag]}>"
-        raise InputError(cause, place_of(source, root), "save the graph as GraphML or GML")
-    graphs = [child for child in root if local[child.tag] == "graph"]
-    if not graphs:
-        raise InputError("there is no <graph> in this GraphML", place_of(source, root))
-    keys = _Keys([key for key in root if local[key.tag] == "key"], local)
-    for graph in graphs:
-        yield _Reader(source, keys.with_those_of(graph), local).read(graph)
+        raise InputError(cause, document.place(root), "save the graph as GraphML or GML")
+    first_graph = re.search(r"[<:]graph[\s>]", source.text)
+    if first_graph and _KEY_TAG.search(source.text, first_graph.end()):
+        document.complete()  # Some keys are declared only after their use.
+    keys = None
+    for child in document.children(root, whole=False):
+        if local[child.tag] == "graph":
+            keys = keys or _Keys([key for key in root if local[key.tag] == "key"], local)
+            yield _Reader(source.name, document, keys.with_those_of(child), local).read(child)
+    if keys is None:
+        raise InputError("there is no <graph> in this GraphML", document.place(root))
 
 
 def _beyond_graphml(stated: dict[str, str]) -> dict[str, str]:
@@ -104,9 +110,9 @@ def _undress(builder: Builder) -> None:
 
 
 class _Reader:
-    def __init__(self, source: Source, keys: _Keys, local: LocalNames) -> None:
-        self.builder = Builder(source.name, partial(place_of, source))
-        self.keys, self.local = keys, local
+    def __init__(self, name: str, document: Document, keys: _Keys, local: LocalNames) -> None:
+        self.builder = Builder(name, document.place)
+        self.document, self.keys, self.local = document, keys, local
         self.hyperedges: list[Any] = []
         self.unread: dict[str, None] = {}
 
@@ -133,7 +139,7 @@ class _Reader:
         local, builder = self.local, self.builder
         arrows: Arrows = "forward" if directed else "none"
         node_defaults, edge_defaults = self.keys.defaults["node"], self.keys.defaults["edge"]
-        for element in graph:
+        for element in graph if depth else self.document.children(graph):
             tag = local[element.tag]
             if tag == "node":
                 stated = dict(element.items())
@@ -178,6 +184,8 @@ class _Reader:
                 self._graph(child, Found(None, {}), directed, depth + 1)
             elif tag == "desc" and child.text:
                 found.attributes.setdefault("desc", child.text)
+        if not group:
+            del found.where[:]  # The tree of a large file would take twenty times its size.
         return group
 
     def _data(self, data: Any, found: Found, domain: str) -> None:

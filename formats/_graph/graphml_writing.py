@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from ...pipeline.drawing import Drawing
-from ...pipeline.graph import Graph
+from ...pipeline.graph import Edge, Graph
 from .markup import shielded
 from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SIZE
 from .plain import decimal, encoded
@@ -19,6 +19,8 @@ _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {
 }
 _SPECIAL = re.compile('[&<>"\t\n\r]')
 _TYPES = {str: "string", int: "long", float: "double", bool: "boolean"}
+_MOST_STYLED = 5_000
+"""In a larger graph, graphics that would only replace yEd's defaults are left out."""
 _GEPHI_KEYS = ("label", "x", "y", "r", "g", "b")
 
 
@@ -73,20 +75,18 @@ def _lines(sheet: Sheet) -> Iterator[str]:
     yield '<key id="eg" for="edge" yfiles.type="edgegraphics"/>'
     yield f'<graph id="G" edgedefault="{"directed" if sheet.directed else "undirected"}">'
     yield _data(sheet.head, keys["graph"])
+    small = len(graph.vertices) <= _MOST_STYLED
     names = [_escaped(name) for name in sheet.names]
     for v, row in enumerate(sheet.vertices):
         # The graphics come first, or networkx would give their corner as x and y.
-        yield f'<node id="{names[v]}">{_node_graphics(sheet, v)}{_data(row, keys["node"])}</node>'
+        graphics = _node_graphics(sheet, v) if small or _has_looks(sheet, v) else ""
+        yield f'<node id="{names[v]}">{graphics}{_data(row, keys["node"])}</node>'
     for edge, row, name in zip(graph.edges, sheet.edges, edge_ids, strict=True):
-        tail = "standard" if edge.arrows == "both" else "none"
-        head = "none" if edge.arrows == "none" else "standard"
-        label = f"<y:EdgeLabel>{_escaped(row.label)}</y:EdgeLabel>" if row.label else ""
-        yield (
-            f'<edge {name}source="{names[edge.source]}" target="{names[edge.target]}">'
-            f'<data key="eg"><y:PolyLineEdge><y:LineStyle color="{edge.colour or EDGE_COLOUR}"'
-            f' type="line" width="1.0"/><y:Arrows source="{tail}" target="{head}"/>{label}'
-            f"</y:PolyLineEdge></data>{_data(row, keys['edge'])}</edge>"
+        graphics = (
+            _edge_graphics(edge, row) if small or edge.colour or row.label or row.rest else ""
         )
+        ends = f'source="{names[edge.source]}" target="{names[edge.target]}"'
+        yield f"<edge {name}{ends}>{graphics}{_data(row, keys['edge'])}</edge>"
     yield "</graph>\n</graphml>"
 
 
@@ -96,6 +96,24 @@ def _take_edge_ids(rows: list[Row]) -> list[str]:
     if len(set(ids)) < len(ids) or not all(name and isinstance(name, str) for name in ids):
         return [""] * len(rows)
     return [f'id="{_spelt(row.values.pop("id"))}" ' if "id" in row.values else "" for row in rows]
+
+
+def _has_looks(sheet: Sheet, v: int) -> bool:
+    return (
+        bool(sheet.points or sheet.graph.vertices[v].colour)
+        or sheet.vertices[v].label != sheet.names[v]
+    )
+
+
+def _edge_graphics(edge: Edge, row: Row) -> str:
+    tail = "standard" if edge.arrows == "both" else "none"
+    head = "none" if edge.arrows == "none" else "standard"
+    label = f"<y:EdgeLabel>{_escaped(row.label)}</y:EdgeLabel>" if row.label else ""
+    return (
+        f'<data key="eg"><y:PolyLineEdge><y:LineStyle color="{edge.colour or EDGE_COLOUR}"'
+        f' type="line" width="1.0"/><y:Arrows source="{tail}" target="{head}"/>{label}'
+        "</y:PolyLineEdge></data>"
+    )
 
 
 def _node_graphics(sheet: Sheet, v: int) -> str:

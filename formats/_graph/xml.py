@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from itertools import islice
+from collections.abc import Iterator
 from typing import Any
 
 from ...pipeline.errors import InputError, Place
@@ -17,48 +17,118 @@ _PROLOG = re.compile(
        (?:\[(?>[^\]<"']+|{_ASIDE}|{_QUOTED}|<(?!\?|!--))*+\]\s*)?>)?""",
     re.VERBOSE | re.DOTALL,
 )
-_START_TAG = re.compile(rf"{_ASIDE}|<!\[CDATA\[.*?\]\]>|(<)[^/!?]", re.DOTALL)
+_TAG = re.compile(
+    rf"""{_ASIDE}|<!\[CDATA\[.*?\]\]>|(?P<end></)|(?P<start><)(?>[^>"']+|{_QUOTED})*+>""", re.DOTALL
+)
 
 
-def root_of(source: Source) -> Any:
-    from lxml import etree
+_CHUNK = 1 << 20
+_OPTIONS: dict[str, Any] = {
+    "resolve_entities": False,
+    "load_dtd": False,
+    "no_network": True,
+    "remove_comments": True,
+    "remove_pis": True,
+    "collect_ids": False,
+    "huge_tree": True,  # An exact coordinate can be very long.
+}
 
-    # The parser never sees the prolog, so it knows of no DTD and no entity.
-    start = _prolog_end(source.text)
-    blank = re.sub("[^\n]", " ", source.text[:start])
-    data = (blank + source.text[start:]).encode(errors="replace")
 
-    def parser(recover: bool) -> Any:
-        return etree.XMLParser(
-            resolve_entities=False,
-            load_dtd=False,
-            no_network=True,
-            remove_comments=True,
-            remove_pis=True,
-            collect_ids=False,
-            huge_tree=True,  # An exact coordinate can be very long.
-            recover=recover,
+class Document:
+    """A tree that grows as it is read, so that a reader can prune what it is done with."""
+
+    def __init__(self, source: Source, root_name: str) -> None:
+        from lxml import etree
+
+        self._source = source
+        _require_well_formed(source)
+        # We go by local names, so the parser may recover from a misspelt namespace.
+        self._parser: Any = etree.XMLPullParser(
+            ("start",), tag="{*}" + root_name, recover=True, **_OPTIONS
         )
+        self._chunks: Iterator[bytes] | None = _chunks(source)
+        self.root: Any = None
+        while self.root is None and self._grow():
+            element: Any
+            for _, element in self._parser.read_events():
+                self.root = element.getroottree().getroot()
 
-    if re.match(r"(?i)\s*<!DOCTYPE", source.text[start : start + 1000]):
+    def _grow(self) -> bool:
+        """False if there was nothing left."""
+        if self._chunks is None:
+            return False
+        if chunk := next(self._chunks, None):
+            self._parser.feed(chunk)
+        else:
+            self.root, self._chunks = self._parser.close(), None
+            if faults := _faults(self._parser.feed_error_log):  # Only a tree can be too deep.
+                raise _error(self._source, faults)
+        return True
+
+    def complete(self) -> None:
+        while self._grow():
+            pass
+
+    def children(self, parent: Any, *, whole: bool = True) -> Iterator[Any]:
+        """Each once it is parsed to its end, or without `whole` once it has begun."""
+        child = None
+        while True:
+            following = next(iter(parent), None) if child is None else child.getnext()
+            unfinished = following is None or (whole and following.getnext() is None)
+            if unfinished and self._grow():
+                continue
+            if following is None:
+                return
+            yield (child := following)
+
+    def place(self, element: Any) -> Place:
+        """lxml knows no columns, so the element's start tag is found again in the text."""
+        path = []
+        while (parent := element.getparent()) is not None:
+            path.append(parent.index(element))
+            element = parent
+        wanted, here = [0, *reversed(path)], [-1]
+        for tag in _TAG.finditer(self._source.text, _prolog_end(self._source.text)):
+            if tag["end"]:
+                here.pop()
+            elif tag["start"]:
+                here[-1] += 1
+                if here == wanted:
+                    return self._source.place(tag.start())
+                if not tag[0].endswith("/>"):
+                    here.append(-1)
+        return Place(self._source.name)
+
+
+def _chunks(source: Source) -> Iterator[bytes]:
+    """The parser never sees the prolog, so it knows of no DTD and no entity."""
+    text, start = source.text, _prolog_end(source.text)
+    if text[start : start + 9].upper() == "<!DOCTYPE":
         raise InputError("the DOCTYPE is damaged", source.place(start))
-    strict = parser(recover=False)
-    try:
-        return etree.fromstring(data, strict)
-    except etree.XMLSyntaxError as error:
-        faults = [e for e in strict.error_log.filter_from_errors() if e.domain_name != "NAMESPACE"]
-        if not faults and (root := _or_none(data, parser(recover=True))) is not None:
-            return root  # We go by local names, so a misspelt namespace does no harm.
-        raise _error(source, faults) from error
+    blank = re.sub("[^\n]", " ", text[:start]).encode()
+    for at in range(start, len(text), _CHUNK):
+        yield (blank if at == start else b"") + text[at : at + _CHUNK].encode(errors="replace")
 
 
-def _or_none(data: bytes, parser: Any) -> Any:
+class _NoTree:
+    def close(self) -> None:
+        pass
+
+
+def _require_well_formed(source: Source) -> None:
     from lxml import etree
 
+    target: Any = _NoTree()
+    parser: Any = etree.XMLParser(target=target, **_OPTIONS)
     try:
-        return etree.fromstring(data, parser)
-    except etree.XMLSyntaxError:
-        return None
+        etree.fromstring(b"".join(_chunks(source)), parser)
+    except etree.XMLSyntaxError as error:
+        if (faults := _faults(parser.error_log)) or not parser.error_log:
+            raise _error(source, faults) from error
+
+
+def _faults(log: Any) -> list[Any]:
+    return [entry for entry in log.filter_from_errors() if entry.domain_name != "NAMESPACE"]
 
 
 def _error(source: Source, faults: list[Any]) -> InputError:
@@ -79,14 +149,6 @@ def _error(source: Source, faults: list[Any]) -> InputError:
 def _prolog_end(text: str) -> int:
     match = _PROLOG.match(text)
     return match.end() if match else 0
-
-
-def place_of(source: Source, element: Any) -> Place:
-    """lxml knows no columns, so the element's start tag is found again in the text."""
-    before = next(i for i, e in enumerate(element.getroottree().iter()) if e is element)
-    tags = (m for m in _START_TAG.finditer(source.text, _prolog_end(source.text)) if m[1])
-    tag = next(islice(tags, before, None), None)
-    return source.place(tag.start()) if tag else Place(source.name, element.sourceline)
 
 
 class LocalNames(dict[str, str]):

@@ -3,9 +3,15 @@
 from fractions import Fraction
 
 import pytest
+from fewslopes.formats._graph import xml
 from support.graph_files import graph_in, graphml, ids, labels, load, pairs, refusal
 
 AB = '<node id="a"/><node id="b"/><edge source="a" target="b"/>'
+
+
+@pytest.fixture(autouse=True, params=[1 << 20, 5], ids=["whole", "piecemeal"])
+def xml_chunks(request, monkeypatch):
+    monkeypatch.setattr(xml, "_CHUNK", request.param)
 
 
 def node(name, *data):
@@ -65,6 +71,13 @@ def test_graphml_keys_give_types_defaults_and_labels_in_any_domain():
 def test_graphml_positions_are_centres_with_y_upward(text, y, colour):
     graph = graph_in(graphml(text))
     assert (graph.points, labels(graph), graph.vertices[0].colour) == (((3, y),), ["L"], colour)
+
+
+def test_graphml_keys_may_come_late_and_graphs_follow_one_another():
+    text = graphml(node("a", ("k", "L")) + f"</graph><graph>{AB}</graph><graph>")
+    text = text.replace("</graphml>", '<key id="k" attr.name="label"/></graphml>')
+    assert labels(graph_in(text)) == ["L"] and "holds 3 graphs" in load(text)[1]
+    assert ids(graph_in(text.replace("<key", "<desc"), number=2)) == ["a", "b"]
 
 
 def test_groups_their_edges_and_hyperedges_each_get_a_message():

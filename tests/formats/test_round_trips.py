@@ -12,6 +12,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 from fewslopes import Drawing, Graph, InputError, Source, draw
+from fewslopes.formats._graph import graphml_writing
 from fewslopes.pipeline import files, messages
 from fewslopes.pipeline.verification import violations
 from gmpy2 import mpq
@@ -83,6 +84,13 @@ def test_coordinates_of_any_length_stay_exact(wheel, name):
         {v: (x * factor, y * factor) for v, (x, y) in wheel.positions.items()}
     )
     assert load(files.render(large, name))[0].positions == large.positions
+
+
+def test_graphml_without_idle_graphics_is_lossless_too(monkeypatch):
+    monkeypatch.setattr(graphml_writing, "_MOST_STYLED", 0)
+    assert b"<y:" not in files.render(graph_in("a b\n"), "graphml")
+    for item in awkward_items(5, 50):
+        assert as_json(load(files.render(item, "graphml"))[0]) == as_json(item)
 
 
 def test_damaged_text_gives_our_own_error(wheel):
