@@ -23,6 +23,11 @@ class Aims(NamedTuple):
     effort: float = 1.0
     seed: int = 0
 
+    @property
+    def most_slopes(self) -> int | None:
+        """The limit that `directions` and `max_slopes` set together."""
+        return min(filter(None, (len(self.directions), self.max_slopes)), default=None)
+
 
 class Draft(NamedTuple):
     """One embedding of a component, and how far it is drawn. Vertex i is `Part.vertices[i]`."""

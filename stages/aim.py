@@ -13,6 +13,9 @@ from ._legible.palettes import chosen_palette
 
 Directions = Literal["orthogonal", "hexagonal", "octilinear"] | Sequence[str] | None
 
+_HIGH_DEGREE = 200
+"""The work grows with the square of a degree, and no page shows so many edges apart."""
+
 
 def aim(
     plane: PlaneGraph,
@@ -37,14 +40,20 @@ def aim(
             side, and refuse if that fails. A small value trades room for fewer slopes.
         effort: multiplies the number of steps that the search may take.
         seed: another seed gives another drawing.
-        max-vertices: a graph with more vertices, lone ones aside, is drawn by `certified`.
+        max-vertices: a graph with more vertices, lone ones aside, is drawn by `certified`. So is
+            one with a degree above both 200 and a tenth of this number.
     """
     aims = Aims(chosen_palette(directions), max_slopes, min_clearance, effort, seed)
-    size = sum(1 for ring in plane.rotation if ring)
-    if size <= max_vertices:
+    size, degree = sum(1 for ring in plane.rotation if ring), plane.graph.max_degree
+    most_degree = max(_HIGH_DEGREE, max_vertices // 10)
+    if size <= max_vertices and degree <= most_degree:
         return Plan(plane, aims, tuple(_part(plane, component) for component in plane.components))
-    cause = f"the graph has {size:,} vertices, and the legible search stops at {max_vertices:,}"
-    remedy = f"--set aim.max-vertices={size} searches all the same"
+    if size > max_vertices:
+        cause = f"the graph has {size:,} vertices, and the legible search stops at {max_vertices:,}"
+    else:
+        cause = f"a vertex has degree {degree:,}, and the legible search stops at {most_degree:,}"
+    needed = max(size, 10 * degree * (degree > _HIGH_DEGREE))
+    remedy = f"--set aim.max-vertices={needed} searches all the same"
     if directions:
         raise RefusalError(cause, plane.graph.place, remedy)
     warn(f"{cause}: it is drawn by the certified construction; {remedy}")

@@ -17,9 +17,8 @@ def lower_bound(plan: Plan) -> Plan:
               Aims that the bound for all embeddings, or for a given one, rules out are refused.
     """
     parts = tuple(map(_bounded, plan.parts))
-    aims, given = plan.aims, plan.plane.given
-    allowed = min(filter(None, (len(aims.directions), aims.max_slopes)), default=None)
-    for part in parts if allowed else ():
+    allowed, given = plan.aims.most_slopes, plan.plane.given
+    for part in parts:
         always, here = part.lower_bound or 0, part.drafts[0].lower_bound or 0
         needed = here if given == "embedding" else always
         if allowed and needed > allowed:

@@ -16,6 +16,6 @@ def snap(sketch: Sketch) -> Sketch:
     """
     if not sketch.parts:
         return sketch
-    from ._legible.search import snapped_parts
+    from ._legible.sharing import snapped_parts
 
     return replace(sketch, parts=snapped_parts(sketch))

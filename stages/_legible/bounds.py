@@ -6,7 +6,7 @@ from collections import Counter
 from itertools import combinations
 
 from ...pipeline.graph import Dart, Rotation
-from .._plane.faces import darts, faces
+from .._plane.faces import darts, faces, reach
 from .corners import Steps, Walks, least_slopes, outer_slack
 
 Core = dict[int, tuple[int, ...]]
@@ -81,3 +81,14 @@ def _is_rigid(core: Core, walks: Walks) -> bool:
             meetings.update(combinations(sorted(face_of[v, w] for w in ring), 2))
             path_ends.update(tuple(sorted((face_of[v, w], face_of[w, v]))) for w in ring)
     return all(count == 1 or count == path_ends[pair] == 2 for pair, count in meetings.items())
+
+
+def is_overbraced(rotation: Rotation, by: int = 1) -> bool:
+    """Whether n vertices of a core span 2n − 3 + `by` edges, so that slopes agree only by luck."""
+    for degree in (3, 4):
+        core = core_of(rotation, degree)
+        seen: set[int] = set()
+        for piece in (reach(core, v, seen) for v in core if v not in seen):
+            if sum(len(core[w]) for w in piece) // 2 >= 2 * len(piece) - 3 + by:
+                return True
+    return False

@@ -13,7 +13,7 @@ from ...pipeline.graph import Dart
 from ...pipeline.sketch import Aims, Draft, Part, Sketch
 from .._plane.faces import darts, face, faces
 from .._plane.shift import grid_points
-from .bounds import embedding_bound
+from .bounds import embedding_bound, is_overbraced
 from .energy import normalised
 from .exact import recovered
 from .lattice import HEXAGONAL, SQUARE, Annealing, Lattice, on_lattice
@@ -23,8 +23,9 @@ from .palettes import even_palette, primitive
 from .poses import Rays, Start
 from .progress import Budget, budget_of
 from .proximity import Proximity
-from .search import is_overbraced, share_of, sharing_slopes
+from .search import least_bound
 from .shape import Points, Shape, bearings, packed, rational, unpacked
+from .sharing import led_by, likeness, shares_of, sharing_slopes, total_slopes
 from .snapping import polished
 
 _PITCHES = (2.2, 1.6, 1.2, 0.9, 0.6, 0.3)
@@ -33,30 +34,34 @@ _TOO_FINE = 1e-5
 
 
 def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
-    parts, known = [], {}
+    aims, any_face = sketch.aims, sketch.plane.given != "embedding"
+    share_of, floor = shares_of(sketch.parts), max(map(least_bound, sketch.parts))
+    known: dict[object, Draft | None] = {}
     for part in sketch.parts:
-        if (key := tuple(draft[:4] for draft in part.drafts)) not in known:
-            known[key] = None
-            if share := _prospect(part.drafts[0]) * share_of(part, sketch.parts):
-                size, any_face = len(part.vertices), sketch.plane.given != "embedding"
-                steps = share * sketch.aims.effort * (500_000 / (size + 40) + 500)
-                with numerics(size), budget_of("annealing", steps) as budget:
-                    known[key] = _best(part, sketch.aims, any_face, budget)
-        best = known[key]
-        parts.append(part._replace(drafts=(best, *part.drafts)) if best else part)
-    return sharing_slopes(parts, sketch.aims) if any(known.values()) else sketch.parts
+        if likeness(part) not in known and (share := _prospect(part.drafts[0], floor)):
+            size = len(part.vertices)
+            steps = share * share_of(part) * aims.effort * (500_000 / (size + 40) + 500)
+            with numerics(size), budget_of("annealing", steps) as budget:
+                known[likeness(part)] = _best(part, aims, any_face, budget)
+    if not any(known.values()):
+        return sketch.parts
+    parts = sharing_slopes([led_by(part, known.get(likeness(part))) for part in sketch.parts], aims)
+    # A lattice that suits one component may add slopes to those that the others have.
+    snapped = all(part.drafts[0].directions or len(part.vertices) == 1 for part in sketch.parts)
+    worse = snapped and len(parts) > 1 and total_slopes(parts) > total_slopes(sketch.parts)
+    return sketch.parts if worse else parts
 
 
-def _prospect(draft: Draft) -> float:
+def _prospect(draft: Draft, floor: int) -> float:
     """The share of a whole budget that annealing deserves, after what snapping has reached."""
-    size = len(draft.rotation)
+    size, rotation = len(draft.rotation), draft.rotation
     if size < 4 or draft.directions is None:
         return float(size >= 3 and draft.directions is None)
-    excess = slopes_of(draft) - (draft.lower_bound or 2)
-    if excess <= size / 60 > 5:
-        return 0  # In a large graph a few stray slopes are fewer than a lattice would need.
-    if excess > 4 or (is_overbraced(draft) and (excess > 1 or _clearance(draft) < 0.3 / size)):
-        return 1 if is_overbraced(draft, 6) else 0.35
+    excess = slopes_of(draft) - floor
+    if size > 300 and excess <= size / 60:
+        return 0  # A few stray slopes are fewer than a large lattice would need.
+    if excess > 4 or (is_overbraced(rotation) and (excess > 1 or _clearance(draft) < 0.3 / size)):
+        return 1 if is_overbraced(rotation, 6) else 0.35
     return 0
 
 

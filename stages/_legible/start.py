@@ -16,7 +16,8 @@ from .proximity import Proximity
 from .shape import Indices, Points, Reals, Shape, centred, extent, packed, unpacked
 from .symmetry import Group, symmetries
 
-_TOO_FINE = 1e-7
+TOO_FINE = 1e-7
+"""A clearance at which floats are of no more use."""
 
 
 def spread_parts(plan: Plan) -> tuple[Part, ...]:
@@ -55,7 +56,7 @@ def spread_out(shape: Shape, given: Points | None = None) -> Points:
     """Relax the given drawing, or else a barycentric one, keeping its symmetries."""
     proximity = Proximity(shape)
     points = _barycentric(shape, proximity) if given is None else given
-    if not proximity.clearance(points) > _TOO_FINE:
+    if not proximity.clearance(points) > TOO_FINE:
         grid = grid_points(shape.rotation, range(shape.size), shape.outer)
         points = packed([grid[v] for v in range(shape.size)])
     turns, mirrors = symmetries(shape, points - points.mean(), 1e-4 * extent(points))
@@ -84,7 +85,7 @@ def spread_out(shape: Shape, given: Points | None = None) -> Points:
     for narrower in (corner / 4, corner / 30):
         if proximity.clearance(best) > 0.1 / math.sqrt(shape.size):
             break
-        other = eased(best if proximity.clearance(best) > _TOO_FINE else points, narrower)
+        other = eased(best if proximity.clearance(best) > TOO_FINE else points, narrower)
         if proximity.clearance(other) < 1.5 * proximity.clearance(best):
             break
         best = other
@@ -107,7 +108,7 @@ def _barycentric(shape: Shape, proximity: Proximity) -> Points:
         clearance = proximity.clearance(points[: shape.size]) if np.isfinite(points).all() else 0
         if clearance > most:
             best, most = points[: shape.size], clearance
-        elif most > _TOO_FINE:
+        elif most > TOO_FINE:
             break
         if most > 0.2 / shape.size:
             break

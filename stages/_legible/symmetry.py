@@ -33,6 +33,10 @@ class Group(NamedTuple):
     """All but the identity."""
     mirror: Symmetry | None
 
+    @property
+    def order(self) -> int:
+        return (len(self.turns) + 1) * (2 if self.mirror else 1)
+
     def average(self, points: Points) -> Points:
         """The nearest symmetric drawing, or step."""
         points = sum((turn.pulled_back(points) for turn in self.turns), points)
