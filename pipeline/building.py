@@ -14,6 +14,7 @@ from .given_positions import take_positions
 from .graph import NO_ATTRIBUTES, Edge, Graph, Vertex
 from .messages import listing, note, warn
 from .values import colour_in, colour_of_channels
+from .wording import amount
 
 Arrows = Literal["none", "forward", "both"]
 
@@ -91,7 +92,7 @@ class Builder:
                 f"two vertices have the id '{twice}'", self.vertices[index[twice]].where
             )
         if groups := self.groups + self.clusters:
-            self.warn(f"{counted(groups, 'group')} left out, members kept: {listing(groups)}")
+            self.warn(f"{amount(len(groups), 'group')} left out, members kept: {listing(groups)}")
         edges, doubled = self._simple_edges(index)
         rotation, outer_darts = take_embedding(self, index, edges, doubled)
         points = take_positions(self)
@@ -124,17 +125,13 @@ class Builder:
                 doubled.update((u, v))
                 edges[key] = _with_arrows(edges[key], u, found.arrows)
         if to_groups:
-            self.warn(f"{counted(to_groups, 'edge')} to a group dropped: {listing(to_groups)}")
+            self.warn(f"{amount(len(to_groups), 'edge')} to a group dropped: {listing(to_groups)}")
         if loops:
-            self.warn(f"{counted(loops, 'loop')} dropped, at {listing(dict.fromkeys(loops))}")
+            self.warn(f"{amount(len(loops), 'loop')} dropped, at {listing(dict.fromkeys(loops))}")
         if merged:
             pairs = listing(dict.fromkeys(merged))
-            self.warn(f"{counted(merged, 'parallel edge')} merged into the first: {pairs}")
+            self.warn(f"{amount(len(merged), 'parallel edge')} merged into the first: {pairs}")
         return tuple(edges.values()), doubled
-
-
-def counted(items: list[Any], noun: str) -> str:
-    return f"{len(items):,} {noun}{'' if len(items) == 1 else 's'}"
 
 
 def _with_arrows(edge: Edge, source: int, arrows: Arrows) -> Edge:

@@ -1,4 +1,4 @@
-"""Phrases shared by the messages about recipes and stages."""
+"""Phrases that many messages share."""
 
 from __future__ import annotations
 
@@ -15,6 +15,11 @@ def suggestion(word: str, known: Iterable[str], introduction: str) -> str:
     names = list(dict.fromkeys(known))
     near = get_close_matches(word.lower(), names, n=1)
     return f"did you mean '{near[0]}'?" if near else f"{introduction} {', '.join(names)}"
+
+
+def amount(count: int, one: str, many: str | None = None) -> str:
+    """1 edge, 1,200 edges."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
 def series(items: Iterable[str], conjunction: str = "and") -> str:

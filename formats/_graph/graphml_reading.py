@@ -6,13 +6,14 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from ...pipeline.building import MOST_NESTING, Arrows, Builder, Found, counted
+from ...pipeline.building import MOST_NESTING, Arrows, Builder, Found
 from ...pipeline.drawing import Drawing
 from ...pipeline.errors import InputError
 from ...pipeline.graph import Graph
 from ...pipeline.messages import listing
 from ...pipeline.source import Source
 from ...pipeline.values import colour_in, exact_point
+from ...pipeline.wording import amount
 from .markup import label_text
 from .restoring import finish
 from .xml import Document, LocalNames
@@ -121,7 +122,9 @@ class _Reader:
         builder.graph = Found(None, dict(self.keys.defaults["graph"]), graph)
         self._graph(graph, builder.graph, directed=False, depth=0)
         if self.hyperedges:
-            builder.warn(f"{counted(self.hyperedges, 'hyperedge')} dropped: only edges are drawn")
+            builder.warn(
+                f"{amount(len(self.hyperedges), 'hyperedge')} dropped: only edges are drawn"
+            )
         if self.unread:
             builder.warn(f"left out, as it is not plain data: {listing(self.unread)}")
         # SocNetV, GrALoG and OGDF count y as a screen does; Gephi and networkx as a plot does.

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ...pipeline.building import Arrows, Builder, Found, counted
+from ...pipeline.building import Arrows, Builder, Found
 from ...pipeline.graph import Graph
 from ...pipeline.messages import listing, note
+from ...pipeline.wording import amount
 from .._picture.room import Grid, between, distance_to_box, distance_to_segment
 from .._picture.scene import XY
 from .figure import LONGEST_LABEL, Figure, figure_of
@@ -146,7 +147,7 @@ def _doubts(figure: Figure, labels: Labels, ids: dict[Node, str]) -> Iterator[st
     bent = [link for link in figure.links if not link.straight and link.source is not link.target]
     if bent:
         names = listing(f"{ids[link.source]} -- {ids[link.target]}" for link in bent)
-        yield f"{counted(bent, 'curved or bent edge')} kept, but not the course: {names}"
+        yield f"{amount(len(bent), 'curved or bent edge')} kept, but not the course: {names}"
     if figure.crossed:
         names = listing(ids[node] for node in figure.crossed)
         yield f"a line that runs straight through a vertex is read as an edge on each side: {names}"
@@ -162,10 +163,10 @@ def _doubts(figure: Figure, labels: Labels, ids: dict[Node, str]) -> Iterator[st
         yield f"vertices touch, and edges between them may be hidden: {listing(overlapping)}"
     if lines := figure.loose_lines:
         where = places([_middle(stroke.path.points) for stroke in lines])
-        yield f"{counted(lines, 'line')} left out for not joining two vertices, at {where}"
+        yield f"{amount(len(lines), 'line')} left out for not joining two vertices, at {where}"
     if shapes := figure.loose_shapes:
         where = places([node.centre for node in shapes])
-        yield f"{counted(shapes, 'shape')} on no edge left out, at {where}"
+        yield f"{amount(len(shapes), 'shape')} on no edge left out, at {where}"
     if labels.unused:
         texts = listing(repr(phrase.text) for phrase in labels.unused)
         yield f"text that labels no vertex or edge left out: {texts}"

@@ -128,7 +128,7 @@ def _warn_if_too_fine(drawing: Drawing, fit: Fit, least: Gap) -> None:
         if needed < LONGEST_PAGE:
             millimetres = math.ceil(needed / POINTS_PER["mm"])
             remedies.append(f"enlarge it with --set export.width={millimetres}mm")
-    if drawing.lower_bound is None:
+    if drawing.construction:
         remedies.append("try --recipe figure for a legible drawing")
     warn(
         f"the picture is too fine to read: at vertex {name!r} its marks run together; "

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from ...pipeline.wording import amount
 from .font import CAP_HEIGHT, width_of
 from .palette import Palette, Pen
 from .scene import Lines, Segment, Shape, Text, moved
@@ -67,5 +68,5 @@ def _rose(palette: Palette, size: float) -> Block:
     for angle, pen in palette.rose:
         dx, dy = r * math.cos(angle), r * math.sin(angle)
         lines.append(stroked([((r - dx, r - dy), (r + dx, r + dy))], pen, width))
-    text = "1 slope" if count == 1 else f"{count:,} slopes"
+    text = amount(count, "slope")
     return _captioned(Block(2 * r, 2 * r, lines), text, palette.ink, size)

@@ -11,8 +11,9 @@ from ...pipeline.geometry import Point, point, slope
 from ...pipeline.graph import Edge, Graph, Vertex
 from ...pipeline.pages import Page, Tone, Tones
 from ...pipeline.style import Style
+from ...pipeline.wording import amount
 from .._plane.packing import side_by_side
-from .words import amount, called
+from .words import called
 
 MOST_ROWS, MOST_LEVELS = 40, 12
 """As much of an SPQ-tree as a page can label."""

@@ -13,9 +13,10 @@ from ...pipeline.graph import Dart
 from ...pipeline.messages import listing
 from ...pipeline.pages import Page, Tone, Tones
 from ...pipeline.style import Style
+from ...pipeline.wording import amount
 from .._paper.path_tree import PathTree
 from .._paper.roles import edge_roles
-from .words import amount, called, names
+from .words import called, names
 
 MOST_LABELLED = 150
 

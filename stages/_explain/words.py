@@ -8,10 +8,6 @@ from ...pipeline.graph import Graph
 from ...pipeline.messages import listing
 
 
-def amount(count: int, one: str, many: str | None = None) -> str:
-    return f"{count or 'no'} {one if count == 1 else many or one + 's'}"
-
-
 def called(graph: Graph, vertex: int) -> str:
     """As the pictures label it, cut short."""
     name = graph.vertices[vertex].label or graph.name(vertex)
