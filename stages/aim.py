@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Literal
 
+from gmpy2 import mpq
+
 from ..pipeline.errors import RecipeError, RefusalError
 from ..pipeline.messages import warn
 from ..pipeline.plane import Component, PlaneGraph
 from ..pipeline.sketch import Aims, Draft, Part, Plan
 from ._legible.palettes import chosen_palette
 
-Directions = Literal["orthogonal", "hexagonal", "octilinear"] | Sequence[str] | None
+Directions = Literal["orthogonal", "hexagonal", "octilinear"] | Sequence[mpq | str] | None
 
 _HIGH_DEGREE = 200
 """The work grows with the square of a degree, and no page shows so many edges apart."""

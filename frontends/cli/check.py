@@ -1,7 +1,8 @@
 """Judge any drawing, ours or not: crossings, slopes and clearance.
 
-The file must give a position for every vertex. A drawing of ours is also held to the slopes, bounds
-and embedding that it claims. The exit status is 1 if the drawing fails.
+The file must give a position for every vertex. A drawing of ours is also held to the slopes and
+bounds that it claims. The exit status is 1 if the drawing fails. --set takes the options of the
+stage parse.
 """
 
 from __future__ import annotations
@@ -12,24 +13,30 @@ from typing import Any
 
 from ...pipeline.drawing import Drawing
 from ...pipeline.errors import InputError, Place
-from ...pipeline.files import read_one
+from ...pipeline.files import as_it_stands, read_one
 from ...pipeline.measures import clearance, smallest_angle
+from ...pipeline.messages import collected, emit
+from ...pipeline.recipe.checking import bind
+from ...pipeline.recipe.loading import load_recipe
 from ...pipeline.source import Source
 from ...pipeline.verification import first_conflict, violations
-from ._options import add_input
+from ._options import add_input, add_settings
 
 _LIMITS = ("bound", "lower_bound")
+_FALSE_CLAIM = "it says that "
+"""How a reader warns of a stored count that is wrong. For other commands that is no fault."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser)
+    add_settings(parser)
     parser.add_argument("--json", action="store_true", help="print the verdict as a JSON object")
 
 
 def run(arguments: Namespace) -> int:
-    drawing = _drawing(Source.of(arguments.input, arguments.input_format))
+    drawing, false_claims = _read(arguments)
     graph, points = drawing.graph, drawing.points
-    faults = violations(drawing)
+    faults = violations(drawing) + false_claims
     verdict: dict[str, Any] = {
         "ok": not faults,
         "vertices": len(graph.vertices),
@@ -46,14 +53,24 @@ def run(arguments: Namespace) -> int:
     return 1 if faults else 0
 
 
-def _drawing(source: Source) -> Drawing:
-    item = read_one(source)
+def _read(arguments: Namespace) -> tuple[Drawing, list[str]]:
+    """The drawing, and what the file says of it that is not so."""
+    options = bind(load_recipe(["parse"], arguments.settings).steps[0]).arguments
+    source = Source.of(arguments.input, arguments.input_format or options.get("format"))
+    with collected() as messages:
+        item = read_one(source, options.get("graph"))
+    false_claims = []
+    for message in messages:
+        if isinstance(item, Drawing) and _FALSE_CLAIM in message.text:
+            false_claims.append(message.text[message.text.rindex(_FALSE_CLAIM) :])
+        else:
+            emit(message)
     if isinstance(item, Drawing):
-        return item
+        return item, false_claims
     if item.points is None and item.vertices:
         cause = "it does not give a position for every vertex, so there is no drawing to check"
         raise InputError(cause, Place(source.name), "`fewslopes draw` finds positions for it")
-    return Drawing(item, {v.id: p for v, p in zip(item.vertices, item.points or (), strict=True)})
+    return as_it_stands(item), []
 
 
 def _text(verdict: dict[str, Any]) -> str:

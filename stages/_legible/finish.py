@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from gmpy2 import gcd, lcm, mpq
 
-from ...pipeline.geometry import Point, minus, slope
+from ...pipeline.geometry import Point, dot, slope
 from ...pipeline.graph import Edge, Graph, Rotation, Vertex
 from ...pipeline.measures import clearance
 from ...pipeline.sketch import Direction, Sketch
@@ -22,13 +22,15 @@ _EIGHTH_TURNS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
 
 def assembled(sketch: Sketch, pieces: Sequence[Sequence[Point]]) -> list[Point]:
     rotations = [part.drafts[0].rotation for part in sketch.parts]
-    plane = sketch.plane
-    if plane.given != "embedding" or plane.graph.points is None:  # Else the user's way is up.
-        # Components share their slopes, so each must stay within those that they all have.
-        fixed = set(sketch.aims.directions)
-        if not fixed and len(pieces) > 1:
-            fixed = set().union(*map(_directions, rotations, pieces))
-        pieces = [_upright(r, piece, fixed) for r, piece in zip(rotations, pieces, strict=True)]
+    # Components share their slopes, so each must stay within those that they all have.
+    fixed = set(sketch.aims.directions)
+    if not fixed and len(pieces) > 1:
+        fixed = set().union(*map(_directions, rotations, pieces))
+    given = sketch.plane.graph.points if sketch.plane.given == "embedding" else None
+    pieces = [
+        _upright(rotation, piece, fixed, [given[v] for v in part.vertices] if given else [])
+        for part, rotation, piece in zip(sketch.parts, rotations, pieces, strict=True)
+    ]
     if len(pieces) <= 1:
         return _shortened(pieces[0]) if pieces else []
     packed = in_rows(
@@ -45,30 +47,34 @@ def _directions(rotation: Rotation, points: Sequence[Point]) -> set[Direction]:
     return {(0, 1) if s is None else primitive(s.denominator, s.numerator) for s in slopes}
 
 
-def _upright(rotation: Rotation, points: Sequence[Point], fixed: set[Direction]) -> Sequence[Point]:
-    """Turn a mirror's axis to the vertical; then stand on an edge, wide side down."""
-    if len(points) < 3:
-        return points
+def _upright(
+    rotation: Rotation, points: Sequence[Point], fixed: set[Direction], given: Sequence[Point]
+) -> Sequence[Point]:
+    """Turn a component the way that the user had it, or else the way that looks best."""
     directions = _directions(rotation, points)
-    total = tuple(sum(values, mpq(0)) / len(points) for values in zip(*points, strict=True))
-    points = [minus(p, (total[0], total[1])) for p in points]
-    options = []
+    x0, y0 = (sum(values, mpq(0)) / len(points) for values in zip(*points, strict=True))
+    options: list[tuple[tuple[mpq | bool, ...], list[Point]]] = []
     for a, b in (*_QUARTER_TURNS, *_EIGHTH_TURNS):
         after = {primitive(a * x - b * y, b * x + a * y) for x, y in directions}
         if (fixed and not after <= fixed) or (a and b and after.isdisjoint(_QUARTER_TURNS)):
             continue
-        turned = [(a * x - b * y, b * x + a * y) for x, y in points]
-        mirrored = _is_mirrored(rotation, turned)
-        if mirrored or not (a and b):
-            (left, right), (bottom, top) = ((min(v), max(v)) for v in zip(*turned, strict=True))
-            level, wide = (1, 0) in after, right - left >= top - bottom
-            standing = any(
-                y == bottom and any(turned[w][1] == y for w in ring)
-                for (_, y), ring in zip(turned, rotation, strict=True)
-            )
-            mark = mirrored, not (a and b), level, standing, wide, top + bottom >= 0
+        turned = [(a * (x - x0) - b * (y - y0), b * (x - x0) + a * (y - y0)) for x, y in points]
+        if given:
+            likeness = sum(map(dot, turned, given), mpq(0))
+            options.append(((likeness * abs(likeness) / (a * a + b * b),), turned))
+        else:
+            mirrored = len(points) > 2 and _is_mirrored(rotation, turned)
+            mark = mirrored, not (a and b), (1, 0) in after, *_stance(rotation, turned)
             options.append((mark, turned))
     return max(options, key=lambda option: option[0])[1] if options else points
+
+
+def _stance(rotation: Rotation, points: Sequence[Point]) -> tuple[bool, bool, bool]:
+    """Whether a drawing about its centroid stands on an edge, is wide, and is heavier below."""
+    (left, right), (bottom, top) = ((min(v), max(v)) for v in zip(*points, strict=True))
+    lowest = {v for v, (_, y) in enumerate(points) if y == bottom}
+    standing = any(not lowest.isdisjoint(rotation[v]) for v in lowest)
+    return standing, right - left >= top - bottom, top + bottom >= 0
 
 
 def _is_mirrored(rotation: Rotation, points: Sequence[Point]) -> bool:

@@ -6,9 +6,10 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from gmpy2 import mpq
+
 from ...pipeline.errors import RecipeError
 from ...pipeline.sketch import Direction
-from ...pipeline.values import exact
 from ...pipeline.wording import series
 
 Palette = tuple[Direction, ...]
@@ -55,7 +56,7 @@ def even_palette(slopes: int) -> Palette:
     return palette_of(_EVEN.get(slopes) or near)
 
 
-def chosen_palette(directions: str | Sequence[str] | None) -> Palette:
+def chosen_palette(directions: str | Sequence[mpq | str] | None) -> Palette:
     """The palette that the option `directions` names or lists."""
     if directions is None:
         return ()
@@ -66,13 +67,12 @@ def chosen_palette(directions: str | Sequence[str] | None) -> Palette:
     return palette_of(map(_direction, directions))
 
 
-def _direction(text: str) -> Direction:
-    if text == "vertical":
+def _direction(slope: mpq | str) -> Direction:
+    if slope == "vertical":
         return 0, 1
-    slope = exact(text)
-    if slope is None or max(abs(slope.numerator), slope.denominator) > 10**6:
+    if isinstance(slope, str) or max(abs(slope.numerator), slope.denominator) > 10**6:
         hint = f"give {series(list(NAMED), 'or')}, or slopes such as [0, 1/2, -2, vertical]"
-        raise RecipeError(f"directions: '{text}' is not a slope of at most six digits", hint=hint)
+        raise RecipeError(f"directions: '{slope}' is not a slope of at most six digits", hint=hint)
     return int(slope.denominator), int(slope.numerator)
 
 
