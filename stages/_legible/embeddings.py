@@ -16,7 +16,7 @@ from .._plane.faces import Adjacency, darts, faces, reach, ring_from
 from .bounds import Core, core_of, evident_bound
 from .corners import Steps, Walks, least_slopes, outer_slack
 
-_DRAFTS = 3
+_DRAFTS = 5
 _LARGE = 300
 """A larger component gets one draft: its search has time for no more."""
 

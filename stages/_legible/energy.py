@@ -1,8 +1,7 @@
 """An energy that keeps a drawing planar and well spread, and Newton steps that lower it.
 
 It adds up a barrier between each vertex and each edge near it, a barrier against narrow corners,
-a pull on every edge, a wish for straight paths, a wall round the picture, and whatever draws edges
-or vertices to a goal.
+a pull on every edge, a wall round the picture, and whatever draws edges or vertices to a goal.
 """
 
 from __future__ import annotations
@@ -20,7 +19,6 @@ from .shape import Indices, Points, Reals, Shape, bearings, centred, extent, wra
 REACH = 1.5
 """Things further apart than this do not repel each other."""
 _CORNER = 10.0
-_STRAIGHT = 0.0
 _PULL = 0.075
 _WALL = 10.0
 _DAMPING = 0.02
@@ -173,8 +171,7 @@ class Relaxation:
         else:
             outside = points * (1 - self._half_side / np.maximum(np.abs(points), self._half_side))
         energy = crowding @ crowding + _CORNER * (pinch @ pinch)
-        bends = angles[self._shape.on_path] - math.pi
-        energy += self._pull * np.vdot(vectors, vectors).real + _STRAIGHT * (bends @ bends)
+        energy += self._pull * np.vdot(vectors, vectors).real
         energy += self._wall * np.vdot(outside, outside).real
         return _State(points, gaps, vectors, bearings(vectors), angles, outside, float(energy))
 
@@ -211,20 +208,17 @@ class Relaxation:
         return _Terms(gaps.triples[:, near], gradients, first, second)
 
     def _corners(self) -> _Terms:
-        narrow = np.nonzero((self._state.angles < self._corner) | self._shape.on_path)[0]
+        narrow = np.nonzero(self._state.angles < self._corner)[0]
         triples, angles = self._shape.corners[:, narrow], self._state.angles[narrow]
         apex, before, after = self._state.points[triples].conj()
         opening, closing = 1j / (before - apex), 1j / (after - apex)
-        ratio = self._corner / angles
-        outer = 2 * _CORNER * (ratio > 1) / angles
+        ratio, outer = self._corner / angles, 2 * _CORNER / angles
         if self._barrier == "soft":
             log = np.log(ratio)
             first, second = -outer * log, outer * (1 + log) / angles
         else:
             first, second = outer * ratio * (1 - ratio), outer * ratio * (3 * ratio - 2) / angles
-        bending = 2 * _STRAIGHT * self._shape.on_path[narrow]
-        gradients = np.array([closing - opening, opening, -closing])
-        return _Terms(triples, gradients, first + bending * (angles - math.pi), second + bending)
+        return _Terms(triples, np.array([closing - opening, opening, -closing]), first, second)
 
     def _springs(self, goal: Goal) -> _Terms:
         """Two terms for each edge: the logarithm of its length, and its bearing."""

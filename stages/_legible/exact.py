@@ -24,7 +24,9 @@ from .proximity import Proximity
 from .shape import Points, Reals, Shape, packed, rational
 from .symmetry import symmetries
 
-_COARSE_GAIN = 0.08
+_KEPT = 0.9
+"""The share of its clearance that a drawing keeps when it is rounded."""
+_COARSE_GAIN = 0.06
 """Units twice as coarse are worth a loss of clearance of 2 to this power."""
 
 
@@ -67,7 +69,7 @@ def recovered(
     lengths = _Lengths(shape, points, directions)
     clearance = proximity.clearance(points)
     # Rounding must not take a drawing below the clearance for which it was accepted.
-    enough = max(least or 0, min(clearance, 0.175 / math.sqrt(shape.size)), 0.85 * clearance)
+    enough = max(least or 0, min(clearance, 0.175 / math.sqrt(shape.size)), _KEPT * clearance)
     ties = lengths.ties(points, 0.1 * proximity.least(points)) if tidy else []
     fallback, most = None, 0.0
     for equations in ([ties] if ties else []) + [[]]:

@@ -28,6 +28,8 @@ _SYMMETRY_BONUS = 1.3
 """Twice as many symmetries are worth so many times the clearance."""
 
 
+_REFINING, _REFINEMENTS = 0.05, 5
+"""The share of the budget, and the attempts, that go into more room with the same slopes."""
 _LARGE = 300
 """A larger component has time for only a few attempts."""
 
@@ -95,8 +97,9 @@ class _Search:
                 break
             self._attempt(min(hopeful, key=lambda k: (self._tries[k] + 1) * (fewer[-1] + 1 - k)))
 
-        limit = min(budget.spent + budget.total / 25, budget.total)
-        for _ in range(math.ceil(5 * aims.effort)):
+        choice = math.sqrt(min(len(self._starts), 3))  # Other embeddings are where room is won.
+        limit = min(budget.spent + budget.total * _REFINING * choice, budget.total)
+        for _ in range(math.ceil(_REFINEMENTS * choice * aims.effort)):
             if self._best and self._size <= _LARGE and budget.spent < limit:
                 self._attempt(next((k for k in sizes if k >= len(used(self._best))), sizes[-1]))
         return self._best

@@ -40,8 +40,6 @@ class Shape:
         corners = [(w[i - 1], w[i - 2], v) for w in self.walks for i, v in enumerate(w)]
         self.corners = np.array([c for c in corners if c[1] != c[2]]).T.copy()
         """Three rows: the apex of each corner, the vertex before it and the vertex after."""
-        self.on_path = np.array([len(ring) == 2 for ring in rotation])[self.corners[0]]
-        """Which corners are at a vertex of degree 2."""
 
     @cached_property
     def _plane(self) -> PlaneGraph:
