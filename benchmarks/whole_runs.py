@@ -74,12 +74,12 @@ def start_up(folder: Path, seed: int) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sizes", type=int, nargs="*", default=[10_000, 100_000])
+    parser.add_argument("what", choices=["large", "start-up"])
+    parser.add_argument("--sizes", type=int, nargs="+", default=[10_000, 100_000])
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--no-start-up", action="store_true")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        if arguments.sizes:
+        if arguments.what == "large":
             large_graphs(Path(scratch), arguments.sizes, arguments.seed)
-        if not arguments.no_start_up:
+        else:
             start_up(Path(scratch), arguments.seed)
