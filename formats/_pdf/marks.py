@@ -75,6 +75,8 @@ class _State:
     size: float = 0.0
     text: dict[str, float] = field(default_factory=dict)
     """Spacing, leading and the like, by the operator that sets each."""
+    window: tuple[_Subpath, ...] = ()
+    """The innermost clipping path."""
 
 
 @dataclass
@@ -131,6 +133,9 @@ class Interpreter:
                     self._paint(name, state)
                 case "W" | "W*":
                     self._clipping = True
+                case "sh":  # A gradient, as of TikZ's balls, fills the clipping path.
+                    self._subpaths = list(state.window)
+                    self._paint("f", replace(state, fill="#000000"))
                 case "q":
                     saved.append(replace(state))
                 case "Q":
@@ -220,7 +225,7 @@ class Interpreter:
                 )
         if self._clipping and self._subpaths:
             region = bounds([p for path in self._subpaths for p in path.points])
-            state.clip = _common(state.clip, region)
+            state.clip, state.window = _common(state.clip, region), tuple(self._subpaths)
         self._subpaths, self._clipping = [], False
 
     def _set_text(self, name: str, operands: Any, state: _State) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count, pairwise
@@ -14,12 +15,14 @@ from ...pipeline.building import Arrows, Builder, Found
 from ...pipeline.graph import Graph
 from ...pipeline.messages import listing, note
 from ...pipeline.wording import amount
-from .._picture.room import Grid, between, distance_to_box, distance_to_segment
+from .._picture.room import Grid, between, distance_to_box, nearest_share
 from .._picture.scene import XY
 from .figure import LONGEST_LABEL, Figure, figure_of
 from .marks import Marks
 from .nodes import Node, Nodes
 from .phrases import BULLETS, Phrase, phrases_of
+
+_CAPTION = re.compile(r"Fig(?:ure|\.) ?\d")
 
 
 class Labels(NamedTuple):
@@ -107,7 +110,7 @@ def _labels(figure: Figure, phrases: Sequence[Phrase]) -> Labels:
 
     offers: list[tuple[float, int, Node | int]] = []
     for k, phrase in enumerate(outside):
-        if len(phrase.text) > LONGEST_LABEL:
+        if len(phrase.text) > LONGEST_LABEL or _CAPTION.match(phrase.text):
             continue
         reach = 1.3 * phrase.size
         for node in vertices.near(phrase.centre, reach + phrase.box.width + phrase.box.height):
@@ -115,12 +118,11 @@ def _labels(figure: Figure, phrases: Sequence[Phrase]) -> Labels:
             if gap < reach and node not in inside:
                 offers.append((gap, k, node))
         for i, segment in set(pieces.near(phrase.box.grown(reach))):
-            gap = distance_to_segment(phrase.centre, segment)
-            if gap < reach + phrase.box.width / 2:
-                # A label of an edge stands near its middle.
-                offers.append(
-                    (gap + distance_to_box(_middle(figure.links[i].points), phrase.box), k, i)
-                )
+            # A label of an edge is close to it, unlike that of an axis, and near its middle.
+            foot = between(segment, nearest_share(phrase.centre, segment))
+            if distance_to_box(foot, phrase.box) < phrase.size:
+                aside = distance_to_box(_middle(figure.links[i].points), phrase.box)
+                offers.append((math.dist(foot, phrase.centre) + aside, k, i))
     taken: set[int] = set()
     for _, k, owner in sorted(offers, key=lambda offer: offer[:2]):
         if k not in taken and owner not in labels.of_vertices and owner not in labels.of_links:

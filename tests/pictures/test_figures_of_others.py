@@ -51,7 +51,7 @@ def assert_is_the_sample(graph, labelled, directed):
     names = names_by_position(graph, AT)
     assert edge_set(graph, names) == set(map(frozenset, EDGES))
     assert [v.label for v in graph.vertices] == (names if labelled else [None] * len(AT))
-    assert {e.arrows for e in graph.edges} == {"forward" if directed else "none"}
+    assert {(e.arrows, e.label) for e in graph.edges} == {("forward" if directed else "none", None)}
     if directed:
         assert {names[e.source] + names[e.target] for e in graph.edges} == set(EDGES)
 
@@ -107,6 +107,8 @@ TIKZ = {
         False,
         False,
     ),
+    "balls": (PLACES + joined() + each(r"\shade[ball color=red] AT circle (4pt);"), False, False),
+    "caption": (DOTS + joined() + r"\node at (2,-.55) {A small graph};", False, False),
     "square dots": (each(r"\node[fill,inner sep=2pt] (NAME) at AT {};") + joined(), False, False),
     "bullets": (PLACES + each(r"\node at AT {$\bullet$};") + joined(), False, False),
     "bare words": (each(r"\node (NAME) at AT {$NAME$};") + joined(), True, False),
