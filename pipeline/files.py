@@ -17,7 +17,7 @@ from .drawing import Drawing
 from .errors import InputError, Place
 from .format import Format, extension_of, find_format, format_of_content, format_of_extension
 from .graph import Graph
-from .messages import Message, collected, emit, warn
+from .messages import Message, collected, each_once, emit, warn
 from .source import Source, read_whole
 from .style import Style
 from .verification import require_sound
@@ -127,7 +127,8 @@ def split(source: Source) -> Iterator[Source]:
     with source.stream() as stream:
         head, stream = peek(stream, _STREAM_HEAD)
         try:
-            found = _input_format(source, head)
+            with collected():  # `read` will say it all again.
+                found = _input_format(source, head)
         except InputError:
             found = None  # `read` sees more, and will say what is wrong.
         # Text in UTF-16 cannot be cut as bytes.
@@ -165,9 +166,10 @@ def write(
     if isinstance(item, Drawing):
         require_sound(item, embedding=False)
     rendered: dict[str, bytes] = {}
-    for found in formats.values():
-        if found.name not in rendered:
-            rendered[found.name] = _render(item, found, style)
+    with each_once():
+        for found in formats.values():
+            if found.name not in rendered:
+                rendered[found.name] = _render(item, found, style)
     write_rendered({path: rendered[found.name] for path, found in formats.items()})
 
 

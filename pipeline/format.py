@@ -12,6 +12,7 @@ from typing import Any, BinaryIO
 
 from .drawing import Drawing
 from .errors import FewslopesError, InputError, Place, RecipeError
+from .foreign import refuse_foreign
 from .graph import Graph
 from .messages import note
 from .registry import ROOT, installed, is_code, load_plug_in, public_modules
@@ -98,6 +99,8 @@ def format_of_content(head: bytes, name: str) -> Format:
             if not found.lax:
                 return found
             lax.append(found)
+    if all(found.name in built_in_formats() for found in (named, *lax) if found):
+        refuse_foreign(head, extension_of(name), name)
     if named and named.read:
         return named  # Its reader will say best what is wrong.
     if named:

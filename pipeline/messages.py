@@ -50,6 +50,17 @@ def collected() -> Iterator[list[Message]]:
         _collector.reset(token)
 
 
+@contextmanager
+def each_once() -> Iterator[None]:
+    """Give the messages of a block at its end, without repeats."""
+    try:
+        with collected() as messages:
+            yield
+    finally:
+        for message in dict.fromkeys(messages):
+            emit(message)
+
+
 def listing(items: Iterable[object], most: int = 8) -> str:
     """Join items for a message, cutting a long list short."""
     names = [str(item) for item in items]

@@ -13,9 +13,11 @@ from .table import Line, graph_of_table, is_header, is_number, table_builder
 
 _CELL = re.compile(r"""\s*+(?:"([^"]*)"(?!\S)|(\{.*)|(#.*)|("?)(\([^()]*\)(?!\S)|\S+))""")
 _LINKS = {"--", "-", "->"}
+_UNSPACED = re.compile(r"\A(\w[\w.]*+)(--|->)(\w[\w.]*+)\s*\Z")
 
 
 def looks_spaced(lines: list[str]) -> bool:
+    lines = list(map(_spaced_out, lines))
     rows = [
         re.sub(r'"[^"]*"|\([^()]*\)', "_", re.split(r"\s[#{]", line)[0]).split() for line in lines
     ]
@@ -32,9 +34,13 @@ def read_spaced(source: Source) -> Graph:
     return graph_of_table(builder, lines, " ")
 
 
+def _spaced_out(line: str) -> str:
+    return _UNSPACED.sub(r"\1 \2 \3", line) if "-" in line else line
+
+
 def _line(builder: Builder, text: str, at: int) -> Line:
     cells, attributes = [], None
-    for match in _CELL.finditer(text.rstrip()):
+    for match in _CELL.finditer(_spaced_out(text).rstrip()):
         quoted, table, comment, opening, word = match.groups()
         if opening:
             raise builder.error("this quote is never closed", at + match.start(4))

@@ -170,7 +170,8 @@ def _guess_header(
         return None, lines
     columns = zip(*(line.cells for line in body), strict=False)
     if any(all(map(is_number, column)) for column in columns):
-        builder.note(f"the row '{shown}' is taken as the header")
+        ends = ", and its first two columns as the ends" if len(cells) > 2 else ""
+        builder.note(f"the row '{shown}' is taken as the header{ends}")
         return _Columns(0, 1, _column_names(cells)), lines[:i] + lines[i + 1 :]
     if min(map(len, cells[:2])) > 2:
         builder.warn(f"'{shown}' is taken as an edge; if it is a header, write source and target")
@@ -204,6 +205,8 @@ def _unnamed_columns(builder: Builder, lines: list[Line], spaced: bool) -> _Colu
             hint = f"put quotes round a name with spaces; {_HEADER_HINT}"
             raise builder.error("only numbers can follow the two ends of an edge", line.at, hint)
     weighted = width > 2 and all(is_number(line.cells[2] or "0") for line in rows)
+    if any(cell and not is_number(cell) and cell[0] != "{" for r in rows for cell in r.cells[2:]):
+        builder.warn(f"the first two of {width} columns are taken as the ends; {_HEADER_HINT}")
     return _Columns(
         0, 1, _column_names(["", "", "weight" if weighted else "", *[""] * width][:width])
     )
@@ -219,3 +222,6 @@ def _refuse_other_tables(builder: Builder, lines: list[Line]) -> None:
         raise builder.error("this is an adjacency matrix, which is not read", lines[0].at, hint)
     if [cell.lower() for cell in first[:2]] == ["id", "label"] and not is_header(first):
         raise builder.error("this is a table of vertices, not of edges", lines[0].at, hint)
+    if first[0] == "SUID" and not is_header(first):
+        cause = "this table of Cytoscape's has no columns for the ends of edges"
+        raise builder.error(cause, lines[0].at, "export the network as GraphML")

@@ -54,7 +54,7 @@ def test_the_content_outranks_the_extension(name, extension):
     ("content", "name", "words"),
     [
         (b" \n", "g.gml", "empty"),
-        (b"\x89PNG\r\n\x1a\n\0\0", None, "not a graph in any format"),
+        (b"\x89PNG\r\n\x1a\n\0\0", None, "a bitmap"),
         ("this is not a graph at all\n", None, "not a graph in any format"),
         ("This is a letter to you.\n", "a.txt", "only numbers can follow"),
         ("hello world\n", "g.graphml", "broken XML"),

@@ -213,3 +213,36 @@ def test_written_tables_read_back(separator):
             csv.writer(out, delimiter=separator).writerows([("source", "target"), *edges])
             text = out.getvalue()
         assert pairs(graph_in(text)) == [(str(u), str(v)) for u, v in edges]
+
+
+def test_an_arrow_needs_no_spaces():
+    graph, said = load("a--b\nb->c\nc--a\n")
+    assert pairs(graph) == TRIANGLE and not said
+    assert [edge.arrows for edge in graph.edges] == ["none", "forward", "none"]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("g.tgf", "1 a\n2 b\n#\n1 2\n", "TGF"),
+        ("g.sif", "a\tpp\tb\n", "SIF"),
+        (None, "4 bcd,adc,abd,acb\n", "plantri"),
+        ("g.txt", "c a path\np edge 2 1\ne 1 2\n", "DIMACS"),
+        ("g.csv", "PK\x03\x04", "spreadsheet"),
+        ("g.graphml", "version https://git-lfs.github.com/spec/v1\n", "LFS"),
+        ("g.csv", "SUID,interaction,name\n70,pp,a (pp) b\n", "Cytoscape"),
+    ],
+)
+def test_other_formats_do_not_pass_for_edge_lists(name, content, words):
+    assert words in refusal(content, name).cause
+
+
+def test_a_guess_about_a_table_is_told_once():
+    assert "first two of 3 columns" in load("a,pp,b\nb,pp,c\n")[1]
+    assert load("a b\n", "g.ncol")[1].count("extension is unknown") == 1
+
+
+def test_a_warning_is_not_repeated_for_each_output(cli, in_tmp):
+    outputs = ["-o", "g.tikz", "-o", "g.ipe"]
+    outcome = cli("draw", "-", "--recipe", "certified", *outputs, stdin="a 节\n".encode())
+    assert outcome.err.count("pdflatex prints") == 1
