@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -71,5 +71,17 @@ class Graph:
         return Place(self.origin) if self.origin else None
 
     def name(self, vertex: int) -> str:
-        """The vertex as a message should call it."""
-        return str(self.vertices[vertex].id)
+        """The vertex as messages, files and pictures call it."""
+        own = self.vertices[vertex].id
+        return own if type(own) is str else steady_text(own)
+
+
+def steady_text(value: object, spell: Callable[[object], str] = str) -> str:
+    """Like `str`, but free of what differs from run to run: the order of sets, and addresses."""
+    if isinstance(value, frozenset):
+        return "{" + ", ".join(sorted(steady_text(item, repr) for item in value)) + "}"
+    if type(value) is tuple:
+        inside = ", ".join(steady_text(item, repr) for item in value)
+        return f"({inside},)" if len(value) == 1 else f"({inside})"
+    text = spell(value)
+    return f"<{type(value).__name__}>" if " at 0x" in text and not isinstance(value, str) else text

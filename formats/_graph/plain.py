@@ -14,7 +14,7 @@ from gmpy2 import mpq
 from ...pipeline.building import MOST_NESTING
 from ...pipeline.drawing import Drawing
 from ...pipeline.geometry import Point
-from ...pipeline.graph import Graph
+from ...pipeline.graph import Graph, steady_text
 from ...pipeline.messages import listing, warn
 
 _NOT_FINITE = "$float"
@@ -24,7 +24,7 @@ _MOST_DIGITS = 4000
 
 
 def written_ids(graph: Graph) -> list[str]:
-    names = [str(vertex.id) for vertex in graph.vertices]
+    names = list(map(graph.name, range(len(graph.vertices))))
     apart = made_distinct(names)
     if apart != names:
         renamed = listing(new for new, old in zip(apart, names, strict=True) if new != old)
@@ -86,9 +86,7 @@ def plain(value: Any, depth: int = 0) -> Any:
         return sorted((plain(item, depth + 1) for item in value), key=str)
     if hasattr(value, "tolist"):  # numpy
         return plain(value.tolist(), depth + 1)
-    # The default text holds a memory address, which would differ from run to run.
-    text = str(value)
-    return f"<{type(value).__name__}>" if " at 0x" in text else text
+    return steady_text(value)
 
 
 def plain_attributes(attributes: Mapping[str, Any]) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import json
 import os
 import random
 import re
+import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -186,6 +187,28 @@ def test_files_of_version_1_open_for_ever(name):
         assert {**found, "version": 1} == due
 
 
+def test_a_pdf_of_version_1_opens_for_ever():
+    drawing, said = load((STORED / "drawing.pdf").read_bytes())
+    assert isinstance(drawing, Drawing) and not said and violations(drawing) == []
+    assert {**as_json(drawing), "version": 1} == json.loads((STORED / "drawing.json").read_bytes())
+
+
+def test_recipes_of_version_1_run_for_ever(cli, in_tmp):
+    shutil.copytree(STORED, "stored")
+    listed = cli("recipes", "--check", "stored/recipe.yaml")
+    stages = "parse embed contract split-frames spq-layout reinsert-flags readd-edge"
+    due = [*stages.split(), "./stretch.py:stretch", "verify", "./stretch.py:stretch", "export"]
+    assert [line.split(": ")[0] for line in listed.out.splitlines()] == due
+    assert "{palette: paper}" in listed.out and "{factor: 3/2}" in listed.out
+
+    assert cli("run", "stored/recipe.yaml").status == 0
+    for stem in "graph", "drawing":
+        drawing = json.loads(Path(f"stored/out/{stem}.exact").read_bytes())
+        assert len(drawing["vertices"]) == 4
+        picture = Path(f"stored/out/{stem}.svg").read_text(encoding="utf-8")
+        assert 'width="240pt"' in picture and "#fdf6e3" in picture and "<text" not in picture
+
+
 @pytest.mark.parametrize("name", EDITOR_FORMATS)
 def test_a_later_version_is_refused(wheel, name):
     text = re.sub(r"(version\S{1,6}:)1", r"\g<1>2", files.render(wheel, name).decode())
@@ -261,3 +284,10 @@ def test_the_bytes_do_not_depend_on_the_hash_seed():
         for s in "12"
     }
     assert len(outputs) == 1
+
+
+def test_ids_are_written_alike_in_every_run():
+    nodes = [frozenset("dcbae"), (1, frozenset("yx")), (2,), object()]
+    written = as_json(graph_in(nx.path_graph(nodes)))["vertices"]
+    due = ["{'a', 'b', 'c', 'd', 'e'}", "(1, {'x', 'y'})", "(2,)", "<object>"]
+    assert [vertex["id"] for vertex in written] == due
