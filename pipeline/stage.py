@@ -4,9 +4,13 @@ from __future__ import annotations
 
 import inspect
 import re
+import sys
+import typing
+from collections import abc
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from inspect import Parameter
+from pathlib import Path
 from types import UnionType
 from typing import Any, NamedTuple, Union, get_args, get_origin, get_type_hints
 
@@ -63,7 +67,7 @@ def describe(name: str, function: Callable[..., Any]) -> Stage:
     if not (inspect.isfunction(inspect.unwrap(function)) or inspect.ismethod(function)):
         raise unfit("it is not a function")
     try:
-        hints = get_type_hints(function)
+        hints = _type_hints(function)
     except Exception as error:  # Annotations are arbitrary expressions.
         raise unfit(f"its annotations cannot be read ({exception_text(error)})") from error
 
@@ -95,6 +99,16 @@ def describe(name: str, function: Callable[..., Any]) -> Stage:
         options[option] = Option(parameter.name, kind, parameter.default, helps.get(option, ""))
     check = inspect.unwrap(function).__globals__.get(f"check_{function.__name__}_options")
     return Stage(name, function, takes, gives, options, doc, check)
+
+
+def _type_hints(function: Callable[..., Any]) -> dict[str, Any]:
+    try:
+        return get_type_hints(function)
+    except NameError:  # Linters move imports that only annotations use under TYPE_CHECKING.
+        package = sys.modules[__name__.partition(".")[0]]
+        ours = {name: getattr(package, name) for name in package.__all__}
+        usual = {**vars(typing), **vars(abc), "Path": Path, package.__name__: package}
+        return get_type_hints(function, usual | ours | inspect.unwrap(function).__globals__)
 
 
 def registered_stages() -> dict[str, Stage | RecipeError]:

@@ -335,3 +335,20 @@ def test_the_contract_checks_find_each_kind_of_breach(body, words):
 
     with pytest.raises(AssertionError, match=words):
         fewslopes.check_contracts(recipe_file(LAST), graphs=[nx.complete_graph(4), nx.Graph()])
+
+
+def test_a_plug_in_may_import_our_types_for_the_type_checker_alone(cli):
+    code = """
+        from __future__ import annotations
+        from typing import TYPE_CHECKING
+        if TYPE_CHECKING:
+            from collections.abc import Sequence
+            import fewslopes
+            from fewslopes import Drawing
+        def f(drawing: Drawing, *, words: Sequence[str] = ()) -> fewslopes.Drawing:
+            print(*words)
+            return drawing
+    """
+    put("mine.py", code)
+    outcome = draw(cli, LAST, "--set", "f.words=x,y")
+    assert outcome.status == 0 and "x y" in outcome.err
