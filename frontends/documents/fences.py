@@ -12,6 +12,7 @@ _OPENING = re.compile(r"((?:[ \t>]|(?:[-*+:]|\d+[.)])[ \t])*)(`{3,}|~{3,})[ \t]*
 _OURS = re.compile(rf"\.?{CLASS}(?![\w-])|(?=\{{(?:.*\s)?\.{CLASS}[\s}}])")
 _ATTRIBUTE = re.compile(r"""([^\s=]+)=(?:"((?:\\.|[^"\\])*)"|'([^']*)'|(\S*))|(\S+)""")
 _OPTION_LINE = re.compile(r"[ \t]*(?:#|//|%%)\|[ \t]*([\w.-]+)[ \t]*:(.*)\n?")
+_FILE_NAME = re.compile(r"\s*(?:file: *)?(?!.*--)([\w./-]+\.[A-Za-z]\w*)\s*")
 _QUARTO_NAMES = {"fig-cap": "caption", "fig-alt": "alt", "fig-align": "align", "label": "name"}
 
 
@@ -64,12 +65,17 @@ def attributes(info: str) -> tuple[list[str], list[tuple[str, str]]]:
 
 
 def split_options(body: str, pairs: Iterable[tuple[str, str]]) -> tuple[str, dict[str, str]]:
-    """The graph, and `pairs` with the `#| key: value` lines that stand before it."""
+    """The graph, and `pairs` with the `#| key: value` lines that stand before it.
+
+    A body that is only a file's name, which no format would read, counts as the option `file`.
+    """
     found, at = list(pairs), 0
     while line := _OPTION_LINE.match(body, at):
         value, at = line[2].strip(), line.end()
         quoted = re.fullmatch(r"""(["'])((?:(?!\1).)*)\1""", value)
         found.append((line[1], quoted[2] if quoted else value))
+    if "file" not in dict(found) and (named := _FILE_NAME.fullmatch(body, at)):
+        found, at = [*found, ("file", named[1])], len(body)
     return body[at:], {_QUARTO_NAMES.get(key, key): value for key, value in found}
 
 

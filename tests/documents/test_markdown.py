@@ -142,3 +142,10 @@ def test_mkdocs_finds_files_from_the_page_and_counts_lines_from_the_top(tools):
     assert re.search(r"WARNING +- +docs/guide/page\.md:(17|19): .*loop", output)
     assert Path("project/site/guide/page/index.html").read_text().count("svg+xml;base64") == 3
     assert Path("project/.fewslopes-cache").is_dir()
+
+
+@pytest.mark.parametrize("body", ["g.graphml", "#| alt: x\nfile: ./g.graphml"])
+def test_the_body_may_name_the_file(body):
+    graph_file()
+    [due] = page("```{.fewslopes file=g.graphml}\n```").xpath("//img/@src")
+    assert page(f"```fewslopes\n{body}\n```").xpath("//img/@src") == [due]
