@@ -8,7 +8,7 @@ from html import escape
 from ..pipeline.drawing import Drawing
 from ..pipeline.format import Format
 from ._picture.compose import scene_of
-from ._picture.latex import MACRO, PREAMBLE, latex, warn_of_foreign_letters
+from ._picture.latex import MACRO, PREAMBLE, REAL_GLYPHS, latex, warn_of_foreign_letters
 from ._picture.scene import Box, Dots, Lines, Polygons, Shape, Text, number, pair, rgb
 
 _DISK = 0.6
@@ -28,7 +28,7 @@ def write(drawing: Drawing) -> bytes:
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<ipe version="70206" creator="fewslopes">',
         f'<info title="{scene.description}"/>',
-        f"<preamble>{PREAMBLE}\n{MACRO}</preamble>",
+        f"<preamble>{PREAMBLE}\n{MACRO}\n{REAL_GLYPHS}</preamble>",
         '<ipestyle name="fewslopes">',
         '<symbol name="mark/disk(sx)" transformations="translations">',
         f'<path fill="sym-stroke">{_DISK} 0 0 {_DISK} 0 0 e</path>',

@@ -42,6 +42,7 @@ def composed(drawing: Drawing, palette: Palette, tallest: float | None = None) -
     shapes, box = _paint(drawing, view.scaled(fit.scale), palette, fit), fit.box
 
     remark = view.magnification and f"magnified {view.magnification} times"
+    remark = "not magnified" if view.magnification == "1" else remark
     widest = inner if width else max(box.width, 16 * fit.size)
     if style.legend and (block := legend(palette, remark, fit.size, widest)):
         x, y = box.centre[0] - block.width / 2, box.bottom - fit.size - block.height

@@ -17,6 +17,12 @@ MACRO = (
 )
 """Text #2 under a Unicode engine or in font encoding #1 if that is loaded; else stand-in #3."""
 
+REAL_GLYPHS = (
+    r"\def\textunderscore{{\ttfamily\char95}}\def\textasciicircum{{\ttfamily\char94}}"
+    r"\def\textasciitilde{{\ttfamily\char126}}"
+)
+"""LaTeX's own are a rule and two accents, which no search of the PDF would find."""
+
 PREAMBLE = r"""\ifdefined\Umathcode
   \IfFileExists{luaotfload.sty}{\IfFileExists{fontspec.sty}{\usepackage{fontspec}%
     \IfFontExistsTF{Roboto}{\setsansfont{Roboto}}{%

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .latex import MACRO, latex, warn_of_foreign_letters
+from .latex import MACRO, REAL_GLYPHS, latex, warn_of_foreign_letters
 from .scene import Dots, Lines, Polygons, Scene, Shape, Text, number, pair, rgb
 
 _ANCHOR = {"left": "base west", "center": "base", "right": "base east"}
@@ -21,6 +21,7 @@ def tikzpicture(scene: Scene) -> str:
         r"\begin{tikzpicture}[x=1bp, y=1bp, line cap=round]",
         *(rf"\definecolor{{{_name(c)}}}{{rgb}}{{{rgb(c, ',')}}}" for c in colours),
         *([MACRO] if any(r"\fewslopestext" in line for line in body) else []),
+        *([REAL_GLYPHS] if any(c in t.text for t in scene.texts for c in "_^~") else []),
         rf"\path{f'[fill={_name(scene.tint)}]' if scene.tint else ''} (0,0) rectangle ({corner});",
         *body,
         r"\end{tikzpicture}%",

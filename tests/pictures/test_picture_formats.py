@@ -84,7 +84,7 @@ def test_labels_stay_text_in_svg_and_pdf(tmp_path):
 def test_labels_stay_text_in_tex(tmp_path, name):
     pdf = as_pdf(tmp_path, name, rendered(prism(SPECIAL), name)[0])
     text = run_program("pdftotext", "-raw", pdf, "-").decode()
-    assert all(part in text for part in ("50% & #1", "{x}", '</text><b>"--', r"\input{nowhere}]"))
+    assert all(part in text for part in SPECIAL[:5])
 
 
 def test_fragments_compile_in_any_document_whatever_their_letters(tmp_path):
