@@ -60,6 +60,7 @@ def summary(title, results):
     return (
         f"{title} ({len(results)})",
         f"{geometric_mean(r.drawing.slopes for r in results):.2f}",
+        f"{geometric_mean(r.drawing.lower_bound or 1 for r in results):.2f}",
         f"{geometric_mean(r.peer_slopes for r in results):.1f}",
         f"{geometric_mean(slopes):.2f} ({max(slopes):.2f})",
         sum(bool(r.drawing.optimal) for r in results),
@@ -82,6 +83,7 @@ def main():
     heading(
         "Graphs",
         "Slopes",
+        "Lower bound",
         "Best peer's",
         "Ratio (worst)",
         "At the lower bound",

@@ -15,10 +15,9 @@ from ...pipeline.sketch import Draft
 from .._plane.faces import Adjacency, darts, faces, reach, ring_from
 from .bounds import Core, core_of, evident_bound
 from .corners import Steps, Walks, least_slopes, outer_slack
+from .merit import LARGE
 
 _DRAFTS = 5
-_LARGE = 300
-"""A larger component gets one draft: its search has time for no more."""
 
 
 class _Choice(NamedTuple):
@@ -71,7 +70,7 @@ def _leading(choices: list[_Choice], size: int) -> list[_Choice]:
     kept: dict[tuple[int, float], _Choice] = {}  # Equal marks mostly mean a symmetry.
     for choice in (*choices[:1], min(choices, key=lambda choice: choice.cost), *choices):
         kept.setdefault(choice[:2], choice)
-    return sorted(list(kept.values())[: _DRAFTS if size <= _LARGE else 1], key=lambda c: c[:2])
+    return sorted(list(kept.values())[: _DRAFTS if size <= LARGE else 1], key=lambda c: c[:2])
 
 
 def _with_outer_faces(core: Core, weight: Mapping[int, int], floor: int) -> Iterator[_Choice]:

@@ -14,7 +14,7 @@ from .energy import Goal, Relaxation
 from .linear import summed
 from .poses import Start
 from .progress import Budget
-from .shape import Indices, Points, Reals, bearings, extent, rational
+from .shape import Indices, Points, Reals, bearings, centred, extent, rational
 
 _COLD = 0.03
 _SHORT = 0.3
@@ -38,6 +38,9 @@ class Lattice(NamedTuple):
         """To the points within two steps or so; staying put comes first."""
         moves = [a * self.width + b * self.slant for a in range(-3, 4) for b in range(-3, 4)]
         return np.array(sorted((z for z in moves if abs(z) < 2.3 * self.width), key=abs))
+
+    def count_slopes(self, vectors: Points) -> int:
+        return len(set(self.slopes(vectors)[0].tolist()))
 
     def slopes(self, vectors: Points) -> tuple[Indices, Reals]:
         """A number for the slope of each vector, and how many lattice steps it is long."""
@@ -80,12 +83,8 @@ class Annealing:
     def __init__(self, start: Start, lattice: Lattice, points: Points, clearance: float) -> None:
         self._shape, self._proximity, self._lattice = start.shape, start.proximity, lattice
         self._points, self._corner, self._moves = points.copy(), start.corner, lattice.moves()
-        self._side = extent(points)
+        self._side, self._middle = extent(points), (points - centred(points))[0]
         self._gap = clearance * self._side
-        self._middle = (
-            complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max())
-            / 2
-        )
         self._edges = np.array([self._shape.tail, self._shape.head])
         self._slopes = lattice.slopes(self._shape.vectors(points))[0]
         self._counts = np.bincount(self._slopes, minlength=_BUCKETS)

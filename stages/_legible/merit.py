@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from ...pipeline.sketch import Aims, Direction, Draft
 
+LARGE = 300
+"""A component with more vertices has time for one embedding and a few attempts."""
 _PRINTABLE = 1 / 58
 """A gap of 1.4 mm in a column of 8 cm."""
 

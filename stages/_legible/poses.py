@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...pipeline.sketch import Draft
+from ...pipeline.sketch import Draft, Part
 from .energy import normalised
 from .palettes import Palette
 from .proximity import Proximity
@@ -82,3 +82,8 @@ class Start:
     @cached_property
     def _symmetries(self) -> tuple[list[Symmetry], list[Symmetry]]:
         return symmetries(self.shape, self.points - self.points.mean(), 0.01)
+
+
+def starts_of(part: Part) -> list[Start]:
+    """The drafts that are not snapped yet; all of them if a plug-in has kept no such draft."""
+    return list(map(Start, [d for d in part.drafts if d.directions is None] or part.drafts))

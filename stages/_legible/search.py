@@ -14,9 +14,9 @@ from .bounds import evident_bound, is_overbraced
 from .direct import drawn_directly
 from .exact import recovered
 from .linear import numerics
-from .merit import Standard, slopes_of, used
+from .merit import LARGE, Standard, slopes_of, used
 from .palettes import even_palette, spread_subset
-from .poses import Pose, Rays, Start
+from .poses import Pose, Rays, Start, starts_of
 from .progress import Budget, budget_of
 from .shape import unpacked
 from .snapping import Attempt, Pace
@@ -26,12 +26,12 @@ _PACES = (Pace(70, 0.45), Pace(110, 0.35), Pace(60, 0.55, 15), Pace(200, 0.3, 5)
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _SYMMETRY_BONUS = 1.3
 """Twice as many symmetries are worth so many times the clearance."""
-
-
 _REFINING, _REFINEMENTS = 0.05, 5
 """The share of the budget, and the attempts, that go into more room with the same slopes."""
-_LARGE = 300
-"""A larger component has time for only a few attempts."""
+_TRIES = 14
+"""Attempts with one palette, at most."""
+_RISE = 12
+"""Palettes have at most so many slopes more than the lower bound."""
 
 
 def searched(part: Part, aims: Aims, share: float) -> Draft | None:
@@ -53,65 +53,74 @@ def least_bound(part: Part) -> int:
     return min(draft.lower_bound or evident_bound(draft.rotation) for draft in part.drafts)
 
 
+def _palettes(aims: Aims, floor: int) -> Iterator[Rays]:
+    ceiling = min(aims.most_slopes or floor + _RISE, max(floor + _RISE, len(aims.directions)))
+    for slopes in (*range(floor, min(ceiling, floor + _RISE)), ceiling):
+        if not aims.directions:
+            yield Rays(even_palette(slopes))
+            continue
+        rays = Rays(spread_subset(aims.directions, slopes))
+        # Some of the given directions will do for all only if they are evenly spaced.
+        if slopes == ceiling or rays.gap > 0.85 * math.pi / slopes:
+            yield rays
+
+
 class _Search:
     def __init__(self, part: Part, aims: Aims, budget: Budget) -> None:
         self._aims, self._budget, self._size = aims, budget, len(part.vertices)
-        self._starts = [Start(draft) for draft in part.drafts if draft.directions is None]
-        self._standard = Standard.of(aims, self._size, max(s.clearance for s in self._starts))
-        self._plans: dict[int, Iterator[tuple[Start, Rays, Pose, Pace]]] = {}
-        floor = max(least_bound(part), 2)
-        ceiling = min(aims.most_slopes or 10**9, max(floor + 12, len(aims.directions)))
-        for slopes in (*range(floor, min(ceiling, floor + 12)), ceiling):
-            rays = Rays(
-                spread_subset(aims.directions, slopes) if aims.directions else even_palette(slopes)
-            )
-            # Some of the given directions will do for all only if they are evenly spaced.
-            if not aims.directions or slopes == ceiling or rays.gap > 0.85 * math.pi / slopes:
-                self._plans[slopes] = self._attempts(rays)
+        self._starts = [start for start in starts_of(part) if start.clearance > TOO_FINE]
+        room = max((start.clearance for start in self._starts), default=0)
+        self._standard = Standard.of(aims, self._size, room)
+        palettes = _palettes(aims, max(least_bound(part), 2))
+        self._plans = {len(rays.palette): self._attempts(rays) for rays in palettes}
+        self._sizes = list(self._plans)
         self._tries: Counter[int] = Counter()
         self._best: Draft | None = None
         self._cost, self._beauty = math.inf, 0.0
 
     def run(self) -> Draft | None:
-        """Climb until a palette works, come down again while the budget lasts, then refine."""
-        sizes, budget, aims = list(self._plans), self._budget, self._aims
-        if min(start.clearance for start in self._starts) < TOO_FINE:
-            return None
-        climb = (0, 0, 1, 1, 2, 3, 4, 6, 8, 12) if self._size <= _LARGE else (0, 1, 3, 6, 10)
-        for i, slopes in enumerate(sizes[min(rise, len(sizes) - 1)] for rise in climb):
-            if slopes >= self._cost or (
-                i and budget.spent > budget.total * (1 if self._best else 1.3)
-            ):
-                break
+        if self._starts:
+            self._climb()
+            self._descend()
+            self._refine()
+        return self._best
+
+    def _climb(self) -> None:
+        """Try ever larger palettes until one works."""
+        budget, small = self._budget, self._size <= LARGE
+        for rise in (0, 0, 1, 1, 2, 3, 4, 6, 8, 12) if small else (0, 1, 3, 6, 10):
+            slopes = self._sizes[min(rise, len(self._sizes) - 1)]
+            if slopes >= self._cost or budget.spent > budget.total * (1 if self._best else 1.3):
+                return
             self._attempt(slopes)
 
-        # With a limit and no drawing yet, the alternative is a refusal.
-        while budget.spent + 100 < budget.total * (
-            patience := 2 if aims.most_slopes and not self._best else 1
-        ):
-            fewer = [slopes for slopes in sizes[:7] if slopes < self._cost] or sizes[-1:] * (
-                not self._best
-            )
-            hopeful = [k for k in fewer if self._tries[k] < 14 * aims.effort * patience**2]
-            if not hopeful:
-                break
+    def _descend(self) -> None:
+        """Try smaller palettes while the budget lasts, the next smaller one most often."""
+        budget, aims = self._budget, self._aims
+        while True:
+            # With a limit and no drawing yet, the alternative is a refusal.
+            patience = 2 if aims.most_slopes and not self._best else 1
+            fewer = [slopes for slopes in self._sizes[:7] if slopes < self._cost]
+            hopeful = [k for k in fewer if self._tries[k] < _TRIES * aims.effort * patience**2]
+            if not hopeful or budget.spent + 100 > budget.total * patience:
+                return
             self._attempt(min(hopeful, key=lambda k: (self._tries[k] + 1) * (fewer[-1] + 1 - k)))
 
-        choice = math.sqrt(min(len(self._starts), 3))  # Other embeddings are where room is won.
+    def _refine(self) -> None:
+        """Look for more room with the same palette. Other embeddings are where most is won."""
+        budget, choice = self._budget, math.sqrt(min(len(self._starts), 3))
         limit = min(budget.spent + budget.total * _REFINING * choice, budget.total)
-        for _ in range(math.ceil(_REFINEMENTS * choice * aims.effort)):
-            if self._best and self._size <= _LARGE and budget.spent < limit:
-                self._attempt(next((k for k in sizes if k >= len(used(self._best))), sizes[-1]))
-        return self._best
+        for _ in range(math.ceil(_REFINEMENTS * choice * self._aims.effort)):
+            if self._best and self._size <= LARGE and budget.spent < limit:
+                self._attempt(min(k for k in self._sizes if k >= len(used(self._best))))
 
     def _attempt(self, slopes: int) -> None:
         self._tries[slopes] += 1
         start, rays, pose, pace = next(self._plans[slopes])
         # Letting edges go pays only if the count still falls.
-        limit = min(
-            self._cost - 1, self._aims.max_slopes or math.inf, slopes + 3 + self._size // 40
-        )
-        spare = 0 if self._aims.directions or pose.group else max(math.ceil(limit) - slopes, 0)
+        limit = min(self._cost - 1, self._aims.max_slopes or math.inf)
+        spare = math.ceil(min(limit - slopes, 3 + self._size // 40))
+        spare = 0 if self._aims.directions or pose.group else max(spare, 0)
         found = Attempt(start, rays, pose, pace, self._budget).run(spare)
         if found is None:
             return
@@ -127,7 +136,7 @@ class _Search:
 
     def _attempts(self, rays: Rays) -> Iterator[tuple[Start, Rays, Pose, Pace]]:
         """Symmetric poses first; then the starts in rotation, each time turned another way."""
-        slopes, seed, small = len(rays.palette), self._aims.seed, self._size <= _LARGE
+        slopes, seed, small = len(rays.palette), self._aims.seed, self._size <= LARGE
         starts = [s for s in self._starts if (s.draft.lower_bound or 0) <= slopes] or self._starts
         for start in starts[:2]:
             for pose in islice(start.symmetric_poses(rays), 8 if small else 1):
