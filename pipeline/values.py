@@ -60,6 +60,8 @@ def exact_point(x: Any, y: Any) -> Point | None:
 def point_in(value: Any) -> Point | None:
     """The point in a pair, a triple whose z is ignored, or a text such as "1,2!" or "(1, 2)"."""
     if isinstance(value, str):
+        if "Rational" in value:  # Mathematica
+            value = re.sub(r"Rational\[(-?\d+), *(\d+)\]", r"\1/\2", value)
         inside = value.strip().removesuffix("!").removeprefix("List").strip("[](){} ")
         parts = inside.replace(",", " ").replace(";", " ").split()
     elif isinstance(value, Mapping):

@@ -22,7 +22,7 @@ _END = r"(?![^\s\[\]\#])"
 def _entry_pattern(string: str) -> re.Pattern[str]:
     return re.compile(
         rf"""{_GAP}(?:
-            (?P<key>[^\W\d][\w.:-]*+){_GAP}(?:
+            (?P<key>[^\W\d][\w.:()%/-]*+){_GAP}(?:
                 (?P<list>\[) | "(?P<string>{string})" | (?P<int>[+-]?[0-9]++){_END}
                 | (?P<real>{_REAL}){_END}
                 | (?P<word>[^\s\[\]"]++) | (?P<missing>)
@@ -32,7 +32,9 @@ def _entry_pattern(string: str) -> re.Pattern[str]:
     )
 
 
-_STANDARD = _entry_pattern(r'[^"]*+')
+# In `label "say "hi" now"` the inner quotes were not escaped, and `hi` is no key.
+_WITH_RAW_QUOTES = r'(?<=\s")[^"\n\\]*+"\w[^\n]{0,1000}(?="[\ \t]*+\n)'
+_STANDARD = _entry_pattern(rf'{_WITH_RAW_QUOTES}|[^"]*+')
 _BACKSLASHED = _entry_pattern(r'(?:[^"\\]++|\\.)*+')
 
 

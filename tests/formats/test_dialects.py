@@ -111,6 +111,17 @@ def test_gml_takes_entities_comments_bare_words_and_odd_numbers():
     assert graph.edges[0] == (0, 1, "forward", None, None, {"w": float("-inf")})
 
 
+def test_gml_with_raw_quotes_in_a_label_and_units_in_a_key():
+    graph = graph_in('graph [ node [ id 1 mass(kg) 2\n label "say "hi" now"\n a "x"b "y" ] ]')
+    assert labels(graph) == ['say "hi" now']
+    assert graph.vertices[0].attributes == {"mass(kg)": 2, "a": "x", "b": "y"}
+
+
+def test_mathematica_gives_exact_positions_as_rationals():
+    text = 'graph [ node [ id 1 VertexCoordinates "List[Rational[-1, 2], 3]" ] ]'
+    assert graph_in(text).points == ((Fraction(-1, 2), 3),)
+
+
 def test_gml_with_the_backslashes_and_html_of_ogdf():
     label = '<html><p align=\\"center\\">a &amp;lt; b\\\n!</p><p>c</p></html>'
     graph, said = load(f'directed 1 graph [ node [ id 0 label "{label}" ] ] rootcluster [ ]')
