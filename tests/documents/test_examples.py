@@ -167,10 +167,11 @@ def test_latexmk_follows_its_options_and_recovers_from_an_error(tools):
     tools.run(*command)
     before = pictures_in("paper.pdf")
 
-    edit("latexmkrc", "export.colour=slope", "export.colour=plaid")
+    edit("latexmkrc", "options = ();", "options = ('g' => ['--set', 'export.colour=plaid']);")
     assert "plaid" in tools.run(*command, fails=True)
     assert not graph.with_suffix(".pdf").exists()
 
-    edit("latexmkrc", "export.colour=plaid", "export.colour=none")
+    edit("latexmkrc", "export.colour=plaid", "export.colour=slope")
+    Path("fewslopes.yaml").unlink()  # The rule must work when it is copied alone.
     tools.run(*command)
     assert pictures_in("paper.pdf") not in ([], before)
