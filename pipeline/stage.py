@@ -48,7 +48,7 @@ class Stage:
 
     @property
     def built_in(self) -> bool:
-        return getattr(self.function, "__module__", "").startswith(f"{BUILT_IN_PACKAGE}.")
+        return str(getattr(self.function, "__module__", "")).startswith(f"{BUILT_IN_PACKAGE}.")
 
     @property
     def summary(self) -> str:

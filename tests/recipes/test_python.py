@@ -9,7 +9,7 @@ from fewslopes import Drawing, Graph
 from fewslopes.pipeline.recipe.loading import load_recipe
 from fewslopes.pipeline.runner import run, run_part
 from fewslopes.stages.embed import embed
-from support.workshop import CERTIFIED
+from support.workshop import CERTIFIED, EXAMPLES
 
 
 def stretch(drawing: Drawing, *, factor: int = 1) -> Drawing:
@@ -98,3 +98,10 @@ def test_a_tree_decomposition_is_in_the_callers_vertices():
     assert width == max(map(len, bags)) - 1 == 3 and nx.is_tree(tree)
     assert all(any({u, v} <= set(bag) for bag in bags) for u, v in graph.edges)
     assert all(nx.is_connected(tree.subgraph(i for i in tree if v in bags[i])) for v in graph)
+
+
+def test_the_manuals_pipeline_runs_as_printed():
+    page = (EXAMPLES.parent / "docs" / "python.md").read_text(encoding="utf-8")
+    names = {"fewslopes": fewslopes, "nx": nx}  # With no __name__, its stage has no module.
+    exec(page.split("```python")[-1].partition("```")[0], names)
+    assert names["drawing"].family == "halin"
