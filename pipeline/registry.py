@@ -91,6 +91,8 @@ def load_plug_in(kind: Kind, name: str, folder: Path = Path()) -> Any:
         hint = raised_at(error, file)
         if isinstance(error, ImportError) and file and (file.parent / f"{error.name}.py").exists():
             hint = "a local file cannot import those beside it; install them as a package"
+        elif not file and (folder / f"{where}.py").is_file():
+            hint = f"for the file of that name, write ./{where}.py:{attribute}"
         raise RecipeError(cause, hint=hint) from error
     try:
         return attrgetter(attribute)(module)

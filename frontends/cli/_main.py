@@ -78,7 +78,8 @@ def _dispatch(words: list[str]) -> int:
         command = _command(name)
         parser = _parser(f"fewslopes {name}", command.__doc__)
         command.add_arguments(parser)
-        arguments = parser.parse_intermixed_args(words)
+        # Intermixed parsing forgets `--` in Python 3.11.
+        arguments = (parser.parse_args if "--" in words else parser.parse_intermixed_args)(words)
     except SystemExit as stop:  # argparse has printed the help, the version or the error.
         return int(stop.code or 0)
     with _messages_shown(arguments.quiet), _collector_relaxed():

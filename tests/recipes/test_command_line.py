@@ -242,3 +242,9 @@ def test_a_build_tool_follows_the_depfile(tool):
         os.utime(name, (then, then))
     Path(odd, "mine.py").unlink()
     assert due()
+
+
+def test_a_file_whose_name_starts_with_a_dash_can_follow_two(cli, in_tmp):
+    (in_tmp / "-g.txt").write_text("a b\n")
+
+    assert "edges: 1" in cli("info", "--", "-g.txt").out

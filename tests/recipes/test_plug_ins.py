@@ -85,6 +85,12 @@ def test_a_local_stage_is_told_that_it_cannot_import_its_neighbour(cli):
     assert "install them as a package" in draw(cli, LAST, path="sub/r.yaml").err
 
 
+def test_a_local_file_named_as_a_module_gets_the_right_spelling(cli):
+    plug_in(MIRROR, "sub/beside.py")
+
+    assert "./beside.py:mirror" in draw(cli, [*CERTIFIED, "beside:mirror"], path="sub/r.yaml").err
+
+
 def test_two_packages_with_one_name_are_not_chosen_between(cli):
     install(".", "one", twin="one:f")
     install(".", "two", twin="two:f")
