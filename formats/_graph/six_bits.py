@@ -29,6 +29,9 @@ def first_line(head: bytes) -> str:
     lines = [line for line in head.splitlines()[:50] if not _NO_GRAPH.fullmatch(line)]
     matches = (re.fullmatch(rf"{_LEAD}([:;&]?[?-~]+)\s*", line.decode("latin-1")) for line in lines)
     codes = [match[1] for match in matches if match]
+    # A damaged first graph must not hide a stream of sound ones.
+    sound = [code for code in codes if code[0] < "?" or len(code) == graph6_length(code)]
+    codes = sound if 2 * len(sound) > len(lines) else codes
     return codes[0] if codes and 2 * len(codes) >= len(lines) else ""
 
 

@@ -246,3 +246,8 @@ def test_a_warning_is_not_repeated_for_each_output(cli, in_tmp):
     outputs = ["-o", "g.tikz", "-o", "g.ipe"]
     outcome = cli("draw", "-", "--recipe", "certified", *outputs, stdin="a 节\n".encode())
     assert outcome.err.count("pdflatex prints") == 1
+
+
+def test_a_stream_of_graph6_is_known_though_its_first_graph_is_cut_short():
+    parts = list(files.split(source("C\nBw\nC~\n")))
+    assert [part.format for part in parts] == ["graph6"] * 3
