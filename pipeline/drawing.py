@@ -93,22 +93,6 @@ class Drawing:
                 raise RecipeError(f"there is no picture option '{name}'", hint=hint)
         write(find_stage("export")(self, **known | options), [path], format)
 
-    def index_of(self, vertex: Hashable) -> int:
-        """Find a vertex by its id, by its id as text (as a command line gives it), or by label."""
-        vertices, text = self.graph.vertices, str(vertex)
-        names = [str(v.id) for v in vertices]
-        for wanted, among in (
-            (vertex, [v.id for v in vertices]),
-            (text, names),
-            (text, [v.label for v in vertices]),
-        ):
-            if found := [i for i, name in enumerate(among) if name == wanted]:
-                if len(found) == 1:
-                    return found[0]
-                hint = f"name one by its id: {listing(names[i] for i in found)}"
-                raise RecipeError(f"several vertices are called {text!r}", hint=hint)
-        raise RecipeError(f"there is no vertex {text!r}", hint=f"the vertices are {listing(names)}")
-
     @cached_property
     def points(self) -> tuple[Point, ...]:
         """The positions in the order of `graph.vertices`."""

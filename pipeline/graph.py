@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from .errors import Place
+from .errors import Place, RecipeError
 from .frozen import FrozenDict
 from .geometry import Point
+from .messages import listing
 
 Dart = tuple[int, int]
 """An edge walked from its first vertex to its second. Its face is the one on its left."""
@@ -85,3 +86,23 @@ def steady_text(value: object, spell: Callable[[object], str] = str) -> str:
         return f"({inside},)" if len(value) == 1 else f"({inside})"
     text = spell(value)
     return f"<{type(value).__name__}>" if " at 0x" in text and not isinstance(value, str) else text
+
+    def index_of(self, name: Hashable) -> int:
+        """Find a vertex by its id, by its id as text (as a command line gives it), or by label."""
+        text = str(name)
+        for wanted, index in zip((name, text, text), self._indices, strict=True):
+            if found := index.get(wanted):
+                if len(found) == 1:
+                    return found[0]
+                hint = f"name one by its id: {listing(map(self.name, found))}"
+                raise RecipeError(f"several vertices are called {text!r}", hint=hint)
+        hint = f"the vertices are {listing(vertex.id for vertex in self.vertices)}"
+        raise RecipeError(f"there is no vertex {text!r}", hint=hint)
+
+    @cached_property
+    def _indices(self) -> list[dict[Hashable, list[int]]]:
+        indices: list[dict[Hashable, list[int]]] = [{}, {}, {}]
+        for i, vertex in enumerate(self.vertices):
+            for index, name in zip(indices, (vertex.id, self.name(i), vertex.label), strict=True):
+                index.setdefault(name, []).append(i)
+        return indices

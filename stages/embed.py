@@ -15,7 +15,7 @@ from ._plane.free_embedding import free_embedding
 from ._plane.given_embedding import given_embedding
 from ._plane.kuratowski import not_planar
 from ._plane.membership import why_not_halin
-from ._plane.named_face import named_vertices, with_named_face
+from ._plane.named_face import with_named_face
 from ._plane.outer_face import Embedding, with_best_face
 
 
@@ -42,7 +42,7 @@ def embed(
     outer_at = {dart[0]: dart for dart in given[1]} if given else {}
     if source == "given" and not given and graph.outer_darts:
         warn("outer_edge is ignored: it names a face only together with rotations")
-    named = named_vertices(graph, outer) if outer else []
+    named = list(dict.fromkeys(map(graph.index_of, outer)))
     rotation: list[tuple[int, ...]] = [()] * len(graph.vertices)
     parts = []
     fixed: Literal["nothing", "rotation", "embedding"] = "embedding" if given else "nothing"

@@ -53,7 +53,7 @@ def export(
     )
     require_sound(drawing, embedding=False)
     if zoom is not None:
-        drawing.index_of(zoom)
+        drawing.graph.index_of(zoom)
     if colour == "class" and drawing.slope_classes is None:
         note("the paper's slope classes play no part in this drawing, so it is drawn in one colour")
     roles = _roles(drawing) if colour == "role" and drawing.roles is None else drawing.roles

@@ -121,7 +121,7 @@ def test_a_face_of_another_embedding_can_be_named():
     [
         ("abf", "a, b, f is not a face"),
         ("abcd", "not a face"),
-        ("abz", "'z', which is not a vertex"),
+        ("abz", "there is no vertex 'z'"),
     ],
 )
 def test_what_is_no_face_is_refused(face, cause):

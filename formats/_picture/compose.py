@@ -122,7 +122,7 @@ def _warn_if_too_fine(drawing: Drawing, fit: Fit, least: Gap) -> None:
         return
     name = drawing.graph.name(least.vertex)
     remedies = [f"look closer with --set {shlex.quote(f'export.zoom={name}')}"]
-    if zoom is not None and least.vertex == drawing.index_of(zoom):
+    if zoom is not None and least.vertex == drawing.graph.index_of(zoom):
         remedies = ["look closer with a larger export.magnify"]
     if gap > LEGIBLE / 10:
         needed = 2.2 * LEGIBLE / gap * fit.box.width

@@ -47,7 +47,7 @@ def view_of(drawing: Drawing) -> View:
     side = max(width, height) or mpq(1)
     zoom = drawing.style.zoom
     if zoom is not None:
-        return _zoomed(drawing, drawing.index_of(zoom), side)
+        return _zoomed(drawing, drawing.graph.index_of(zoom), side)
     at = [_rounded(p, low, side) for p in points]
     edges = {i: (at[e.source], at[e.target]) for i, e in enumerate(drawing.graph.edges)}
     return View(float(width / side), float(height / side), dict(enumerate(at)), edges)

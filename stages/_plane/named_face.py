@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Collection, Sequence
 
 from ...pipeline.errors import InputError
 from ...pipeline.graph import Dart, Graph
@@ -11,20 +11,6 @@ from .faces import Adjacency, darts, face, faces, reach, ring_from
 from .family import family_of
 from .free_embedding import embedded, free_embedding
 from .outer_face import Embedding
-
-
-def named_vertices(graph: Graph, names: Sequence[Hashable]) -> list[int]:
-    """The vertices with these ids, or failing that with these labels."""
-    index: dict[Hashable, int] = {v.label: i for i, v in enumerate(graph.vertices) if v.label}
-    index.update((str(v.id), i) for i, v in enumerate(graph.vertices))
-    index.update((v.id, i) for i, v in enumerate(graph.vertices))
-    for name in names:
-        if name not in index:
-            raise InputError(
-                f"embed.outer names '{name}', which is not a vertex",
-                graph.place,
-            )
-    return list(dict.fromkeys(index[name] for name in names))
 
 
 def with_named_face(

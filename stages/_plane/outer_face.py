@@ -11,6 +11,7 @@ from .family import FAMILIES, family_of
 
 _EFFORT = 2000
 """Vertices spent on a better name for the family once a bound is certain or unlikely."""
+_TRIES_FOR_A_NESTED_ONE = 8
 
 
 class Embedding(NamedTuple):
@@ -53,14 +54,14 @@ def sorted_faces(
 
 def best_of(candidates: Iterable[Embedding], size: int) -> Embedding | None:
     """The candidate in the best family; they come lazily, as each costs a pass over the graph."""
-    best, spent = None, 0
-    for candidate in candidates:
+    best = None
+    for tried, candidate in enumerate(candidates, 1):
         if best is None or FAMILIES.index(candidate.family) < FAMILIES.index(best.family):
             best = candidate
-        spent += size
         if FAMILIES.index(best.family) <= FAMILIES.index("cycle-tree"):
             break
-        if best.family != "planar" and spent > _EFFORT:
+        least = _TRIES_FOR_A_NESTED_ONE if best.family == "pseudotree-frame" else 1
+        if best.family != "planar" and tried >= max(least, _EFFORT // size):
             break
     return best
 
