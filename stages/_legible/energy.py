@@ -110,6 +110,12 @@ class Relaxation:
     def bearings(self) -> Reals:
         return self._state.bearings
 
+    @property
+    def work(self) -> float:
+        """The cost of a step, in usual steps. Many near pairs make it dear."""
+        listed = len(self._state.gaps.distance) if self._proximity.all is None else 0
+        return max(1, listed / (7 * self._shape.size))
+
     def settle(self, goal: Goal, steps: int, gain: float) -> None:
         """Step until a whole step gains less than `gain`."""
         for _ in range(steps):

@@ -72,7 +72,7 @@ def on_lattice(
             return places
         debt += 0.5 * error
         drawing.step(Goal(places=places / scale - debt, weight=weight))
-        budget.spend()
+        budget.spend(drawing.work)
         weight, debt = weight * growth, debt / growth
     return None
 

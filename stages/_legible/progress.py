@@ -17,17 +17,17 @@ class Budget:
     """Counts steps, never seconds, so that a rerun gives the same drawing."""
 
     def __init__(self, title: str, steps: float, bars: ExitStack) -> None:
-        self.total, self.spent = steps, 0
+        self.total, self.spent = steps, 0.0
         self._title, self._bars, self._bar = title, bars, None
         watched = sys.stderr is not None and sys.stderr.isatty()
         shown = watched and logging.getLogger("fewslopes").isEnabledFor(logging.INFO)
         self._due = monotonic() + _PATIENCE if shown else None
 
-    def spend(self, steps: int = 1) -> None:
+    def spend(self, steps: float = 1) -> None:
         self.spent += steps
         if self._due is not None and monotonic() > self._due:
             self._bar = self._bar or self._new_bar()
-            self._bar.update(min(self.spent, self._bar.total) - self._bar.n)
+            self._bar.update(min(int(self.spent), self._bar.total) - self._bar.n)
 
     def _new_bar(self) -> Any:
         from tqdm import tqdm

@@ -30,6 +30,8 @@ _REFINING, _REFINEMENTS = 0.05, 5
 """The share of the budget, and the attempts, that go into more room with the same slopes."""
 _TRIES = 14
 """Attempts with one palette, at most."""
+_ON_LATTICE = (3, 4, 6, 8)
+"""These palettes are the short vectors of a lattice, so over-braced spots often fit them."""
 _RISE = 12
 """Palettes have at most so many slopes more than the lower bound."""
 
@@ -87,15 +89,18 @@ class _Search:
 
     def _climb(self) -> None:
         """Try ever larger palettes until one works."""
-        budget, small = self._budget, self._size <= LARGE
-        for rise in (0, 0, 1, 1, 2, 3, 4, 6, 8, 12) if small else (0, 1, 3, 6, 10):
-            slopes = self._sizes[min(rise, len(self._sizes) - 1)]
+        budget, sizes = self._budget, self._sizes
+        rises = [0, 0, 1, 1, 2, 3, 4, 6, 8, 12]
+        if self._size > LARGE:
+            lattices = (i for i, slopes in enumerate(sizes) if slopes in _ON_LATTICE)
+            rises = sorted({0, int(sizes[0] >= 6), 3, 6, 10, *lattices})
+        for slopes in (sizes[min(rise, len(sizes) - 1)] for rise in rises):
             if slopes >= self._cost or budget.spent > budget.total * (1 if self._best else 1.3):
                 return
             self._attempt(slopes)
 
     def _descend(self) -> None:
-        """Try smaller palettes while the budget lasts, the next smaller one most often."""
+        """Try smaller palettes while the budget lasts, the likeliest most often."""
         budget, aims = self._budget, self._aims
         while True:
             # With a limit and no drawing yet, the alternative is a refusal.
@@ -104,7 +109,11 @@ class _Search:
             hopeful = [k for k in fewer if self._tries[k] < _TRIES * aims.effort * patience**2]
             if not hopeful or budget.spent + 100 > budget.total * patience:
                 return
-            self._attempt(min(hopeful, key=lambda k: (self._tries[k] + 1) * (fewer[-1] + 1 - k)))
+            if self._best and slopes_of(self._best) > len(used(self._best)):
+                odds = {k: 3.0 if k in _ON_LATTICE else 1.0 for k in hopeful}
+            else:
+                odds = {k: 1 / (fewer[-1] + 1 - k) for k in hopeful}
+            self._attempt(max(hopeful, key=lambda k: odds[k] / (self._tries[k] + 1)))
 
     def _refine(self) -> None:
         """Look for more room with the same palette. Other embeddings are where most is won."""

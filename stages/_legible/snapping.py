@@ -97,7 +97,7 @@ class Attempt:
     def _step(self, stiffer: Reals) -> float:
         """A step that is cut short leaves its errors standing, so it counts for less."""
         self._drawing.step(Goal(self._rays.angles[self._chosen] - self._debt, weight=self._weight))
-        self._budget.spend()
+        self._budget.spend(self._drawing.work)
         share = max(self._drawing.share, 0.3)
         self._debt += share * self._pace.debt * self._error()
         stiffer = np.minimum(stiffer**share, _STIFF / np.maximum(self._weight, 1e-9))
@@ -150,7 +150,7 @@ def polished(
     debt = np.zeros_like(goals)
     for step in range(30):
         gain = drawing.step(Goal(goals - debt, weight=held * (_STIFF if step < 2 else 30 * _STIFF)))
-        budget.spend()
+        budget.spend(drawing.work)
         error = wrapped(drawing.bearings - goals) * held
         debt += error * (drawing.share == 1 and step > 1) / 2
         if np.abs(error).max() < _HELD and step > 1:
