@@ -76,17 +76,6 @@ class Graph:
         own = self.vertices[vertex].id
         return own if type(own) is str else steady_text(own)
 
-
-def steady_text(value: object, spell: Callable[[object], str] = str) -> str:
-    """Like `str`, but free of what differs from run to run: the order of sets, and addresses."""
-    if isinstance(value, frozenset):
-        return "{" + ", ".join(sorted(steady_text(item, repr) for item in value)) + "}"
-    if type(value) is tuple:
-        inside = ", ".join(steady_text(item, repr) for item in value)
-        return f"({inside},)" if len(value) == 1 else f"({inside})"
-    text = spell(value)
-    return f"<{type(value).__name__}>" if " at 0x" in text and not isinstance(value, str) else text
-
     def index_of(self, name: Hashable) -> int:
         """Find a vertex by its id, by its id as text (as a command line gives it), or by label."""
         text = str(name)
@@ -106,3 +95,14 @@ def steady_text(value: object, spell: Callable[[object], str] = str) -> str:
             for index, name in zip(indices, (vertex.id, self.name(i), vertex.label), strict=True):
                 index.setdefault(name, []).append(i)
         return indices
+
+
+def steady_text(value: object, spell: Callable[[object], str] = str) -> str:
+    """Like `str`, but free of what differs from run to run: the order of sets, and addresses."""
+    if isinstance(value, frozenset):
+        return "{" + ", ".join(sorted(steady_text(item, repr) for item in value)) + "}"
+    if type(value) is tuple:
+        inside = ", ".join(steady_text(item, repr) for item in value)
+        return f"({inside},)" if len(value) == 1 else f"({inside})"
+    text = spell(value)
+    return f"<{type(value).__name__}>" if " at 0x" in text and not isinstance(value, str) else text
