@@ -62,7 +62,7 @@ def delaunay(size, random, keep=1.0):
     for corners in Delaunay([(random.random(), random.random()) for _ in range(size)]).simplices:
         nx.add_cycle(graph, map(int, corners))
     graph.remove_edges_from([edge for edge in graph.edges if random.random() > keep])
-    return graph
+    return graph.subgraph(max(nx.connected_components(graph), key=len)).copy()
 
 
 def stacked(size, random):

@@ -3,6 +3,7 @@
 import networkx as nx
 import ogdf
 from fewslopes import Drawing, Graph
+from fewslopes.stages._plane.faces import components
 from PIL import Image, ImageDraw, ImageFont
 
 OGDF_LAYOUTS = (
@@ -24,6 +25,8 @@ def networkx_drawing(graph: Graph) -> Drawing:
 def peer_drawings(graph: Graph) -> list[Drawing]:
     """Each peer chooses its own embedding."""
     drawings = [networkx_drawing(graph)]
+    if len(graph.vertices) < 3 or len(list(components(graph.neighbours))) > 1:
+        return drawings  # OGDF refuses the one and can crash on the other.
     for layout in OGDF_LAYOUTS:
         copy = ogdf.Graph()
         nodes = [copy.new_node() for _ in graph.vertices]

@@ -25,6 +25,8 @@ _ARRIVED = 0.006
 _HELD = 4e-4
 """An edge that then stays further from its ray cannot have it."""
 _STIFF = 1e5
+_GROWTH, _KEENNESS = 30, 15
+"""In an attempt every weight grows by the first factor, and by e to the second at most besides."""
 
 
 class Pace(NamedTuple):
@@ -44,7 +46,9 @@ class Attempt:
         self._start, self._rays, self._pace, self._budget = start, rays, pace, budget
         points = start.points * cmath.exp(1j * pose.turn)
         if pose.group:
-            points = pose.group.average(points - points.mean())
+            # A symmetric nudge, or edges midway between two rays would each choose by rounding.
+            nudge = np.exp(1j * np.arange(len(points)) ** 2) * start.proximity.least(points) / 20
+            points = pose.group.average(points - points.mean() + nudge)
         self._drawing = Relaxation(start.shape, start.proximity, points, start.slack, rays.gap)
         self._drawing.project = pose.group.average if pose.group else None
         weight = pace.weight * (max(len(rays.palette), 3) / 4) ** 2
@@ -80,7 +84,9 @@ class Attempt:
             # A palette that is only nearly symmetric needs a little freedom in the end.
             if 2 * done > steps and error.max() < 0.04:
                 drawing.project = None
-            done += self._step(30**rate * (1 + 15 * rate * np.minimum(error * count, 1)))
+            done += self._step(
+                _GROWTH**rate * (1 + _KEENNESS * rate * np.minimum(error * count, 1))
+            )
         else:
             return np.nonzero(np.abs(self._error()) > _ARRIVED / 2)[0]
         drawing.project = None
