@@ -17,6 +17,10 @@ class Message(NamedTuple):
         return f"{self.level}: {self.text}"
 
 
+class FalseClaim(Message):
+    """A warning that a stored drawing misstates a count. For `check` it is a fault."""
+
+
 _collector: ContextVar[list[Message] | None] = ContextVar("messages", default=None)
 
 

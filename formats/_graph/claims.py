@@ -10,6 +10,7 @@ from ...pipeline.drawing import Drawing
 from ...pipeline.files import as_it_stands
 from ...pipeline.geometry import Point
 from ...pipeline.graph import Graph
+from ...pipeline.messages import FalseClaim, emit
 from ...pipeline.sweep import survey
 
 VERSION = 1
@@ -76,7 +77,6 @@ def claimed_drawing(
     drawing = as_it_stands(graph, **fields)
     for name in ("max_degree", "slopes"):
         if claims.get(name) is not None and claims[name] != getattr(drawing, name):
-            builder.warn(
-                f"it says that '{name}' is {claims[name]}, but it is {getattr(drawing, name)}"
-            )
+            claim = f"it says that '{name}' is {claims[name]}, but it is {getattr(drawing, name)}"
+            emit(FalseClaim("warning", f"{builder.origin}: {claim}"))
     return drawing

@@ -15,7 +15,7 @@ from ...pipeline.drawing import Drawing
 from ...pipeline.errors import InputError, Place
 from ...pipeline.files import as_it_stands, read_one
 from ...pipeline.measures import clearance, smallest_angle
-from ...pipeline.messages import collected, emit
+from ...pipeline.messages import FalseClaim, collected, emit
 from ...pipeline.recipe.checking import bind
 from ...pipeline.recipe.loading import load_recipe
 from ...pipeline.source import Source
@@ -23,8 +23,6 @@ from ...pipeline.verification import first_conflict, violations
 from ._options import add_input, add_settings
 
 _LIMITS = ("bound", "lower_bound")
-_FALSE_CLAIM = "it says that "
-"""How a reader warns of a stored count that is wrong. For other commands that is no fault."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -61,8 +59,8 @@ def _read(arguments: Namespace) -> tuple[Drawing, list[str]]:
         item = read_one(source, options.get("graph"))
     false_claims = []
     for message in messages:
-        if isinstance(item, Drawing) and _FALSE_CLAIM in message.text:
-            false_claims.append(message.text[message.text.rindex(_FALSE_CLAIM) :])
+        if isinstance(message, FalseClaim):
+            false_claims.append(message.text.removeprefix(f"{source.name}: "))
         else:
             emit(message)
     if isinstance(item, Drawing):
