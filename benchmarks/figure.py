@@ -74,7 +74,7 @@ def summary(title, results):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sets", nargs="*", help=f"{', '.join(SETS)}, or a folder of graph files")
-    parser.add_argument("--seed", type=int, default=2026)
+    parser.add_argument("--seed", type=int, default=4711)
     parser.add_argument("--effort", type=float, default=1)
     parser.add_argument("--sheets", type=Path, help="a folder for contact sheets")
     parser.add_argument("--each", action="store_true", help="a line for each graph, on stderr")
