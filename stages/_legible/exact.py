@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from gmpy2 import mpq
@@ -50,7 +51,9 @@ def _piece(draft: Draft, least: float | None) -> tuple[Point, ...] | None:
     if len(draft.points) == 2:
         return point(0, 0), point(*draft.directions.get((0, 1), (1, 0)))
     shape, points = Shape(draft.rotation, draft.outer), packed(draft.points)
-    found = recovered(shape, Proximity(shape), points, draft.directions, least, tidy=True)
+    recover = partial(recovered, shape, Proximity(shape), points, draft.directions, least)
+    # Every coarse rounding that is tried may flip a thin face. The search has tested a fine one.
+    found = recover(tidy=True) or recover()
     return tuple(found) if found else None
 
 
