@@ -65,9 +65,15 @@ class Start:
         turns, mirrors = self._symmetries
 
         def kept(angles: Reals) -> bool:
-            return bool(np.abs(rays.miss(angles)).max() < 0.04)
+            return bool(np.abs(rays.miss(angles)).max() < min(0.04, rays.gap / 4))
 
-        shared = tuple(turn for turn in turns if kept(rays.angles + cmath.phase(turn.factor)))
+        # Turns that each fit the palette by chance need not form a group.
+        fit, order = (
+            [kept(rays.angles + cmath.phase(turn.factor)) for turn in turns],
+            len(turns) + 1,
+        )
+        step = next(s for s in range(1, order + 1) if order % s == 0 and all(fit[s - 1 :: s]))
+        shared = tuple(turns[step - 1 :: step])
         axes = [math.pi / 2, 0.0, math.pi / 4][: 2 if len(rays.palette) % 2 else 3]
         if kept(rays.angles + math.pi / 2):
             del axes[1]

@@ -16,6 +16,7 @@ from ...pipeline.graph import Dart
 from ...pipeline.sketch import Direction
 from .._plane.faces import reach
 from .energy import Goal, Relaxation
+from .hubs import Hubs
 from .poses import Pose, Rays, Start
 from .progress import Budget
 from .shape import Indices, Points, Reals, wrapped
@@ -54,7 +55,8 @@ class Attempt:
         weight = pace.weight * (max(len(rays.palette), 3) / 4) ** 2
         self._weight = np.full(len(start.shape.edges), weight)
         self._debt = np.zeros_like(self._weight)
-        self._chosen = rays.nearest(self._drawing.bearings)
+        self._hubs = Hubs(start.shape, rays)
+        self._chosen = self._hubs.nearest(self._drawing.bearings)
 
     def run(self, spare: int) -> Snapped | None:
         """Up to `spare` edges that will not arrive are let go, and cost a slope each."""
@@ -77,7 +79,7 @@ class Attempt:
         drawing, count, done = self._drawing, len(self._rays.palette), 0.0
         rate = 1 / self._pace.steps
         while done < steps:
-            self._chosen = self._rays.nearest(drawing.bearings + self._debt)
+            self._chosen = self._hubs.nearest(drawing.bearings + self._debt)
             error = np.abs(self._error())
             if error.max() < _ARRIVED:
                 break

@@ -102,6 +102,43 @@ def test_listing_near_pairs_by_runs_misses_none(monkeypatch):
     assert len(listed) < every.all.shape[1]
 
 
+def spider(legs):
+    return nx.Graph([(v, v + legs if v else leg) for leg in range(1, legs + 1) for v in (0, leg)])
+
+
+@pytest.mark.parametrize("graph", [nx.star_graph(99), nx.wheel_graph(100), spider(49)], ids=str)
+def test_snapping_fills_the_rays_round_a_hub(graph):
+    drawing = figure(graph, without("anneal"), effort=0.3)
+    assert drawing.optimal
+    assert drawing.clearance > 1 / 60
+
+
+def test_the_edges_at_a_hub_take_distinct_rays_in_their_order():
+    import numpy as np
+    from fewslopes.stages._legible.hubs import Hubs
+    from fewslopes.stages._legible.palettes import even_palette
+    from fewslopes.stages._legible.poses import Rays
+    from fewslopes.stages._legible.shape import Shape
+
+    random, rays = np.random.default_rng(0), Rays(even_palette(8))
+    for degree in list(range(12, 17)) * 20:
+        hub = int(random.integers(degree + 1))
+        leaves = tuple(v for v in range(degree + 1) if v != hub)
+        shape = Shape(
+            tuple(leaves if v == hub else (hub,) for v in range(degree + 1)), (hub, leaves[0])
+        )
+        outward = np.sort(random.uniform(0, random.uniform(1, 6.28), degree)) + random.uniform(0, 7)
+        inward = shape.head == hub
+        chosen = Hubs(shape, rays).nearest(outward + np.pi * inward) + 8 * inward
+        steps = np.diff(chosen, append=chosen[0]) % 16
+        assert (steps.min() > 0, steps.sum()) == (True, 16)
+
+
+def test_a_drawing_with_thin_faces_survives_rounding(monkeypatch):
+    monkeypatch.setattr("fewslopes.stages._legible.hubs._HUB", 99)  # Leaves stray edges.
+    assert figure(nx.complete_bipartite_graph(2, 30)).clearance > 1 / 200
+
+
 def test_a_triangulation_is_annealed():
     graph = nx.icosahedral_graph()
     drawing = figure(graph, without("snap"), effort=0.2)
