@@ -12,7 +12,8 @@ def anneal(sketch: Sketch) -> Sketch:
 
     Requires: any sketch.
     Ensures:  a part that has no directions yet, or is far above its lower bound, is annealed, and
-              the better drawing is kept. Nothing changes if the directions are fixed.
+              the better drawing is kept. A nest of cycles is also tried as concentric polygons.
+              Nothing changes if the directions are fixed.
     """
     if not sketch.parts or sketch.aims.directions:
         return sketch

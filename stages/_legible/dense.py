@@ -18,6 +18,7 @@ from .exact import recovered
 from .lattice import HEXAGONAL, SQUARE, Annealing, Lattice, on_lattice
 from .linear import numerics
 from .merit import LARGE, Standard, slopes_of
+from .nests import concentric
 from .palettes import even_palette, primitive
 from .poses import Rays, Start, starts_of
 from .progress import Budget, budget_of
@@ -85,6 +86,13 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
         modest = standard._replace(wanted=min(standard.wanted, _SHIFT_ROOM / size))
     shifted, slopes = _shifted(starts[0], any_face, modest)
     search = _Search(part.drafts[0], standard, budget)
+    nest = concentric(starts[0], any_face, aims)
+    if nest and (rival := _Search(nest, standard, budget)).cost < search.cost:
+        if rival.cost < slopes / 2:
+            return nest  # Annealing does not halve the slopes of the shift method.
+        search = rival
+    else:
+        nest = None
     runs = 0 if room < _TOO_FINE else min(max(240 // size, 2), 12) if size <= LARGE else 1
     for run in range(runs):
         start, lattice = starts[run // 2 % len(starts)], (HEXAGONAL, SQUARE)[run % 2]
@@ -97,7 +105,7 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
     if slopes < _CONTENDER * search.cost and shifted.points:
         search.settle_for(modest)
         search.anneal(Start(shifted), SQUARE, packed(shifted.points), _HEAT / 2, 1)
-    return _as_draft(*search.best, budget) if search.best else None
+    return _as_draft(*search.best, budget) if search.best else nest
 
 
 class _Search:

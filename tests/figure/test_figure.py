@@ -7,6 +7,8 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import product
+from random import Random
 
 import fewslopes
 import networkx as nx
@@ -143,6 +145,34 @@ def test_a_triangulation_is_annealed():
     graph = nx.icosahedral_graph()
     drawing = figure(graph, without("snap"), effort=0.2)
     assert drawing.slopes <= 16 < fewslopes.draw(graph, "certified").slopes
+
+
+def nest(length, rings, seed):
+    """Cycles within cycles, with a diagonal either way in each cell, in no helpful order."""
+    random, edges = Random(seed), []
+    for ring, i in product(range(rings), range(length)):
+        a, b = ring * length + i, ring * length + (i + 1) % length
+        edges.append((a, b))
+        if ring:
+            edges += (a, a - length), random.choice([(a, b - length), (b, a - length)])
+    return nx.Graph(random.sample(edges, len(edges)))
+
+
+@pytest.mark.parametrize(("length", "core"), [(3, False), (3, True), (4, False), (6, True)])
+def test_a_nest_of_cycles_is_drawn_concentrically(length, core):
+    graph = nest(length, 12, length)
+    graph.add_edges_from(("core", v) for v in range(length * core))
+    drawing = figure(graph, without("snap"), effort=0.1)
+    assert drawing.slopes <= 6 * length
+    assert drawing.clearance > 1 / 120
+
+
+def test_a_nest_keeps_an_outer_face_that_is_no_ring():
+    graph = nx.Graph((v, v + d) for v in range(27) for d in (1, 2, 3) if v + d < 27)
+    drawing = fewslopes.draw(graph, options={"embed.outer": [12, 13, 15], "aim.effort": 0.1})
+    rotation, (outer,) = induced_embedding(drawing.graph, drawing.points)
+    assert {drawing.graph.vertices[v].id for v in face(rotation, outer)} == {12, 13, 15}
+    assert drawing.lower_bound is not None
 
 
 def triangle_round_two_leaves():
