@@ -89,7 +89,7 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
     nest = concentric(starts[0], any_face, aims)
     if nest and (rival := _Search(nest, standard, budget)).cost < search.cost:
         if rival.cost < slopes / 2:
-            return nest  # Annealing does not halve the slopes of the shift method.
+            return nest  # On a nest, annealing seldom halves the slopes of the shift method.
         search = rival
     else:
         nest = None

@@ -68,10 +68,8 @@ class Start:
             return bool(np.abs(rays.miss(angles)).max() < min(0.04, rays.gap / 4))
 
         # Turns that each fit the palette by chance need not form a group.
-        fit, order = (
-            [kept(rays.angles + cmath.phase(turn.factor)) for turn in turns],
-            len(turns) + 1,
-        )
+        fit = [kept(rays.angles + cmath.phase(turn.factor)) for turn in turns]
+        order = len(turns) + 1
         step = next(s for s in range(1, order + 1) if order % s == 0 and all(fit[s - 1 :: s]))
         shared = tuple(turns[step - 1 :: step])
         axes = [math.pi / 2, 0.0, math.pi / 4][: 2 if len(rays.palette) % 2 else 3]
