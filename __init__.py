@@ -5,8 +5,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .frontends.api import TreeDecomposition, draw, layout, tree_decomposition
     from .frontends.contracts import check_contracts
-    from .pipeline.drawing import Drawing
-    from .pipeline.errors import (
+    from .pipeline.io.format import Format
+    from .pipeline.io.source import Source
+    from .pipeline.ir.drawing import Drawing
+    from .pipeline.ir.frames import Contraction, Frame, FrameLayout, Frames, OpenDrawing, Placement
+    from .pipeline.ir.graph import Edge, Graph, Vertex
+    from .pipeline.ir.plane import PlaneGraph
+    from .pipeline.ir.sketch import Draft, Part, Pieces, Plan, Sketch
+    from .pipeline.report.errors import (
         FewslopesError,
         InputError,
         NotPlanarError,
@@ -14,12 +20,6 @@ if TYPE_CHECKING:
         RefusalError,
         VerificationError,
     )
-    from .pipeline.format import Format
-    from .pipeline.frames import Contraction, Frame, FrameLayout, Frames, OpenDrawing, Placement
-    from .pipeline.graph import Edge, Graph, Vertex
-    from .pipeline.plane import PlaneGraph
-    from .pipeline.sketch import Draft, Part, Pieces, Plan, Sketch
-    from .pipeline.source import Source
 
 __version__ = "0.1.0"
 
@@ -29,8 +29,8 @@ __path__.append(f"{__path__[0]}/frontends/aliases")
 _HOMES = {
     "frontends.api": ("TreeDecomposition", "draw", "layout", "tree_decomposition"),
     "frontends.contracts": ("check_contracts",),
-    "pipeline.drawing": ("Drawing",),
-    "pipeline.errors": (
+    "pipeline.ir.drawing": ("Drawing",),
+    "pipeline.report.errors": (
         "FewslopesError",
         "InputError",
         "NotPlanarError",
@@ -38,8 +38,8 @@ _HOMES = {
         "RefusalError",
         "VerificationError",
     ),
-    "pipeline.format": ("Format",),
-    "pipeline.frames": (
+    "pipeline.io.format": ("Format",),
+    "pipeline.ir.frames": (
         "Contraction",
         "Frame",
         "FrameLayout",
@@ -47,10 +47,10 @@ _HOMES = {
         "OpenDrawing",
         "Placement",
     ),
-    "pipeline.graph": ("Edge", "Graph", "Vertex"),
-    "pipeline.plane": ("PlaneGraph",),
-    "pipeline.sketch": ("Draft", "Part", "Pieces", "Plan", "Sketch"),
-    "pipeline.source": ("Source",),
+    "pipeline.ir.graph": ("Edge", "Graph", "Vertex"),
+    "pipeline.ir.plane": ("PlaneGraph",),
+    "pipeline.ir.sketch": ("Draft", "Part", "Pieces", "Plan", "Sketch"),
+    "pipeline.io.source": ("Source",),
 }
 
 __all__ = [

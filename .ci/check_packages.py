@@ -1,4 +1,4 @@
-"""Check that the wheel holds the source and nothing else, and that both carry the licence."""
+"""Check that the wheel holds the source and nothing else, and the sdist the whole project."""
 
 import subprocess
 import sys
@@ -16,7 +16,7 @@ def main(folder: Path) -> int:
     with zipfile.ZipFile(next(folder.glob("*.whl"))) as archive:
         names = archive.namelist()
     wheel = {name for name in names if ".dist-info/" not in name}
-    needed = {"LICENSE", "README.md", *(name.removeprefix("fewslopes/") for name in source)}
+    needed = tracked - {".gitignore"}
     with tarfile.open(next(folder.glob("*.tar.gz"))) as tar:
         sdist = {name.partition("/")[2] for name in tar.getnames()}
     faults = [

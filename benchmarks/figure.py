@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import fewslopes
 import figure_graphs as graphs
-from fewslopes.pipeline.measures import smallest_angle
-from fewslopes.pipeline.messages import collected
+from fewslopes.pipeline.exact.measures import smallest_angle
+from fewslopes.pipeline.report.messages import collected
 from figure_peers import contact_sheet, peer_drawings
 from processes import heading, row
 

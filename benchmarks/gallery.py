@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import fewslopes
-from fewslopes.pipeline.messages import collected
+from fewslopes.pipeline.report.messages import collected
 from fewslopes.stages.export import export
 from figure_graphs import member
 from figure_peers import networkx_drawing

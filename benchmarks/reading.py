@@ -8,7 +8,7 @@ from pathlib import Path
 
 import networkx as nx
 from fewslopes import Source
-from fewslopes.pipeline.files import read_one
+from fewslopes.pipeline.io.files import read_one
 from processes import heading, row
 
 SIDE = 316

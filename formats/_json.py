@@ -8,12 +8,13 @@ from functools import partial
 from json.encoder import encode_basestring as quote
 from typing import Any, get_args
 
-from ..pipeline.building import MOST_NESTING, Arrows, Builder, Found
-from ..pipeline.drawing import Drawing
-from ..pipeline.errors import InputError, Place
-from ..pipeline.graph import Edge, Graph, Vertex
-from ..pipeline.source import Source
-from ..pipeline.values import colour_in, exact_point
+from ..pipeline.io.building import MOST_NESTING, Builder
+from ..pipeline.io.found import Arrows, Found
+from ..pipeline.io.source import Source
+from ..pipeline.io.values import colour_in, exact_point
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.ir.graph import Edge, Graph, Vertex
+from ..pipeline.report.errors import InputError, Place
 from ._graph.claims import (
     EDGE_CLAIMS,
     VERSION,

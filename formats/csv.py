@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..pipeline.format import Format
-from ..pipeline.graph import Graph
-from ..pipeline.source import Source
+from ..pipeline.io.format import Format
+from ..pipeline.io.source import Source
+from ..pipeline.ir.graph import Graph
 from ._graph.separated import first_lines, read_separated, separator_of
 from ._graph.spaced import read_spaced
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
 from ._graph.dot_reading import read_dot
 from ._graph.dot_syntax import GAP
 from ._graph.dot_writing import write_dot

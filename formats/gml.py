@@ -2,7 +2,7 @@
 
 import re
 
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
 from ._graph.gml_reading import read_gml
 from ._graph.gml_writing import write_gml
 

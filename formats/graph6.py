@@ -1,6 +1,6 @@
 """graph6, of nauty."""
 
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
 from ._graph.six_bits import first_line, graph6_length, read_lines, split_lines, write_graph6
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
 from ._graph.graphml_reading import read_graphml
 from ._graph.graphml_writing import write_graphml
 

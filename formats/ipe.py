@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from html import escape
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
+from ..pipeline.ir.drawing import Drawing
 from ._picture.compose import scene_of
 from ._picture.latex import MACRO, PREAMBLE, REAL_GLYPHS, latex, warn_of_foreign_letters
 from ._picture.scene import Box, Dots, Lines, Polygons, Shape, Text, number, pair, rgb

@@ -2,7 +2,7 @@
 
 import re
 
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
 from ._json import decode, encode
 
 FORMAT = Format(

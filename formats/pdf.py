@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.files import render
-from ..pipeline.format import Format
-from ..pipeline.graph import Graph
-from ..pipeline.source import Source
+from ..pipeline.io.files import render
+from ..pipeline.io.format import Format
+from ..pipeline.io.source import Source
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.ir.graph import Graph
 
 
 def read(source: Source) -> Iterator[Graph | Drawing]:

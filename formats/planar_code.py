@@ -8,14 +8,15 @@ import struct
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
-from ..pipeline.building import Builder, Found
-from ..pipeline.decoding import MOST_BYTES
-from ..pipeline.drawing import Drawing
-from ..pipeline.errors import InputError, Place
-from ..pipeline.format import Format
-from ..pipeline.graph import Graph
-from ..pipeline.induced import induced_embedding
-from ..pipeline.source import Source
+from ..pipeline.exact.induced import induced_embedding
+from ..pipeline.io.building import Builder
+from ..pipeline.io.decoding import MOST_BYTES
+from ..pipeline.io.format import Format
+from ..pipeline.io.found import Found
+from ..pipeline.io.source import Source
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.ir.graph import Graph
+from ..pipeline.report.errors import InputError, Place
 from ._graph.plain import bare
 
 _HEADER = re.compile(rb">>planar_code(?: ([lb])e)?<<")

@@ -8,13 +8,13 @@ from functools import cache
 from io import BytesIO
 from typing import TYPE_CHECKING
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.errors import InputError
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.report.errors import InputError
 from ._picture.compose import scene_of
 from ._picture.font import font_path, in_font, pieces, warn_of_what_cannot_be_set
-from ._picture.room import between, square
 from ._picture.scene import XY, Dots, Lines, Polygons, Scene, Segment, Shape, Text
+from ._picture.spacing import between, square
 
 if TYPE_CHECKING:
     from PIL.ImageDraw import ImageDraw

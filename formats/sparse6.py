@@ -1,6 +1,6 @@
 """sparse6, of nauty."""
 
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
 from ._graph.six_bits import first_line, read_lines, split_lines, write_sparse6
 
 FORMAT = Format(

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
+from ..pipeline.ir.drawing import Drawing
 from ._picture.compose import scene_of
 from ._picture.font import characters, pieces, warn_of_what_cannot_be_set
 from ._picture.scene import XY, Dots, Lines, Polygons, Scene, Shape, Text, number, pair

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.format import Format
+from ..pipeline.io.format import Format
+from ..pipeline.ir.drawing import Drawing
 from ._picture.compose import scene_of
 from ._picture.latex import PREAMBLE
 from ._picture.tikz import tikzpicture

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.messages import warn
-from ..pipeline.plane import PlaneGraph
+from ..pipeline.engine.runner import run_calls
+from ..pipeline.io.source import Source
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.ir.plane import PlaneGraph
 from ..pipeline.recipe.checking import check_recipe
 from ..pipeline.recipe.loading import RecipeLike, load_recipe
-from ..pipeline.runner import run_calls
-from ..pipeline.source import Source
+from ..pipeline.report.messages import warn
 
 
 def draw(

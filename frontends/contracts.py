@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from ..pipeline.errors import FewslopesError, RefusalError, VerificationError
-from ..pipeline.graph import Edge, Graph, Vertex
-from ..pipeline.messages import collected
+from ..pipeline.engine.runner import run_calls
+from ..pipeline.engine.trace import plain_data
+from ..pipeline.io.source import Source
+from ..pipeline.ir.graph import Edge, Graph, Vertex
 from ..pipeline.recipe.checking import Call, check_recipe
 from ..pipeline.recipe.loading import RecipeLike, load_recipe
-from ..pipeline.runner import run_calls
-from ..pipeline.source import Source
-from ..pipeline.trace import plain_data
+from ..pipeline.report.errors import FewslopesError, RefusalError, VerificationError
+from ..pipeline.report.messages import collected
 from ..stages._generate.families import SMALLEST, generate
 
 _AWKWARD = {

@@ -1,1 +1,1 @@
-"""The intermediate representation, exact geometry, recipes and their runner. Internal."""
+"""What stages, formats and front ends build on. Imports none of them. Internal."""

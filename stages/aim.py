@@ -7,10 +7,10 @@ from typing import Literal
 
 from gmpy2 import mpq
 
-from ..pipeline.errors import RecipeError, RefusalError
-from ..pipeline.messages import warn
-from ..pipeline.plane import Component, PlaneGraph
-from ..pipeline.sketch import Aims, Draft, Part, Plan
+from ..pipeline.ir.plane import Component, PlaneGraph
+from ..pipeline.ir.sketch import Aims, Draft, Part, Plan
+from ..pipeline.report.errors import RecipeError, RefusalError
+from ..pipeline.report.messages import warn
 from ._legible.palettes import chosen_palette
 
 Directions = Literal["orthogonal", "hexagonal", "octilinear"] | Sequence[mpq | str] | None

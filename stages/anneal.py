@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..pipeline.sketch import Sketch
+from ..pipeline.ir.sketch import Sketch
 
 
 def anneal(sketch: Sketch) -> Sketch:
@@ -17,6 +17,6 @@ def anneal(sketch: Sketch) -> Sketch:
     """
     if not sketch.parts or sketch.aims.directions:
         return sketch
-    from ._legible.dense import annealed_parts
+    from ._legible.lattice.schedule import annealed_parts
 
     return replace(sketch, parts=annealed_parts(sketch))

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.errors import RefusalError
-from ..pipeline.measures import clearance
-from ..pipeline.messages import warn
-from ..pipeline.plane import PlaneGraph
-from ..pipeline.runner import run_part
-from ..pipeline.sketch import Pieces, Sketch
-from ._legible.finish import assembled
-from ._paper.bounds import proven_bound
+from ..pipeline.engine.runner import run_part
+from ..pipeline.exact.measures import clearance
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.ir.plane import PlaneGraph
+from ..pipeline.ir.sketch import Pieces, Sketch
+from ..pipeline.report.errors import RefusalError
+from ..pipeline.report.messages import warn
+from ._legible.recovery.finish import assembled
+from ._paper.upper_bounds import proven_bound
 from ._plane.family import plane_graph
 
 _TRY_HARDER = "--set aim.effort=5 searches longer, and another aim.seed searches elsewhere"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from random import Random
 
-from ..pipeline.sketch import Part, Plan
-from ._legible.embeddings import free_choices, outer_choices
+from ..pipeline.ir.sketch import Part, Plan
+from ._legible.embeddings.choices import free_choices, outer_choices
 
 
 def choose_embedding(plan: Plan) -> Plan:

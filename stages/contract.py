@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..pipeline.frames import Contraction
-from ..pipeline.plane import PlaneGraph
+from ..pipeline.ir.frames import Contraction
+from ..pipeline.ir.plane import PlaneGraph
 from ._paper.framing import contracted
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from typing import Literal
 
-from ..pipeline.errors import RefusalError
-from ..pipeline.graph import Graph
-from ..pipeline.messages import note, warn
-from ..pipeline.plane import Component, PlaneGraph
+from ..pipeline.ir.graph import Graph
+from ..pipeline.ir.plane import Component, PlaneGraph
+from ..pipeline.report.errors import RefusalError
+from ..pipeline.report.messages import note, warn
 from ._plane.faces import components
 from ._plane.family import family_of, family_of_union
 from ._plane.free_embedding import free_embedding

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.errors import RecipeError, RefusalError
-from ..pipeline.messages import collected
-from ..pipeline.runner import run_part
+from ..pipeline.engine.runner import run_part
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.report.errors import RecipeError, RefusalError
+from ..pipeline.report.messages import collected
 from ._explain.layout_pages import layout_pages
 from ._explain.structure_pages import Structure
 

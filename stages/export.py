@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable
 from dataclasses import replace
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.messages import note
-from ..pipeline.style import Colouring, Style
-from ..pipeline.verification import require_sound
+from ..pipeline.checks.verification import require_sound
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.ir.style import Colouring, Style
+from ..pipeline.report.messages import note
 
 
 def export(

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..pipeline.frames import Frame, FrameLayout, Frames, Placement
-from ..pipeline.frozen import FrozenDict
-from ._paper.bounds import halin_bound
+from ..pipeline.ir.frames import Frame, FrameLayout, Frames, Placement
+from ..pipeline.ir.frozen import FrozenDict
 from ._paper.halin import halin_points
+from ._paper.upper_bounds import halin_bound
 from ._plane.family import nesting
 
 

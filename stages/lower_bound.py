@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..pipeline.errors import RefusalError
-from ..pipeline.sketch import Part, Plan
-from ._legible.bounds import embedding_bound, graph_bound
+from ..pipeline.ir.sketch import Part, Plan
+from ..pipeline.report.errors import RefusalError
+from ._legible.bounds.lower import embedding_bound, graph_bound
 
 
 def lower_bound(plan: Plan) -> Plan:

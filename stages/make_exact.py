@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..pipeline.sketch import Pieces, Sketch
+from ..pipeline.ir.sketch import Pieces, Sketch
 
 
 def make_exact(sketch: Sketch) -> Pieces:
@@ -14,6 +14,6 @@ def make_exact(sketch: Sketch) -> Pieces:
     """
     if not sketch.parts:
         return Pieces(sketch, ())
-    from ._legible.exact import exact_parts
+    from ._legible.recovery.lengths import exact_parts
 
     return Pieces(sketch, exact_parts(sketch))

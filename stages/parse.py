@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.errors import RecipeError
-from ..pipeline.files import read_one
-from ..pipeline.format import find_format
-from ..pipeline.graph import Graph
-from ..pipeline.source import Source
+from ..pipeline.io.files import read_one
+from ..pipeline.io.format import find_format
+from ..pipeline.io.source import Source
+from ..pipeline.ir.drawing import Drawing
+from ..pipeline.ir.graph import Graph
+from ..pipeline.report.errors import RecipeError
 
 
 def parse(source: Source, *, graph: int | None = None, format: str | None = None) -> Graph:

@@ -4,17 +4,24 @@ from __future__ import annotations
 
 from gmpy2 import mpq
 
-from ..pipeline.errors import RecipeError, VerificationError
-from ..pipeline.frames import Contraction, Frame, FrameLayout, OpenComponent, OpenDrawing, Placement
-from ..pipeline.frozen import FrozenDict
-from ..pipeline.geometry import Point, point
-from ..pipeline.messages import listing
-from ._paper.bounds import sharing_family
+from ..pipeline.exact.geometry import Point, point
+from ..pipeline.ir.frames import (
+    Contraction,
+    Frame,
+    FrameLayout,
+    OpenComponent,
+    OpenDrawing,
+    Placement,
+)
+from ..pipeline.ir.frozen import FrozenDict
+from ..pipeline.report.errors import RecipeError, VerificationError
+from ..pipeline.report.phrases import listing
 from ._paper.expansion import expanded
 from ._paper.flags import with_flags
 from ._paper.limits import Budget
-from ._paper.networks import draw_in_wedge
+from ._paper.series_parallel.layout import draw_in_wedge
 from ._paper.trees import tree_points
+from ._paper.upper_bounds import sharing_family
 from ._plane.faces import ring_from
 from ._plane.trees import ordered_tree, peel
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..pipeline.sketch import Sketch
+from ..pipeline.ir.sketch import Sketch
 
 
 def snap(sketch: Sketch) -> Sketch:
@@ -16,6 +16,6 @@ def snap(sketch: Sketch) -> Sketch:
     """
     if not sketch.parts:
         return sketch
-    from ._legible.sharing import snapped_parts
+    from ._legible.snapping.sharing import snapped_parts
 
     return replace(sketch, parts=snapped_parts(sketch))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..pipeline.frames import Contraction, Frames
+from ..pipeline.ir.frames import Contraction, Frames
 from ._paper.framing import framed
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Literal
 
-from ..pipeline.frames import Frame, FrameLayout, Frames, Placement
-from ..pipeline.frozen import FrozenDict
-from ..pipeline.geometry import point
-from ._paper.bounds import frame_bound
+from ..pipeline.exact.geometry import point
+from ..pipeline.ir.frames import Frame, FrameLayout, Frames, Placement
+from ..pipeline.ir.frozen import FrozenDict
 from ._paper.spq import spq_placement
+from ._paper.upper_bounds import frame_bound
 from ._plane.shift import grid_points
 
 

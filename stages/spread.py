@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..pipeline.sketch import Plan, Sketch
+from ..pipeline.ir.sketch import Plan, Sketch
 
 
 def spread(plan: Plan) -> Sketch:
@@ -14,6 +14,6 @@ def spread(plan: Plan) -> Sketch:
     """
     if not plan.parts:
         return Sketch(plan.plane, plan.aims, ())
-    from ._legible.start import spread_parts
+    from ._legible.relaxation.start import spread_parts
 
     return Sketch(plan.plane, plan.aims, spread_parts(plan))

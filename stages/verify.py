@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..pipeline.drawing import Drawing
-from ..pipeline.verification import require_sound
+from ..pipeline.checks.verification import require_sound
+from ..pipeline.ir.drawing import Drawing
 
 
 def verify(drawing: Drawing) -> Drawing:

@@ -1,20 +1,8 @@
 import io
 import sys
-from pathlib import Path
 from typing import NamedTuple
 
 import pytest
-
-NO_SHARED = "there is no ../shared beside the checkout"
-
-
-@pytest.fixture(scope="session")
-def shared():
-    """A folder of further test files beside the checkout, which not everyone has."""
-    folder = Path(__file__).resolve().parents[2] / "shared"
-    if not (folder / "cases").is_dir():
-        pytest.skip(NO_SHARED)
-    return folder
 
 
 class Outcome(NamedTuple):
@@ -53,8 +41,7 @@ def pytest_addoption(parser):
 def _fail_if_skipped(report, config):
     if config.getoption("--no-skips") and report.skipped and not hasattr(report, "wasxfail"):
         reason = report.longrepr[2]
-        if NO_SHARED not in reason:
-            report.outcome, report.longrepr = "failed", f"not allowed by --no-skips: {reason}"
+        report.outcome, report.longrepr = "failed", f"not allowed by --no-skips: {reason}"
     return report
 
 

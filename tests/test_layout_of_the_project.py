@@ -1,9 +1,11 @@
 """The shape of the repository: what is packaged, and which way imports run."""
 
 import ast
+import re
 import subprocess
 import sys
 import tomllib
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -18,6 +20,7 @@ MAY_IMPORT = {
     "recipes": set(),
     "frontends": {"frontends", "formats", "stages", "pipeline"},
 }
+SEAM = ("fewslopes.pipeline.ir.drawing", "fewslopes.pipeline.engine.output")
 SOURCES = sorted(path for folder in MAY_IMPORT for path in (ROOT / folder).rglob("*.py"))
 HEAVY = {"networkx", "numpy", "scipy", "lxml", "reportlab", "PIL", "pypdf", "tqdm"}
 
@@ -62,6 +65,33 @@ def test_imports_are_relative_and_run_one_way():
                 wrong.append(f"{path.relative_to(ROOT)} imports {name}")
 
     assert wrong == []
+
+
+def module_graph():
+    """For each module those of ours that it imports, even in a function or only for typing."""
+    paths = {f"{package_of(path)}.{path.stem}": path for path in SOURCES}
+    graph = {}
+    for module, path in paths.items():
+        names = {part for name, _ in imports(path) for part in (name, name.rpartition(".")[0])}
+        graph[module] = {name for name in names if name in paths and (module, name) != SEAM}
+    return graph
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    assert len(list(TopologicalSorter(module_graph()).static_order())) == len(SOURCES)
+
+
+def test_each_part_of_the_pipeline_imports_what_its_first_line_says():
+    used = {}
+    for module, names in module_graph().items():
+        _, top, part, *rest = module.split(".")
+        if top == "pipeline" and rest:
+            used.setdefault(part, set()).update({name.split(".")[2] for name in names} - {part})
+
+    assert len(list(TopologicalSorter(used).static_order())) == len(used)
+    for part, others in used.items():
+        line = (ROOT / "pipeline" / part / "__init__.py").read_text().splitlines()[0]
+        assert others <= set(re.findall(r"\w+", line.partition("Imports")[2])), part
 
 
 @pytest.mark.parametrize("name", fewslopes.__all__)

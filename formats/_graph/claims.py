@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ...pipeline.building import Builder
-from ...pipeline.drawing import Drawing
-from ...pipeline.files import as_it_stands
-from ...pipeline.geometry import Point
-from ...pipeline.graph import Graph
-from ...pipeline.messages import FalseClaim, emit
-from ...pipeline.sweep import survey
+from ...pipeline.exact.geometry import Point
+from ...pipeline.exact.sweep import survey
+from ...pipeline.io.building import Builder
+from ...pipeline.io.files import as_it_stands
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.messages import FalseClaim, emit
 
 VERSION = 1
 """Of all that we store. Every release reads every earlier version."""

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 from typing import Any
 
-from ...pipeline.building import MOST_IMPLIED, MOST_NESTING, Arrows, Builder, Found
-from ...pipeline.drawing import Drawing
-from ...pipeline.errors import InputError
-from ...pipeline.graph import Graph
-from ...pipeline.source import Source
-from ...pipeline.values import colour_in, point_in
+from ...pipeline.io.building import MOST_IMPLIED, MOST_NESTING, Builder
+from ...pipeline.io.found import Arrows, Found
+from ...pipeline.io.source import Source
+from ...pipeline.io.values import colour_in, point_in
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import InputError
 from .dot_syntax import IDS, Token, tokens
 from .markup import html_text, without_entities
 from .plain import number_or_text

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...pipeline.errors import InputError
-from ...pipeline.source import Source
+from ...pipeline.io.source import Source
+from ...pipeline.report.errors import InputError
 
 GAP = r"(?>\s+|//[^\n]*|\#[^\n]*|/\*.*?\*/)*+"
 IDS = ("name", "numeral", "string", "html")

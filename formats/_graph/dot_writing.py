@@ -6,13 +6,13 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.graph import Graph
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
 from .dot_reading import DECORATION, LAYOUT_RESULT
 from .dot_syntax import KEYWORDS
 from .page import VERTEX_COLOUR, VERTEX_SIZE
 from .plain import decimal, encoded, number_or_text
-from .sheet import Dialect, Row, Scalar, Sheet, sheet_of
+from .records import Dialect, Row, Scalar, Sheet, sheet_of
 
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff]")
 # Graphviz refuses a string of more than 16,384 bytes, but joins shorter ones.

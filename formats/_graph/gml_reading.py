@@ -6,16 +6,17 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ...pipeline.building import Builder, Found
-from ...pipeline.drawing import Drawing
-from ...pipeline.errors import InputError
-from ...pipeline.graph import Graph
-from ...pipeline.source import Source
-from ...pipeline.values import colour_in, exact_point
+from ...pipeline.io.building import Builder
+from ...pipeline.io.found import Found
+from ...pipeline.io.source import Source
+from ...pipeline.io.values import colour_in, exact_point
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import InputError
 from .gml_syntax import Entry, parse_gml
 from .markup import label_text
+from .records import OURS
 from .restoring import finish
-from .sheet import OURS
 
 GRAPH_STRUCTURE = {
     "node",

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...pipeline.building import MOST_NESTING
-from ...pipeline.errors import InputError
-from ...pipeline.source import Source
+from ...pipeline.io.building import MOST_NESTING
+from ...pipeline.io.source import Source
+from ...pipeline.report.errors import InputError
 from .markup import without_entities
 from .plain import integer
 

@@ -6,13 +6,13 @@ import math
 import re
 from collections.abc import Iterator
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.graph import Graph
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
 from .gml_reading import GRAPH_STRUCTURE
 from .markup import shielded
 from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SIZE
 from .plain import decimal, encoded
-from .sheet import Dialect, Row, Scalar, Sheet, sheet_of
+from .records import Dialect, Row, Scalar, Sheet, sheet_of
 
 _UNSAFE = re.compile(r'[^ -~]|["&\\]')
 _ENTITIES = {'"': "&quot;", "&": "&amp;"}

@@ -6,14 +6,14 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from ...pipeline.building import MOST_NESTING, Arrows, Builder, Found
-from ...pipeline.drawing import Drawing
-from ...pipeline.errors import InputError
-from ...pipeline.graph import Graph
-from ...pipeline.messages import listing
-from ...pipeline.source import Source
-from ...pipeline.values import colour_in, exact_point
-from ...pipeline.wording import amount
+from ...pipeline.io.building import MOST_NESTING, Builder
+from ...pipeline.io.found import Arrows, Found
+from ...pipeline.io.source import Source
+from ...pipeline.io.values import colour_in, exact_point
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import InputError
+from ...pipeline.report.phrases import amount, listing
 from .markup import label_text
 from .restoring import finish
 from .xml import Document, LocalNames

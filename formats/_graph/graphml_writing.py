@@ -6,12 +6,12 @@ import math
 import re
 from collections.abc import Iterator
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.graph import Edge, Graph
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Edge, Graph
 from .markup import shielded
 from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SIZE
 from .plain import decimal, encoded
-from .sheet import Dialect, Row, Scalar, Sheet, sheet_of
+from .records import Dialect, Row, Scalar, Sheet, sheet_of
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {

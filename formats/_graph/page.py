@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from ...pipeline.geometry import Point, floor_log2, power_of_two
-from ...pipeline.graph import Graph
+from ...pipeline.exact.geometry import Point, floor_log2, power_of_two
+from ...pipeline.ir.graph import Graph
 
 VERTEX_SIZE = 20.0
 """In an editor's units, beside edges of `_EDGE` or more."""

@@ -11,11 +11,12 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ...pipeline.building import MOST_NESTING
-from ...pipeline.drawing import Drawing
-from ...pipeline.geometry import Point
-from ...pipeline.graph import Graph, steady_text
-from ...pipeline.messages import listing, warn
+from ...pipeline.exact.geometry import Point
+from ...pipeline.io.building import MOST_NESTING
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph, steady_text
+from ...pipeline.report.messages import warn
+from ...pipeline.report.phrases import listing
 
 _NOT_FINITE = "$float"
 """JSON has no word for these, so NaN is stored as {"$float": "nan"}."""

@@ -6,14 +6,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from ...pipeline.building import Builder, Found
-from ...pipeline.drawing import Drawing
-from ...pipeline.graph import Graph
-from ...pipeline.values import exact_point
+from ...pipeline.io.building import Builder
+from ...pipeline.io.found import Found
+from ...pipeline.io.values import exact_point
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
 from .claims import EDGE_CLAIMS, VERSION, claimed_drawing, require_known_version
 from .page import EDGE_COLOUR, VERTEX_COLOUR, shows
 from .plain import load_json, revived
-from .sheet import ID, OURS, X, Y, edges_digest, embedding_digest
+from .records import ID, OURS, X, Y, edges_digest, embedding_digest
 
 
 def finish(builder: Builder, undress: Callable[[Builder], None]) -> Graph | Drawing:

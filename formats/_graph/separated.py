@@ -7,8 +7,8 @@ import re
 from collections import Counter
 from itertools import accumulate, dropwhile, islice
 
-from ...pipeline.graph import Graph
-from ...pipeline.source import Source
+from ...pipeline.io.source import Source
+from ...pipeline.ir.graph import Graph
 from .table import CONTROL, Line, graph_of_table, is_header, table_builder
 
 CONTENT_LINE = re.compile(r"(?m)^[^\S\n]*+(?![#%]|//|```)(\S[^\n]*)")

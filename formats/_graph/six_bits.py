@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from ...pipeline.building import MOST_IMPLIED, Builder, Found
-from ...pipeline.decoding import MOST_BYTES
-from ...pipeline.drawing import Drawing
-from ...pipeline.errors import InputError
-from ...pipeline.graph import Graph
-from ...pipeline.source import Source
+from ...pipeline.io.building import MOST_IMPLIED, Builder
+from ...pipeline.io.decoding import MOST_BYTES
+from ...pipeline.io.found import Found
+from ...pipeline.io.source import Source
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import InputError
 from .plain import bare
 
 _LEAD = r"[^\S\n]*+(?:>>(?:di)?(?:graph|sparse)6<<)?"

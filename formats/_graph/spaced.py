@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...pipeline.building import Builder
-from ...pipeline.graph import Graph
-from ...pipeline.source import Source
+from ...pipeline.io.building import Builder
+from ...pipeline.io.source import Source
+from ...pipeline.ir.graph import Graph
 from .separated import CONTENT_LINE
 from .table import Line, graph_of_table, is_header, is_number, table_builder
 

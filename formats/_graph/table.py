@@ -6,11 +6,12 @@ import re
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from ...pipeline.building import Builder, Found
-from ...pipeline.errors import InputError
-from ...pipeline.graph import Graph
-from ...pipeline.messages import listing
-from ...pipeline.source import Source
+from ...pipeline.io.building import Builder
+from ...pipeline.io.found import Found
+from ...pipeline.io.source import Source
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import InputError
+from ...pipeline.report.phrases import listing
 from .plain import made_distinct, number_or_text
 
 CONTROL = re.compile("[\0-\x08\x0e-\x1b]")

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ...pipeline.errors import InputError, Place
-from ...pipeline.source import Source
+from ...pipeline.io.source import Source
+from ...pipeline.report.errors import InputError, Place
 
 _ASIDE = r"<!--.*?-->|<\?.*?\?>"
 _QUOTED = r""""[^"]*+"|'[^']*+'"""

@@ -6,8 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._picture.room import Grid, distance_to_box, square
 from .._picture.scene import XY
+from .._picture.spacing import Grid, distance_to_box, square
 from .marks import Path, bounds
 from .nodes import TOUCH, Node, Nodes, ahead_of
 from .strokes import End, Stroke

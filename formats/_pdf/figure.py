@@ -7,8 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._picture.room import distance_to_box
 from .._picture.scene import Box
+from .._picture.spacing import distance_to_box
 from .arrowheads import take_arrowheads
 from .marks import Marks, Path, bounds
 from .nodes import Node, Nodes, merged, node_of, node_of_text

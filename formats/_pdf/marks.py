@@ -12,8 +12,8 @@ from pypdf import PageObject
 from pypdf.errors import LimitReachedError
 from pypdf.generic import ContentStream
 
-from .._picture.room import distance_to_segment, overlap, square
 from .._picture.scene import XY, Box
+from .._picture.spacing import distance_to_segment, overlap, square
 from .fonts import Font, entry
 
 MOST_CONTENT = 30_000_000

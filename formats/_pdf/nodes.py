@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from .._picture.room import Grid, distance_to_box, distance_to_segment, square
 from .._picture.scene import XY, Box
+from .._picture.spacing import Grid, distance_to_box, distance_to_segment, square
 from .marks import Path, bounds
 from .phrases import BULLETS, Phrase
 

@@ -10,14 +10,14 @@ from io import BytesIO
 from pypdf import PdfReader, apply_configuration
 from pypdf.errors import DependencyError, LimitReachedError
 
-from ...pipeline.decoding import MOST_BYTES
-from ...pipeline.drawing import Drawing
-from ...pipeline.errors import FewslopesError, InputError, Place
-from ...pipeline.files import read
-from ...pipeline.graph import Graph
-from ...pipeline.messages import warn
-from ...pipeline.source import Source
-from ...pipeline.wording import exception_text
+from ...pipeline.io.decoding import MOST_BYTES
+from ...pipeline.io.files import read
+from ...pipeline.io.source import Source
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import FewslopesError, InputError, Place
+from ...pipeline.report.messages import warn
+from ...pipeline.report.phrases import exception_text
 from . import ATTACHMENT
 from .marks import MOST_CONTENT, Interpreter
 from .recovery import recover

@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ...pipeline.building import Arrows, Builder, Found
-from ...pipeline.graph import Graph
-from ...pipeline.messages import listing, note
-from ...pipeline.wording import amount
-from .._picture.room import Grid, between, distance_to_box, nearest_share
+from ...pipeline.io.building import Builder
+from ...pipeline.io.found import Arrows, Found
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.messages import note
+from ...pipeline.report.phrases import amount, listing
 from .._picture.scene import XY
+from .._picture.spacing import Grid, between, distance_to_box, nearest_share
 from .figure import LONGEST_LABEL, Figure, figure_of
 from .marks import Marks
 from .nodes import Node, Nodes

@@ -10,12 +10,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from .._picture.room import (
-    between,
-    distance_to_segment,
-    nearest_share,
-)
 from .._picture.scene import XY
+from .._picture.spacing import between, distance_to_segment, nearest_share
 from .marks import Path
 from .nodes import DOT, TOUCH, Node, Nodes
 

@@ -13,7 +13,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString
 from reportlab.pdfgen.canvas import Canvas
 
-from ...pipeline.errors import InputError
+from ...pipeline.report.errors import InputError
 from .._picture.font import font, in_font, pieces, warn_of_what_cannot_be_set
 from .._picture.scene import Dots, Lines, Polygons, Scene, Shape, Text, number, pair, rgb
 from . import ATTACHMENT

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.messages import collected
-from ...pipeline.pages import Page
-from ...pipeline.style import POINTS_PER
+from ...pipeline.ir.drawing import Drawing, Page
+from ...pipeline.ir.style import POINTS_PER
+from ...pipeline.report.messages import collected
 from .compose import composed
 from .font import lines_of, width_of
 from .palette import palette_of, toned

@@ -7,10 +7,10 @@ import shlex
 from collections import defaultdict
 from weakref import WeakKeyDictionary
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.graph import Graph
-from ...pipeline.messages import note, warn
-from ...pipeline.style import LONGEST_PAGE, POINTS_PER
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.ir.style import LONGEST_PAGE, POINTS_PER
+from ...pipeline.report.messages import note, warn
 from .fitting import Fit, Fitter
 from .legend import legend, stroked
 from .palette import Palette, Pen, palette_of

@@ -6,14 +6,15 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.messages import listing, note, warn
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.report.messages import note, warn
+from ...pipeline.report.phrases import listing
 from .font import lines_of
 from .labels import Label, Wording
 from .placing import Placed, Placer
-from .room import between
 from .scene import XY, Box
 from .sizing import LEGIBLE, Weights, least_gap, natural_scale, scale_to_fit, weights
+from .spacing import between
 from .view import View
 
 MOST_IDS, MOST_LABELS = 40, 500

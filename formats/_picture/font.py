@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
-from ...pipeline.messages import listing, warn
+from ...pipeline.report.messages import warn
+from ...pipeline.report.phrases import listing
 from .maths import Run, runs, unknown_commands
 from .scene import Scene, Text
 

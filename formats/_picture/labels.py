@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from .font import ALIGN_SHARE, CAP_HEIGHT, width_of
-from .room import between
 from .scene import XY, Box, Text
+from .spacing import between
 
 _LEADING = 1.15
 _STEPS = (0.2, 1.3), (0.55, 1.3), (0.9, 1.3), (0.9, 3.0), (1.4, 2.0), (2.0, 1.3)

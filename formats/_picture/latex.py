@@ -6,7 +6,7 @@ import re
 import unicodedata
 from itertools import groupby
 
-from ...pipeline.messages import warn
+from ...pipeline.report.messages import warn
 from .font import spelled
 from .maths import SYMBOLS, split
 from .scene import Scene, Text

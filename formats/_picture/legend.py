@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...pipeline.wording import amount
+from ...pipeline.report.phrases import amount
 from .font import CAP_HEIGHT, width_of
 from .palette import Palette, Pen
 from .scene import Lines, Segment, Shape, Text, moved

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.geometry import Slope, slope
-from ...pipeline.messages import note
-from ...pipeline.pages import Tones
+from ...pipeline.exact.geometry import Slope, slope
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.style import Tones
+from ...pipeline.report.messages import note
 from .scene import channels
 
 

@@ -8,8 +8,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from .labels import Label, Spot
-from .room import Grid, cuts, distance_to_box, overlap, square
 from .scene import XY, Box, Segment
+from .spacing import Grid, cuts, distance_to_box, overlap, square
 
 # What a fault costs. A place that costs less than the first of these is clear.
 _CONFUSING, _ON_AN_EDGE, _ON_A_MARK, _HOPELESS = 50.0, 100.0, 300.0, 600.0

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...pipeline.graph import Graph
-from ...pipeline.style import POINTS_PER
-from .room import Grid, distance_to_segment, square
+from ...pipeline.ir.graph import Graph
+from ...pipeline.ir.style import POINTS_PER
+from .spacing import Grid, distance_to_segment, square
 from .view import View
 
 TEXT_WIDTH, TEXT_HEIGHT = 160 * POINTS_PER["mm"], 220 * POINTS_PER["mm"]

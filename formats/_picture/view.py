@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.geometry import Point, along, cross, dot, floor_log2, minus
+from ...pipeline.exact.geometry import Point, along, cross, dot, floor_log2, minus
+from ...pipeline.ir.drawing import Drawing
 from .scene import XY, Box, Segment
 
 ZOOM_REACH = 12

@@ -10,9 +10,9 @@ from functools import partial
 from time import monotonic
 from typing import Any
 
-from ...pipeline.errors import FewslopesError, InputError, Place
-from ...pipeline.messages import note
-from ...pipeline.wording import exception_text
+from ...pipeline.report.errors import FewslopesError, InputError, Place
+from ...pipeline.report.messages import note
+from ...pipeline.report.phrases import exception_text
 from .inputs import Part
 from .work import Order, Result, draw_chunk
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from typing import Protocol
 
-from ...pipeline.errors import InternalError
-from ...pipeline.messages import warn
+from ...pipeline.report.errors import InternalError
+from ...pipeline.report.messages import warn
 from .inputs import MOST_PARTS, Feed, Part
 from .work import Order, Result, failed
 

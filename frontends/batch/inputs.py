@@ -11,9 +11,9 @@ from pathlib import Path
 from threading import Condition, Thread
 from typing import NamedTuple
 
-from ...pipeline.errors import FewslopesError
-from ...pipeline.files import split
-from ...pipeline.source import Source
+from ...pipeline.io.files import split
+from ...pipeline.io.source import Source
+from ...pipeline.report.errors import FewslopesError
 
 MOST_PARTS = 512
 """In one chunk, and so also read ahead."""

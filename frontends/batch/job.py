@@ -10,11 +10,11 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 from ... import __version__
-from ...pipeline.errors import InputError, Place, RecipeError
-from ...pipeline.files import output_formats
-from ...pipeline.format import find_format
+from ...pipeline.io.files import output_formats
+from ...pipeline.io.format import find_format
 from ...pipeline.recipe.checking import check_recipe
 from ...pipeline.recipe.model import Recipe
+from ...pipeline.report.errors import InputError, Place, RecipeError
 from ..cache.inputs import code_files, data_files
 from ..cache.request import digest, file_digest
 from .cluster import DaskWorkers

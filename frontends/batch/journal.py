@@ -16,8 +16,8 @@ from pathlib import Path
 from time import monotonic
 from typing import NamedTuple
 
-from ...pipeline.atomic import replace_files
-from ...pipeline.errors import InputError, Place
+from ...pipeline.io.atomic import replace_files
+from ...pipeline.report.errors import InputError, Place
 from .inputs import Part
 from .work import Result
 

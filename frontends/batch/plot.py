@@ -11,8 +11,8 @@ from ...formats import png, svg
 from ...formats._pdf.writing import document
 from ...formats._picture import palette
 from ...formats._picture.scene import XY, Box, Dots, Lines, Scene, Shape, Text
-from ...pipeline.atomic import replace_files
-from ...pipeline.errors import InputError, Place
+from ...pipeline.io.atomic import replace_files
+from ...pipeline.report.errors import InputError, Place
 from .tally import Group, Tally
 
 _WRITERS: dict[str, Callable[[Scene], bytes]] = {

@@ -11,13 +11,13 @@ from time import perf_counter
 from typing import Any, NamedTuple
 
 from ... import __version__
-from ...pipeline.drawing import Drawing
-from ...pipeline.errors import FewslopesError, InputError, InternalError
-from ...pipeline.files import render, unopened_graphs
-from ...pipeline.messages import collected
+from ...pipeline.engine.runner import run_calls
+from ...pipeline.io.files import render, unopened_graphs
+from ...pipeline.ir.drawing import Drawing
 from ...pipeline.recipe.checking import Call, check_recipe
-from ...pipeline.runner import run_calls
-from ...pipeline.wording import FAULT_HINT, exception_text
+from ...pipeline.report.errors import FewslopesError, InputError, InternalError
+from ...pipeline.report.messages import collected
+from ...pipeline.report.phrases import FAULT_HINT, exception_text
 from .inputs import Part
 
 

@@ -9,8 +9,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from ...pipeline.plugins.registry import ROOT, is_code, plug_in_file
 from ...pipeline.recipe.model import Recipe
-from ...pipeline.registry import ROOT, is_code, plug_in_file
 
 
 def input_files(recipe: Recipe, formats: Iterable[str | None] = ()) -> list[Path]:

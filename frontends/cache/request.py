@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ... import __version__
+from ...pipeline.io.source import Source
+from ...pipeline.plugins.registry import ROOT, built_in_stages, installed
 from ...pipeline.recipe.model import Recipe
-from ...pipeline.registry import ROOT, built_in_stages, installed
-from ...pipeline.source import Source
 from .inputs import code_files, data_files
 
 if TYPE_CHECKING:

@@ -16,17 +16,17 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...pipeline.atomic import replace_files
-from ...pipeline.errors import InputError, Place
-from ...pipeline.messages import Message, collected, emit
+from ...pipeline.io.atomic import replace_files
+from ...pipeline.plugins.registry import is_local
 from ...pipeline.recipe.loading import CodeRefusedError
-from ...pipeline.registry import is_local
+from ...pipeline.report.errors import InputError, Place
+from ...pipeline.report.messages import Message, collected, emit
 from .inputs import leaves
 from .request import Request, digest, file_digest
 
 if TYPE_CHECKING:
+    from ...pipeline.engine.runner import Observer
     from ...pipeline.recipe.checking import Call
-    from ...pipeline.runner import Observer
 
 _MARKERS = {
     ".gitignore": b"*\n",
@@ -64,9 +64,9 @@ def pictures(
 
 
 def _draw(request: Request, folder: Path, observer: Observer | None) -> dict[str, Picture]:
-    from ...pipeline.files import render
+    from ...pipeline.engine.runner import run_calls
+    from ...pipeline.io.files import render
     from ...pipeline.recipe.checking import check_recipe
-    from ...pipeline.runner import run_calls
     from ..cli._summary import summary
 
     _forget_edited_modules(request.code)

@@ -2,7 +2,7 @@
 
 A command module has a docstring, whose first line is its summary in `fewslopes --help`, and
 defines `add_arguments(parser)` and `run(arguments) -> int`, the exit status. It reports failure
-by raising a `FewslopesError`, and speaks through `pipeline.messages`. Every command gets
+by raising a `FewslopesError`, and speaks through `pipeline.report.messages`. Every command gets
 `arguments.debug` and `arguments.quiet`.
 """
 

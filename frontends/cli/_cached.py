@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from pathlib import Path
 
-from ...pipeline.files import write_rendered
+from ...pipeline.engine.runner import Observer
+from ...pipeline.io.files import write_rendered
+from ...pipeline.io.source import Source
 from ...pipeline.recipe.model import Recipe
-from ...pipeline.runner import Observer
-from ...pipeline.source import Source
 from ..cache.request import Request
 from ..cache.store import pictures
 

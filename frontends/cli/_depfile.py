@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ...pipeline.atomic import STANDARD_OUTPUT, replace_files
-from ...pipeline.errors import InputError
+from ...pipeline.io.atomic import STANDARD_OUTPUT, replace_files
 from ...pipeline.recipe.model import Recipe
+from ...pipeline.report.errors import InputError
 from ..cache.inputs import input_files
 
 Rule = tuple[list[str], list[str]]

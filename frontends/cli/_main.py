@@ -15,9 +15,9 @@ from pathlib import Path
 from types import ModuleType
 
 from ... import __version__
-from ...pipeline.errors import FewslopesError, InputError, InternalError
-from ...pipeline.registry import public_modules
-from ...pipeline.wording import FAULT_HINT, exception_text, suggestion
+from ...pipeline.plugins.registry import public_modules
+from ...pipeline.report.errors import FewslopesError, InputError, InternalError
+from ...pipeline.report.phrases import FAULT_HINT, exception_text, suggestion
 
 # What a shell reports for a program that SIGINT or SIGPIPE ended.
 INTERRUPTED = 130
@@ -82,7 +82,7 @@ def _dispatch(words: list[str]) -> int:
         arguments = (parser.parse_args if "--" in words else parser.parse_intermixed_args)(words)
     except SystemExit as stop:  # argparse has printed the help, the version or the error.
         return int(stop.code or 0)
-    with _messages_shown(arguments.quiet), _collector_relaxed():
+    with _messages_shown(arguments.quiet, arguments.debug), _collector_relaxed():
         return int(command.run(arguments) or 0)
 
 
@@ -108,7 +108,7 @@ def _parser(program: str, description: str | None) -> argparse.ArgumentParser:
         help="show the version",
     )
     common.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
-    common.add_argument("--debug", action="store_true", help="show the traceback of an error")
+    common.add_argument("--debug", action="store_true", help="show tracebacks and hidden faults")
     return parser
 
 
@@ -147,15 +147,15 @@ def _drop_standard_output() -> None:
 
 class _MessageHandler(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        level = "warning" if record.levelno >= logging.WARNING else "note"
+        level = "note" if record.levelno == logging.INFO else record.levelname.lower()
         print(f"{level}: {record.getMessage()}", file=sys.stderr)
 
 
 @contextmanager
-def _messages_shown(quiet: bool) -> Iterator[None]:
+def _messages_shown(quiet: bool, debug: bool) -> Iterator[None]:
     logger, handler = logging.getLogger("fewslopes"), _MessageHandler()
     level = logger.level
-    logger.setLevel(logging.WARNING if quiet else logging.INFO)
+    logger.setLevel(logging.DEBUG if debug else logging.WARNING if quiet else logging.INFO)
     logger.addHandler(handler)
     try:
         yield

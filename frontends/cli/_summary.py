@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...pipeline.drawing import Drawing
+from ...pipeline.ir.drawing import Drawing
 
 
 def summary(drawing: Drawing) -> str:

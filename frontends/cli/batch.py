@@ -13,8 +13,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ...pipeline.errors import InputError
-from ...pipeline.messages import note
+from ...pipeline.report.errors import InputError
+from ...pipeline.report.messages import note
 from ._options import add_recipe
 
 

@@ -11,15 +11,15 @@ import json
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.errors import InputError, Place
-from ...pipeline.files import as_it_stands, read_one
-from ...pipeline.measures import clearance, smallest_angle
-from ...pipeline.messages import FalseClaim, collected, emit
+from ...pipeline.checks.verification import first_conflict, violations
+from ...pipeline.exact.measures import clearance, smallest_angle
+from ...pipeline.io.files import as_it_stands, read_one
+from ...pipeline.io.source import Source
+from ...pipeline.ir.drawing import Drawing
 from ...pipeline.recipe.checking import bind
 from ...pipeline.recipe.loading import load_recipe
-from ...pipeline.source import Source
-from ...pipeline.verification import first_conflict, violations
+from ...pipeline.report.errors import InputError, Place
+from ...pipeline.report.messages import FalseClaim, collected, emit
 from ._options import add_input, add_settings
 
 _LIMITS = ("bound", "lower_bound")

@@ -8,17 +8,17 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.errors import Place, VerificationError
-from ...pipeline.files import as_it_stands, output_formats, read_one, write
-from ...pipeline.graph import Graph
-from ...pipeline.induced import induced_embedding
-from ...pipeline.messages import warn
+from ...pipeline.checks.verification import first_conflict, violations
+from ...pipeline.exact.induced import induced_embedding
+from ...pipeline.io.files import as_it_stands, output_formats, read_one, write
+from ...pipeline.io.source import Source
+from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.ir.style import Style
 from ...pipeline.recipe.checking import bind
 from ...pipeline.recipe.loading import load_recipe
-from ...pipeline.source import Source
-from ...pipeline.style import Style
-from ...pipeline.verification import first_conflict, violations
+from ...pipeline.report.errors import Place, VerificationError
+from ...pipeline.report.messages import warn
 from ._options import add_input, add_outputs, add_settings
 
 

@@ -9,13 +9,13 @@ from __future__ import annotations
 import sys
 from argparse import ArgumentParser, Namespace
 
-from ...pipeline.files import output_formats, write
-from ...pipeline.messages import note
+from ...pipeline.engine.runner import run_calls
+from ...pipeline.engine.trace import Trace
+from ...pipeline.io.files import output_formats, write
+from ...pipeline.io.source import Source
 from ...pipeline.recipe.checking import check_recipe
 from ...pipeline.recipe.loading import load_recipe
-from ...pipeline.runner import run_calls
-from ...pipeline.source import Source
-from ...pipeline.trace import Trace
+from ...pipeline.report.messages import note
 from ._cached import write_cached
 from ._depfile import rule, write_depfile
 from ._options import add_input, add_outputs, add_recipe, add_records

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ...pipeline.errors import RecipeError
-from ...pipeline.format import built_in_formats, find_format, format_names
+from ...pipeline.io.format import built_in_formats, find_format, format_names
+from ...pipeline.report.errors import RecipeError
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -15,10 +15,10 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from ...pipeline.atomic import STANDARD_OUTPUT, replace_files
-from ...pipeline.errors import InputError, Place
-from ...pipeline.files import output_formats, render, write
-from ...pipeline.format import Format
+from ...pipeline.io.atomic import STANDARD_OUTPUT, replace_files
+from ...pipeline.io.files import output_formats, render, write
+from ...pipeline.io.format import Format
+from ...pipeline.report.errors import InputError, Place
 from ...stages._generate.families import SMALLEST, generate
 from ...stages._generate.nested import CYCLE_PLACES
 from ._options import add_outputs

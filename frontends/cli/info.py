@@ -6,14 +6,14 @@ import json
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from ...pipeline.errors import NotPlanarError
-from ...pipeline.graph import Graph
-from ...pipeline.messages import listing
+from ...pipeline.engine.runner import advance
+from ...pipeline.io.source import Source
+from ...pipeline.ir.graph import Graph
 from ...pipeline.recipe.checking import Call, bind
 from ...pipeline.recipe.loading import load_recipe
-from ...pipeline.runner import advance
-from ...pipeline.source import Source
-from ...stages._paper.bounds import proven_bound
+from ...pipeline.report.errors import NotPlanarError
+from ...pipeline.report.phrases import listing
+from ...stages._paper.upper_bounds import proven_bound
 from ...stages._plane.faces import components
 from ..api import decomposed
 from ._options import add_input, add_settings

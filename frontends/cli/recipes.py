@@ -5,8 +5,7 @@ from __future__ import annotations
 import json
 from argparse import ArgumentParser, Namespace
 
-from ...pipeline.errors import InputError
-from ...pipeline.options import spelt
+from ...pipeline.plugins.options import spelt
 from ...pipeline.recipe.checking import check_recipe
 from ...pipeline.recipe.loading import (
     DEFAULT_RECIPE,
@@ -16,6 +15,7 @@ from ...pipeline.recipe.loading import (
     recipe_text,
 )
 from ...pipeline.recipe.schema import recipe_schema
+from ...pipeline.report.errors import InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:

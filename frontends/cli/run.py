@@ -10,16 +10,16 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...pipeline.errors import FewslopesError
-from ...pipeline.files import render, write_rendered
-from ...pipeline.messages import Message, collected, emit
+from ...pipeline.engine.runner import run_calls
+from ...pipeline.engine.trace import Trace
+from ...pipeline.io.files import render, write_rendered
+from ...pipeline.io.source import Source
 from ...pipeline.recipe.checking import Call, check_recipe
 from ...pipeline.recipe.jobs import Job, jobs_of
 from ...pipeline.recipe.loading import load_recipe
 from ...pipeline.recipe.model import Recipe
-from ...pipeline.runner import run_calls
-from ...pipeline.source import Source
-from ...pipeline.trace import Trace
+from ...pipeline.report.errors import FewslopesError
+from ...pipeline.report.messages import Message, collected, emit
 from ._cached import write_cached
 from ._depfile import rule, write_depfile
 from ._options import add_records, add_settings

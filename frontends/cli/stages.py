@@ -5,9 +5,9 @@ from __future__ import annotations
 import textwrap
 from argparse import ArgumentParser, Namespace
 
-from ...pipeline.options import spelt
-from ...pipeline.registry import find_stage
-from ...pipeline.stage import Stage, describe, registered_stages
+from ...pipeline.plugins.options import spelt
+from ...pipeline.plugins.registry import find_stage
+from ...pipeline.plugins.stage import Stage, describe, registered_stages
 
 
 def add_arguments(parser: ArgumentParser) -> None:

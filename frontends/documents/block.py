@@ -10,11 +10,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from ...pipeline.errors import FewslopesError, InputError, InternalError, Place
-from ...pipeline.messages import Message, collected
+from ...pipeline.io.source import Source
 from ...pipeline.recipe.loading import CodeRefusedError, load_recipe, recipe_file
-from ...pipeline.source import Source
-from ...pipeline.wording import FAULT_HINT, exception_text, suggestion
+from ...pipeline.report.errors import FewslopesError, InputError, InternalError, Place
+from ...pipeline.report.messages import Message, collected
+from ...pipeline.report.phrases import FAULT_HINT, exception_text, suggestion
 from ..cache.request import Request
 from ..cache.store import Picture, pictures
 

@@ -20,7 +20,7 @@ from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString, code_escape
 
-from ...pipeline.errors import Place
+from ...pipeline.report.errors import Place
 from .block import CACHE_NAME, Block, Project, cache_folder, data_uri, remark_place
 from .fences import CLASS, Fence, attributes, fences, graph_line, split_options
 

@@ -12,7 +12,7 @@ from typing import Any
 from urllib.parse import quote
 
 from ... import __version__
-from ...pipeline.errors import InputError
+from ...pipeline.report.errors import InputError
 from ..cache.store import Picture
 from .block import CACHE_NAME, Block, Project, cache_folder, data_uri, remark_place
 from .fences import CLASS, graph_line, split_options

@@ -13,7 +13,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from ...pipeline.errors import Place
+from ...pipeline.report.errors import Place
 from .fences import attributes, fences, split_options
 
 _MARKDOWN = (".md", ".markdown", ".qmd", ".rmd", ".pandoc", ".mkd", ".txt")

@@ -15,8 +15,8 @@ from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
 from ... import __version__
-from ...pipeline.errors import FewslopesError, Place
-from ...pipeline.messages import collected
+from ...pipeline.report.errors import FewslopesError, Place
+from ...pipeline.report.messages import collected
 from ..cache.store import Picture
 from .block import MEDIA_TYPES, Block, Project, Remark, cache_folder, remark_place
 

@@ -1,1 +1,1 @@
-"""Recipes: read (`loading`) without running any code, then checked whole (`checking`)."""
+"""Recipes, read without running code and then checked. Imports report, ir, plugins and io."""

@@ -6,16 +6,16 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..drawing import Drawing
-from ..errors import Place, RecipeError
-from ..options import spelt
-from ..registry import built_in_stages, find_stage, is_local, short_name
-from ..source import Source
-from ..stage import Stage, describe
-from ..wording import exception_text, noun, quoted, suggestion
+from ..io.source import Source
+from ..ir.drawing import Drawing
+from ..plugins.options import spelt
+from ..plugins.registry import built_in_stages, find_stage, is_local, short_name
+from ..plugins.spelling import Plain
+from ..plugins.stage import Stage, describe
+from ..report.errors import Place, RecipeError
+from ..report.phrases import exception_text, noun, quoted, suggestion
 from .loading import built_in_recipes, load_recipe
 from .model import Recipe, Setting, Step
-from .nodes import Plain
 
 Kinds = tuple[type, ...]
 

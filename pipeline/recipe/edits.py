@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import Place, RecipeError
+from ..report.errors import Place, RecipeError
 from .model import Recipe, Step
 from .nodes import Node
 from .steps import read_setting, read_settings, read_step

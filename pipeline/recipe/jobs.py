@@ -8,9 +8,9 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError, Place, RecipeError
-from ..files import output_formats
-from ..wording import suggestion
+from ..io.files import output_formats
+from ..report.errors import InputError, Place, RecipeError
+from ..report.phrases import suggestion
 from .model import Pattern, Recipe
 
 

@@ -8,13 +8,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ..decoding import decode
-from ..errors import Place, RecipeError
-from ..registry import BUILT_IN_RECIPES, is_local
-from ..wording import suggestion
+from ..io.decoding import decode
+from ..plugins.registry import BUILT_IN_RECIPES, is_local
+from ..plugins.spelling import Plain
+from ..report.errors import Place, RecipeError
+from ..report.phrases import suggestion
 from .edits import EDITS
 from .model import Pattern, Recipe, Setting
-from .nodes import Node, Plain, parse
+from .nodes import Node, parse
 from .steps import StepLike, python_step, read_step
 
 DEFAULT_RECIPE = "figure"

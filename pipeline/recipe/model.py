@@ -9,10 +9,18 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..errors import Place, RecipeError
-from ..frozen import FrozenDict
-from ..registry import BUILT_IN_RECIPES, Kind, built_in_stages, is_code, plug_in_file, short_name
-from ..wording import suggestion
+from ..ir.frozen import FrozenDict
+from ..plugins.registry import (
+    BUILT_IN_RECIPES,
+    Kind,
+    built_in_stages,
+    is_code,
+    plug_in_file,
+    short_name,
+)
+from ..plugins.spelling import option_name
+from ..report.errors import Place, RecipeError
+from ..report.phrases import suggestion
 
 
 class Reference(NamedTuple):
@@ -133,8 +141,3 @@ class Recipe:
             hint = "`fewslopes stages NAME` lists the options of a stage"
             raise RecipeError(f"'{key}' is not STAGE.OPTION", setting.name_place, hint)
         return self.with_settings(stage, {option_name(option): setting}, setting.name_place)
-
-
-def option_name(text: str) -> str:
-    """Options are spelt with hyphens, like stages; underscores mean the same."""
-    return text.replace("_", "-")

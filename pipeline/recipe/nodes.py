@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from ..errors import Place, RecipeError
-from ..wording import suggestion
+from ..plugins.spelling import Plain
+from ..report.errors import Place, RecipeError
+from ..report.phrases import suggestion
 
 MOST_NODES = 100_000
 MOST_DEPTH = 30
@@ -17,12 +18,6 @@ MOST_DEPTH = 30
 
 _NO_BREAK_SPACE = "\N{NO-BREAK SPACE}"
 _TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
-
-
-class Plain(str):
-    """An unquoted scalar, whose type is left to the option that it is given to."""
-
-    __slots__ = ()
 
 
 class Node(NamedTuple):

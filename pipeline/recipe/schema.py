@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..options import spelt
-from ..stage import Option, Stage, registered_stages
+from ..plugins.options import spelt
+from ..plugins.stage import Option, Stage, registered_stages
 from .loading import VERSION, built_in_recipes
 
 Schema = dict[str, Any]

@@ -6,10 +6,11 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ..errors import Place, RecipeError
-from ..frozen import FrozenDict
-from ..registry import short_name
-from .model import Setting, Step, option_name
+from ..ir.frozen import FrozenDict
+from ..plugins.registry import short_name
+from ..plugins.spelling import option_name
+from ..report.errors import Place, RecipeError
+from .model import Setting, Step
 from .nodes import Node
 
 StageLike: TypeAlias = str | Callable[..., Any]

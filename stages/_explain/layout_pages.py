@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.frames import FrameLayout, SpqNode
-from ...pipeline.geometry import Point, point, slope
-from ...pipeline.graph import Edge, Graph, Vertex
-from ...pipeline.pages import Page, Tone, Tones
-from ...pipeline.style import Style
-from ...pipeline.wording import amount
+from ...pipeline.exact.geometry import Point, point, slope
+from ...pipeline.ir.drawing import Drawing, Page
+from ...pipeline.ir.frames import FrameLayout, SpqNode
+from ...pipeline.ir.graph import Edge, Graph, Vertex
+from ...pipeline.ir.style import Style, Tone, Tones
+from ...pipeline.report.phrases import amount
 from .._plane.packing import side_by_side
 from .words import called
 

@@ -7,13 +7,11 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from ...pipeline.drawing import Drawing
-from ...pipeline.frames import FrameLayout
-from ...pipeline.graph import Dart
-from ...pipeline.messages import listing
-from ...pipeline.pages import Page, Tone, Tones
-from ...pipeline.style import Style
-from ...pipeline.wording import amount
+from ...pipeline.exact.topology import Dart
+from ...pipeline.ir.drawing import Drawing, Page
+from ...pipeline.ir.frames import FrameLayout
+from ...pipeline.ir.style import Style, Tone, Tones
+from ...pipeline.report.phrases import amount, listing
 from .._paper.path_tree import PathTree
 from .._paper.roles import edge_roles
 from .words import called, names

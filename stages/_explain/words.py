@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...pipeline.graph import Graph
-from ...pipeline.messages import listing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.phrases import listing
 
 
 def called(graph: Graph, vertex: int) -> str:

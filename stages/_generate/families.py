@@ -5,9 +5,10 @@ from __future__ import annotations
 from random import Random
 from typing import Literal
 
-from ...pipeline.errors import InputError
-from ...pipeline.graph import Dart, Edge, Graph, Vertex
-from ...pipeline.messages import note
+from ...pipeline.exact.topology import Dart
+from ...pipeline.ir.graph import Edge, Graph, Vertex
+from ...pipeline.report.errors import InputError
+from ...pipeline.report.messages import note
 from .._plane.faces import faces
 from .growth import Growth
 from .nested import CYCLE_PLACES, CyclePlace, random_nested

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from random import Random
 
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
 from .._plane.rings import Rings
 
 _RECENT = 4

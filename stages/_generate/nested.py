@@ -5,7 +5,7 @@ from __future__ import annotations
 from random import Random
 from typing import Literal, get_args
 
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
 from .._plane.faces import darts
 from .frames import random_frame
 from .growth import Growth

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...pipeline.sketch import Aims, Direction, Draft
+from ...pipeline.ir.sketch import Aims, Direction, Draft
 
 LARGE = 300
 """A component with more vertices has time for one embedding and a few attempts."""

@@ -8,9 +8,9 @@ from fractions import Fraction
 
 from gmpy2 import mpq
 
-from ...pipeline.errors import RecipeError
-from ...pipeline.sketch import Direction
-from ...pipeline.wording import series
+from ...pipeline.ir.sketch import Direction
+from ...pipeline.report.errors import RecipeError
+from ...pipeline.report.phrases import series
 
 Palette = tuple[Direction, ...]
 

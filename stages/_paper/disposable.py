@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from ...pipeline.frames import CycleTree, Pocket, SubRotation
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
+from ...pipeline.ir.frames import CycleTree, Pocket, SubRotation
 from .._plane.faces import darts, face, face_walker, reach
 from .._plane.rings import Rings
 from .._plane.trees import peel

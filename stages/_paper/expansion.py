@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...pipeline.frames import Contraction
-from ...pipeline.geometry import Point, spaced
-from ...pipeline.graph import Dart
+from ...pipeline.exact.geometry import Point, spaced
+from ...pipeline.exact.topology import Dart
+from ...pipeline.ir.frames import Contraction
 
 
 def expanded(

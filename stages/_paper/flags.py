@@ -13,14 +13,14 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ...pipeline.frames import Flag, Frame, Network, OpenComponent
-from ...pipeline.frozen import FrozenDict
-from ...pipeline.geometry import Point, floor_log2, minus, power_of_two, slope, spaced
-from ...pipeline.graph import Dart, Rotation
-from .corners import Compass, hang_trees
+from ...pipeline.exact.geometry import Point, floor_log2, minus, power_of_two, slope, spaced
+from ...pipeline.exact.topology import Dart, Rotation
+from ...pipeline.ir.frames import Flag, Frame, Network, OpenComponent
+from ...pipeline.ir.frozen import FrozenDict
+from .clearance import Room, length_above
+from .corner_trees import Compass, hang_trees
 from .limits import Budget
 from .rhombi import fill_rhombi
-from .room import Room, length_above
 
 _MOST_THINNESS = mpq(1, 4)
 

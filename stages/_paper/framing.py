@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...pipeline.frames import Contraction, Flag, Frame, Frames
-from ...pipeline.frozen import FrozenDict
-from ...pipeline.graph import Dart, Rotation
-from ...pipeline.plane import PlaneGraph
+from ...pipeline.exact.topology import Dart, Rotation
+from ...pipeline.ir.frames import Contraction, Flag, Frame, Frames
+from ...pipeline.ir.frozen import FrozenDict
+from ...pipeline.ir.plane import PlaneGraph
 from .._plane.faces import face, reach
 from .._plane.family import frame_kind
 from .._plane.reduction import Reduction

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
-from ...pipeline.frames import SubRotation
-from ...pipeline.geometry import Point, point
+from ...pipeline.exact.geometry import Point, point
+from ...pipeline.ir.frames import SubRotation
 from .._plane.faces import ring_from
 from .._plane.trees import ordered_tree, peel
 from .limits import Budget

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...pipeline.errors import RefusalError
-from ...pipeline.geometry import Point
+from ...pipeline.exact.geometry import Point
+from ...pipeline.report.errors import RefusalError
 
 MOST_BITS = 1 << 31
 """For all the coordinates that one step makes: 256 MiB. Written out they take over twice that."""

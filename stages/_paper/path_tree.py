@@ -6,8 +6,8 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from ...pipeline.frames import CycleTree, Pocket, SpqNode, SubRotation
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
+from ...pipeline.ir.frames import CycleTree, Pocket, SpqNode, SubRotation
 from .._plane.faces import darts, face_walker, reach, ring_from
 from .._plane.trees import ordered_tree
 

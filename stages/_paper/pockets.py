@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping, Sequence
 
 from gmpy2 import mpq
 
-from ...pipeline.frames import SubRotation
-from ...pipeline.geometry import Point, along, cross, minus
+from ...pipeline.exact.geometry import Point, along, cross, minus
+from ...pipeline.ir.frames import SubRotation
 from .._plane.shift import grid_points
 
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 
 from gmpy2 import mpq
 
-from ...pipeline.frames import Network
-from ...pipeline.geometry import Point, Slope, slope
-from ...pipeline.graph import Rotation
+from ...pipeline.exact.geometry import Point, Slope, slope
+from ...pipeline.exact.topology import Rotation
+from ...pipeline.ir.frames import Network
 from .limits import Budget
-from .networks import draw_in_rhombus
+from .series_parallel.layout import draw_in_rhombus
 
 
 def fill_rhombi(

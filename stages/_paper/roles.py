@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from ...pipeline.graph import Dart
-from ...pipeline.plane import PlaneGraph
+from ...pipeline.exact.topology import Dart
+from ...pipeline.ir.plane import PlaneGraph
 from .._plane.faces import darts
 from .framing import contracted, framed
 

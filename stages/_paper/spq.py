@@ -8,15 +8,15 @@ from typing import Literal
 
 from gmpy2 import mpq
 
-from ...pipeline.frames import CycleTree, Frame, Placement, Pocket, SpqNode
-from ...pipeline.frozen import FrozenDict
-from ...pipeline.geometry import Point, Slope, centroid, point, slope, spaced
+from ...pipeline.exact.geometry import Point, Slope, centroid, point, slope, spaced
+from ...pipeline.ir.frames import CycleTree, Frame, Placement, Pocket, SpqNode
+from ...pipeline.ir.frozen import FrozenDict
 from .._plane.faces import face
-from .bounds import frame_bound
 from .limits import Budget
-from .palettes import LinearPalette, Palette, PaperPalette
 from .path_tree import PathTree
 from .pockets import fill
+from .slope_sets import LinearPalette, Palette, PaperPalette
+from .upper_bounds import frame_bound
 
 _NO_VERTEX = -1
 

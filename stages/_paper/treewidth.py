@@ -9,8 +9,8 @@ from __future__ import annotations
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from ...pipeline.graph import Rotation
-from ...pipeline.plane import Component, PlaneGraph
+from ...pipeline.exact.topology import Rotation
+from ...pipeline.ir.plane import Component, PlaneGraph
 from .._plane.faces import face, reach
 from .._plane.family import frame_kind
 from .._plane.reduction import Reduction

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
 
 Adjacency = Sequence[Sequence[int]] | Mapping[int, Sequence[int]]
 """Neighbours by vertex; counter-clockwise wherever faces matter."""

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
-from ...pipeline.graph import Dart, Graph, Rotation
-from ...pipeline.plane import Component, PlaneGraph
+from ...pipeline.exact.topology import Dart, Rotation
+from ...pipeline.ir.graph import Graph
+from ...pipeline.ir.plane import Component, PlaneGraph
 from .faces import Adjacency, components, face, reach
 from .reduction import Reduction
 

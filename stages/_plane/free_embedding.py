@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
 from .faces import Adjacency, darts
 from .family import family_of, frame_kind
 from .outer_face import Embedding, best_of, sorted_faces

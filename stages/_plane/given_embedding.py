@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...pipeline.errors import InputError
-from ...pipeline.graph import Dart, Graph, Rotation
-from ...pipeline.induced import induced_embedding
-from ...pipeline.messages import note
-from ...pipeline.verification import first_conflict
+from ...pipeline.checks.verification import first_conflict
+from ...pipeline.exact.induced import induced_embedding
+from ...pipeline.exact.topology import Dart, Rotation
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import InputError
+from ...pipeline.report.messages import note
 from .faces import darts, faces
 from .kuratowski import not_planar
 from .planarity import planar_rotation

@@ -6,9 +6,9 @@ import random
 from collections import defaultdict
 from itertools import pairwise
 
-from ...pipeline.errors import NotPlanarError
-from ...pipeline.graph import Graph
-from ...pipeline.messages import listing
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import NotPlanarError
+from ...pipeline.report.phrases import listing
 from .planarity import planar_rotation
 
 Path = list[int]

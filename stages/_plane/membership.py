@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...pipeline.plane import PlaneGraph
+from ...pipeline.ir.plane import PlaneGraph
 from .free_embedding import free_embedding
 
 _OTHERS = "the recipes `certified` and `figure` draw any planar graph"

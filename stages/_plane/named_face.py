@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from ...pipeline.errors import InputError
-from ...pipeline.graph import Dart, Graph
-from ...pipeline.messages import listing
+from ...pipeline.exact.topology import Dart
+from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import InputError
+from ...pipeline.report.phrases import listing
 from .faces import Adjacency, darts, face, faces, reach, ring_from
 from .family import family_of
 from .free_embedding import embedded, free_embedding

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
 from .faces import Adjacency, faces
 from .family import FAMILIES, family_of
 

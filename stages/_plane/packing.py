@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ...pipeline.geometry import Point, floor_log2, power_of_two
+from ...pipeline.exact.geometry import Point, floor_log2, power_of_two
 
 
 class _Box(NamedTuple):

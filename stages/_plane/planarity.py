@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...pipeline.graph import Rotation
+from ...pipeline.exact.topology import Rotation
 
 _NONE = -1
 

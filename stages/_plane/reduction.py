@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
 from .faces import Adjacency
 from .rings import Rings
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ...pipeline.frozen import FrozenDict
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
+from ...pipeline.ir.frozen import FrozenDict
 from .faces import Adjacency
 
 

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ...pipeline.graph import Dart
+from ...pipeline.exact.topology import Dart
 from .faces import Adjacency, faces
 from .rings import Rings
 

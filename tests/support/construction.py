@@ -5,8 +5,8 @@ from math import atan2
 
 import fewslopes
 import networkx as nx
-from fewslopes.pipeline.messages import collected
-from fewslopes.pipeline.source import Source
+from fewslopes.pipeline.io.source import Source
+from fewslopes.pipeline.report.messages import collected
 from fewslopes.stages.contract import contract
 from fewslopes.stages.embed import embed
 from fewslopes.stages.parse import parse

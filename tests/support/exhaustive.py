@@ -11,11 +11,11 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import networkx as nx
-from fewslopes.pipeline.graph import Edge, Graph, Vertex
-from fewslopes.pipeline.messages import collected
+from fewslopes.pipeline.engine.runner import run_calls
+from fewslopes.pipeline.ir.graph import Edge, Graph, Vertex
 from fewslopes.pipeline.recipe.checking import check_recipe
 from fewslopes.pipeline.recipe.loading import load_recipe
-from fewslopes.pipeline.runner import run_calls
+from fewslopes.pipeline.report.messages import collected
 
 
 def plantri():

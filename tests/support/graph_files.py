@@ -5,7 +5,8 @@ import json
 import networkx as nx
 import pytest
 from fewslopes import Drawing, InputError, Source
-from fewslopes.pipeline import files, messages
+from fewslopes.pipeline.io import files
+from fewslopes.pipeline.report import messages
 
 EDITOR_FORMATS = ("graphml", "gml", "dot")
 

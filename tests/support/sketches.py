@@ -4,10 +4,10 @@ import random
 from fractions import Fraction
 from typing import NamedTuple
 
-from fewslopes.pipeline.drawing import Drawing
-from fewslopes.pipeline.files import render
-from fewslopes.pipeline.graph import Edge, Graph, Vertex
-from fewslopes.pipeline.messages import collected
+from fewslopes.pipeline.io.files import render
+from fewslopes.pipeline.ir.drawing import Drawing
+from fewslopes.pipeline.ir.graph import Edge, Graph, Vertex
+from fewslopes.pipeline.report.messages import collected
 from fewslopes.stages.export import export
 from lxml import etree
 

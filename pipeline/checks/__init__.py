@@ -1,0 +1,1 @@
+"""Whether a value is what it claims to be. Imports report, exact and ir."""

@@ -1,0 +1,99 @@
+"""The exact check that every drawing passes before it is written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ..exact.geometry import Point
+from ..exact.induced import leftmost_vertices, outer_walks
+from ..exact.sweep import Survey, edge_name, survey
+from ..ir.drawing import Drawing
+from ..ir.graph import Graph
+from ..ir.plane import PlaneGraph
+from ..report.errors import VerificationError
+from ..report.phrases import listing
+
+
+def first_conflict(graph: Graph, points: Sequence[Point]) -> str | None:
+    """Name a crossing, a touching, an overlap or two vertices at one point; None if none exists."""
+    return survey(graph, points).conflict
+
+
+def violations(drawing: Drawing, *, embedding: bool = True) -> list[str]:
+    """What is wrong with a drawing, one line for each kind of fault; empty if it is sound.
+
+    With `embedding`, a drawing that has a `plane` is held to it.
+    """
+    seen = survey(drawing.graph, drawing.points)
+    if seen.conflict:
+        return [seen.conflict]
+    found: list[str] = []
+    if embedding and drawing.plane is not None:
+        found += _embedding_faults(drawing.graph, seen, drawing.plane)
+    if drawing.bound is not None and seen.slopes > drawing.bound:
+        found.append(f"it has {seen.slopes} slopes, more than its bound of {drawing.bound}")
+    # A lower bound for one embedding says nothing of a drawing that may have left it.
+    binding = embedding or drawing.lower_bound_scope == "graph"
+    if binding and drawing.lower_bound is not None and seen.slopes < drawing.lower_bound:
+        found.append(
+            f"it has {seen.slopes} slopes, fewer than its lower bound of {drawing.lower_bound}"
+        )
+    return found
+
+
+def require_sound(drawing: Drawing, *, embedding: bool = True) -> None:
+    if found := violations(drawing, embedding=embedding):
+        raise VerificationError(f"the drawing fails verification: {'; '.join(found)}")
+
+
+def _embedding_faults(graph: Graph, seen: Survey, plane: PlaneGraph) -> Iterator[str]:
+    if fault := _graph_fault(graph, plane):
+        yield fault
+        return
+    turned = [v for v, ring in enumerate(seen.rotation) if not _same_cycle(ring, plane.rotation[v])]
+    if turned:
+        if all(_same_cycle(a[::-1], b) for a, b in zip(seen.rotation, plane.rotation, strict=True)):
+            yield "it is the mirror image of its embedding"
+        else:
+            v = turned[0]
+            drawn, due = (listing(map(graph.name, r[v])) for r in (seen.rotation, plane.rotation))
+            yield (
+                f"the order of the edges has changed at {listing(map(graph.name, turned))}: "
+                f"counter-clockwise round {graph.name(v)} come {drawn}, not {due}"
+            )
+        return
+
+    walks = outer_walks(seen)
+    outside = {dart: i for i, walk in enumerate(walks) for dart in walk}
+    due_darts = [part.outer for part in plane.components if part.outer is not None]
+    if inside := [edge_name(graph, dart) for dart in due_darts if dart not in outside]:
+        yield f"the outer face has changed: it is not the face to the left of {listing(inside)}"
+    elif len({outside[dart] for dart in due_darts}) < len(walks):
+        yield "its embedding does not give an outer face for every component"
+    for v, _ in leftmost_vertices(seen):
+        if seen.floor[v] < len(seen.darts) and seen.darts[seen.floor[v]] not in outside:
+            host = edge_name(graph, seen.darts[seen.floor[v]])
+            yield f"the component of {graph.name(v)} lies inside a face at edge {host}"
+            break
+
+
+def _graph_fault(graph: Graph, plane: PlaneGraph) -> str | None:
+    if plane.graph is not graph:
+        drawn, due = ([v.id for v in g.vertices] for g in (graph, plane.graph))
+        if drawn != due:
+            odd = sorted(map(str, set(drawn) ^ set(due)))
+            return f"its vertices are not those of its embedding: {listing(odd) or 'other order'}"
+        ours, theirs = ({(min(e[:2]), max(e[:2])) for e in g.edges} for g in (graph, plane.graph))
+        if ours != theirs:
+            odd = [edge_name(graph, dart) for dart in sorted(ours ^ theirs)]
+            return f"its edges are not those of its embedding: {listing(odd)}"
+    if len(plane.rotation) != len(graph.vertices):
+        return "its embedding does not give a rotation for every vertex"
+    return None
+
+
+def _same_cycle(drawn: tuple[int, ...], due: Sequence[int]) -> bool:
+    if not due or due[0] not in drawn:
+        return not drawn and not due
+    place = drawn.index(due[0])
+    return drawn[place:] + drawn[:place] == tuple(due)

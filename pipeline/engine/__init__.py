@@ -1,0 +1,1 @@
+"""Runs a recipe, and watches its stages. Imports report, exact, ir, checks, plugins, io, recipe."""

@@ -1,0 +1,27 @@
+"""The seam through which a `Drawing` reaches the writers: the one import that runs upward."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..io.files import PathLike, render, write
+from ..ir.drawing import Drawing
+from ..plugins.registry import find_stage
+from ..report.errors import RecipeError
+from ..report.phrases import suggestion
+
+
+def write_drawing(
+    drawing: Drawing, path: PathLike, format: str | None, options: Mapping[str, Any]
+) -> None:
+    known = vars(drawing.style)
+    for name in options:
+        if name not in known:
+            hint = suggestion(name, known, "the options are")
+            raise RecipeError(f"there is no picture option '{name}'", hint=hint)
+    write(find_stage("export")(drawing, **{**known, **options}), [path], format)
+
+
+def as_svg(drawing: Drawing) -> str:
+    return render(drawing, "svg").decode()

@@ -1,0 +1,1 @@
+"""Exact geometry: predicates, the sweep and measures. Imports report."""

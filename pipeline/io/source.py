@@ -1,0 +1,99 @@
+"""Where a graph comes from."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, BinaryIO
+
+from ..report.errors import InputError, Place
+from .decoding import MOST_BYTES, decode, unpacked
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A file, standard input, bytes or a graph in memory. Nothing is read until it is needed."""
+
+    name: str
+    """What messages call it."""
+    format: str | None = None
+    """None if the content is to tell."""
+    path: str | None = None
+    """The file; `-` is standard input."""
+    content: bytes | None = None
+    graph: Any = None
+    """A networkx graph, a `Graph` or a `Drawing`."""
+    record: int | None = None
+    """Its number, from 1, if it was cut from a stream of many graphs."""
+    first_line: int = 1
+    """Where it stood in that stream."""
+
+    @classmethod
+    def of(cls, value: Any, format: str | None = None, name: str | None = None) -> Source:
+        """The source for a path, `-`, the bytes of a file, a networkx graph or a `Graph`."""
+        if isinstance(value, Source):
+            if format is None and name is None:
+                return value
+            return replace(value, format=format or value.format, name=name or value.name)
+        if isinstance(value, str | os.PathLike):
+            path = os.fsdecode(value)
+            return cls(name or ("<stdin>" if path == "-" else path), format, path=path)
+        if isinstance(value, bytes | bytearray | memoryview):
+            return cls(name or "<input>", format, content=bytes(value))
+        return cls(name or "<graph>", format, graph=value)
+
+    @contextmanager
+    def stream(self) -> Iterator[BinaryIO]:
+        """The bytes as they come, unpacked if they are gzipped."""
+        try:
+            with ExitStack() as stack:
+                yield unpacked(self._open(stack), self.name)
+        except FileNotFoundError as error:
+            raise InputError("there is no such file", Place(self.name)) from error
+        except OSError as error:
+            cause = f"it cannot be read: {error.strerror or error}"
+            raise InputError(cause, Place(self.name)) from error
+
+    def _open(self, stack: ExitStack) -> BinaryIO:
+        if "data" in vars(self):  # A pipe can be read only once.
+            return io.BytesIO(self.data)
+        if self.content is not None:
+            return io.BytesIO(self.content)
+        if self.path is None or "\0" in self.path:
+            raise FileNotFoundError
+        if self.path != "-":
+            return stack.enter_context(open(self.path, "rb"))
+        if sys.stdin is None:
+            raise OSError("standard input is closed")
+        return sys.stdin.buffer
+
+    @cached_property
+    def data(self) -> bytes:
+        """All the bytes, unpacked."""
+        with self.stream() as stream:
+            return read_whole(stream, self.name)
+
+    @cached_property
+    def text(self) -> str:
+        """`data` decoded, with every line ended by a line feed."""
+        return decode(self.data, self.name)
+
+    def place(self, offset: int) -> Place:
+        """Where `text[offset]` stands."""
+        line = self.first_line + self.text.count("\n", 0, offset)
+        return Place(self.name, line, offset - self.text.rfind("\n", 0, offset))
+
+
+def read_whole(stream: BinaryIO, name: str) -> bytes:
+    whole = io.BytesIO()
+    while chunk := stream.read(1 << 22):
+        whole.write(chunk)
+        if whole.tell() > MOST_BYTES:
+            cause = f"it holds more than {MOST_BYTES >> 20:,} MB, the most that fewslopes reads"
+            raise InputError(cause, Place(name))
+    return whole.getvalue()

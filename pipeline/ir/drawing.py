@@ -1,0 +1,154 @@
+"""A finished drawing."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+from numbers import Rational, Real
+from os import PathLike
+from typing import Any, Literal, NamedTuple
+
+from gmpy2 import mpq
+
+from ..exact import measures
+from ..exact.geometry import Point, slope
+from ..exact.sweep import survey
+from ..report.errors import VerificationError
+from ..report.phrases import listing
+from .frames import FrameLayout
+from .frozen import FrozenDict
+from .graph import Graph
+from .plane import PlaneGraph
+from .style import Style, Tones
+
+
+class Page(NamedTuple):
+    """A page that explains a drawing. A PDF shows these in place of the bare picture."""
+
+    title: str
+    caption: str
+    drawing: Drawing | None
+    """None for the drawing that is being explained."""
+    tones: Tones | None = None
+    """Without them the colours follow the drawing's style."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Drawing:
+    """Exact positions for a graph, and what is promised about them."""
+
+    graph: Graph
+    positions: Mapping[Hashable, Point]
+    """Exact (x, y) by the caller's own vertices, y upward."""
+    family: str = "planar"
+    bound: int | None = None
+    """The proven limit on `slopes`, if there is one."""
+    plane: PlaneGraph | None = None
+    """The embedding that `verify` holds the drawing to."""
+    lower_bound: int | None = None
+    lower_bound_scope: Literal["embedding", "graph"] | None = None
+    """Whether `lower_bound` holds for this embedding or for all."""
+    roles: tuple[str, ...] | None = None
+    """For each edge: cycle, tree, flag or disposable."""
+    slope_classes: tuple[str, ...] | None = None
+    """For each edge, the paper's class: black, orange, blue, magenta, red, or other."""
+    construction: FrameLayout | None = None
+    """The steps that led here, if the paper's construction made this drawing."""
+    pages: tuple[Page, ...] = ()
+    """What the stage `explain` has to say."""
+    style: Style = Style()  # noqa: RUF009 (it is frozen)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "positions", _exact_positions(self.graph, self.positions))
+
+    def __repr__(self) -> str:
+        bound = "" if self.bound is None else f", bound={self.bound}"
+        return (
+            f"<Drawing family={self.family!r}, vertices={len(self.graph.vertices)}, "
+            f"edges={len(self.graph.edges)}, slopes={self.slopes}{bound}>"
+        )
+
+    def _repr_svg_(self) -> str | None:
+        """How Jupyter shows a drawing. A huge one would only swell the notebook."""
+        from ..engine.output import as_svg
+
+        return as_svg(self) if len(self.graph.vertices) <= 10_000 else None
+
+    @classmethod
+    def of(cls, plane: PlaneGraph, points: Sequence[Point], **fields: Any) -> Drawing:
+        """The drawing of `plane` that puts vertex i at `points[i]`."""
+        positions = {v.id: p for v, p in zip(plane.graph.vertices, points, strict=True)}
+        return cls(plane.graph, positions, plane.family, plane=plane, **fields)
+
+    def with_positions(self, positions: Mapping[Any, Any]) -> Drawing:
+        """A copy with other positions. Ints, fractions and floats are all taken exactly."""
+        return replace(self, positions=positions)
+
+    def write(self, path: str | PathLike[str], format: str | None = None, **options: Any) -> None:
+        """Write a file in the format that its extension names.
+
+        The options are those of the stage `export`, laid over the ones that the recipe set.
+        """
+        from ..engine.output import write_drawing
+
+        write_drawing(self, path, format, options)
+
+    @cached_property
+    def points(self) -> tuple[Point, ...]:
+        """The positions in the order of `graph.vertices`."""
+        return tuple(self.positions[vertex.id] for vertex in self.graph.vertices)
+
+    @cached_property
+    def slopes(self) -> int:
+        """The number of distinct slopes, counted exactly."""
+        points = self.points
+        seen = survey(self.graph, points)  # As a rule remembered from `verify`.
+        if seen.conflict is None:
+            return seen.slopes
+        return len({slope(points[e.source], points[e.target]) for e in self.graph.edges})
+
+    @cached_property
+    def clearance(self) -> float:
+        """The least distance from a vertex to an edge not its own, over the longer side."""
+        return measures.clearance(self.graph, self.points)
+
+    @property
+    def max_degree(self) -> int:
+        return self.graph.max_degree
+
+    @property
+    def optimal(self) -> bool | None:
+        """Whether `slopes` meets `lower_bound`; None if there is no lower bound."""
+        return None if self.lower_bound is None else self.slopes <= self.lower_bound
+
+
+def _exact_positions(graph: Graph, given: Mapping[Hashable, Any]) -> FrozenDict[Hashable, Point]:
+    if missing := [v.id for v in graph.vertices if v.id not in given]:
+        raise VerificationError(f"the drawing gives no position for {listing(missing)}")
+    if len(given) != len(graph.vertices):
+        known = {v.id for v in graph.vertices}
+        others = listing(name for name in given if name not in known)
+        raise VerificationError(f"the drawing gives a position for {others}: no such vertex")
+    positions = dict(given)
+    for name, p in given.items():
+        if type(p) is not tuple or len(p) != 2 or type(p[0]) is not mpq or type(p[1]) is not mpq:
+            try:
+                x, y = p
+                positions[name] = _exact(x), _exact(y)
+            except (TypeError, ValueError):
+                cause = f"the position of {name} is {p!r}, not a pair of finite numbers"
+                raise VerificationError(cause) from None
+    return FrozenDict(positions)
+
+
+def _exact(value: object) -> mpq:
+    if isinstance(value, Rational):
+        return mpq(int(value.numerator), int(value.denominator))
+    if isinstance(value, Decimal) and value.is_finite():
+        return mpq(*value.as_integer_ratio())
+    if isinstance(value, Real) and math.isfinite(value):
+        return mpq(float(value))
+    raise ValueError(value)

@@ -1,0 +1,76 @@
+"""How a drawing is to be painted. `export` documents each field as one of its options."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, get_args
+
+from ..report.errors import RecipeError
+
+Colouring = Literal["none", "slope", "role", "class", "file"]
+
+POINTS_PER = {"pt": 1.0, "in": 72.0, "mm": 72 / 25.4, "cm": 72 / 2.54}
+LONGEST_PAGE = 14400.0
+"""In points: the most that PDF viewers must accept, and within TeX's largest dimension."""
+
+Tone = Literal["ink", "faint", "blue", "vermilion", "green", "orange", "purple"]
+
+
+class Tones(NamedTuple):
+    vertices: Sequence[Tone]
+    edges: Sequence[Tone]
+    key: Mapping[Tone, str]
+    """What each tone stands for. Those that no edge has are not shown."""
+
+
+@dataclass(frozen=True)
+class Style:
+    width: str | float | None = None
+    labels: bool | None = None
+    font_size: float = 8.0
+    math: bool = False
+    colour: Colouring = "none"
+    legend: bool = True
+    arrows: bool = False
+    background: str = "white"
+    zoom: Hashable | None = None
+    magnify: float | None = None
+    dpi: float = 300.0
+
+    def __post_init__(self) -> None:
+        for name in ("labels", "math", "legend", "arrows"):
+            value = getattr(self, name)
+            if not isinstance(value, bool) and (name, value) != ("labels", None):
+                raise _wrong(name, value, "true or false")
+        if self.colour not in get_args(Colouring):
+            raise _wrong("colour", self.colour, "one of " + ", ".join(get_args(Colouring)))
+        if not re.fullmatch("white|dark|none|#[0-9a-fA-F]{6}", str(self.background)):
+            raise _wrong("background", self.background, "white, dark, none or '#rrggbb'")
+        if self.width_in_points is not None and not 14 <= self.width_in_points <= LONGEST_PAGE:
+            raise _wrong("width", self.width, "between 5mm and 200in")
+        _require_between("font_size", self.font_size, 1, 200)
+        _require_between("dpi", self.dpi, 10, 4800)
+        if self.magnify is not None:
+            _require_between("magnify", self.magnify, 1, 1e308)
+            if self.zoom is None:
+                raise RecipeError("export.magnify needs export.zoom, the vertex to look at")
+
+    @property
+    def width_in_points(self) -> float | None:
+        if self.width is None:
+            return None
+        match = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*(pt|in|mm|cm)?\s*", str(self.width))
+        if not match:
+            raise _wrong("width", self.width, "a length such as 80mm, 8cm, 3.3in or 240pt")
+        return float(match[1]) * POINTS_PER[match[2] or "pt"]
+
+
+def _require_between(name: str, value: object, least: float, most: float) -> None:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not least <= value <= most:
+        raise _wrong(name, value, f"a number from {least:g} to {most:g}")
+
+
+def _wrong(name: str, value: object, expected: str) -> RecipeError:
+    return RecipeError(f"export.{name} must be {expected}, not {value!r}")

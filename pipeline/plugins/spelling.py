@@ -1,0 +1,12 @@
+"""How options and their values are written. Light enough for reading a recipe."""
+
+
+class Plain(str):
+    """An unquoted scalar, whose type is left to the option that it is given to."""
+
+    __slots__ = ()
+
+
+def option_name(text: str) -> str:
+    """Options are spelt with hyphens, like stages; underscores mean the same."""
+    return text.replace("_", "-")

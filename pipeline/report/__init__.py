@@ -1,0 +1,1 @@
+"""Errors, warnings and their shared phrases. Imports nothing of ours."""

@@ -1,0 +1,210 @@
+"""Choosing embeddings that need few slopes and leave room.
+
+Pendant trees never raise the bound of the best embedding, so they are taken off. What is left is
+improved by random flips. Each tree then goes into the roomiest face that has an angle to spare.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from random import Random
+from typing import NamedTuple
+
+from ....pipeline.exact.topology import Rotation
+from ....pipeline.ir.sketch import Draft
+from ..._plane.faces import Adjacency, darts, faces, reach, ring_from
+from ..bounds.corner_flow import Steps, Walks, least_slopes, outer_slack
+from ..bounds.lower import Core, core_of, evident_bound
+from ..merit import LARGE
+
+_DRAFTS = 5
+
+
+class _Choice(NamedTuple):
+    bound: int
+    cost: float
+    core: Core
+    walks: Walks
+    outer: int
+
+
+def outer_choices(rotation: Rotation) -> tuple[Draft, ...]:
+    """The best outer faces for a rotation system."""
+    whole = dict(enumerate(rotation))
+    choices = list(_with_outer_faces(whole, dict.fromkeys(whole, 1), evident_bound(rotation)))
+    return tuple(
+        Draft(rotation, (c.walks[c.outer][0], c.walks[c.outer][1]))
+        for c in _leading(choices, len(rotation))
+    )
+
+
+def free_choices(rotation: Rotation, effort: float, random: Random) -> tuple[Draft, ...]:
+    """The best embeddings found for a connected graph with a cycle."""
+    core, floor = core_of(rotation, 2), evident_bound(rotation)
+    seen = set(core)
+    trees = [
+        (len(reach(rotation, root, seen)), v, root)
+        for v in core
+        for root in rotation[v]
+        if root not in core
+    ]
+    weight = dict.fromkeys(core, 1)
+    for size, v, _ in trees:
+        weight[v] += size
+
+    choices: list[_Choice] = []
+    slopes = floor
+    for _ in range(_DRAFTS):
+        improved = _improved(core, weight, slopes, effort, random)
+        if improved is not core or not choices:
+            core = improved
+            choices += _with_outer_faces(core, weight, floor)
+            slopes = max(floor, min(choice.bound for choice in choices) - 1)
+    drafts = (_planted(rotation, c, trees, random) for c in _leading(choices, len(rotation)))
+    return tuple(dict.fromkeys(drafts))
+
+
+def _leading(choices: list[_Choice], size: int) -> list[_Choice]:
+    """The best by the bound, and the roomiest, which may be easier to draw than its bound says."""
+    choices.sort(key=lambda choice: choice[:2])
+    kept: dict[tuple[int, float], _Choice] = {}  # Equal marks mostly mean a symmetry.
+    for choice in (*choices[:1], min(choices, key=lambda choice: choice.cost), *choices):
+        kept.setdefault(choice[:2], choice)
+    return sorted(list(kept.values())[: _DRAFTS if size <= LARGE else 1], key=lambda c: c[:2])
+
+
+def _with_outer_faces(core: Core, weight: Mapping[int, int], floor: int) -> Iterator[_Choice]:
+    walks = faces(core, core)
+    numbers = sorted(range(len(walks)), key=lambda f: -len(walks[f]))
+    shortlist = numbers[: max(3, 12_000 // len(core))]
+    cost = {f: _cost(walks, f, weight) for f in shortlist}
+    tried = sorted(shortlist, key=cost.__getitem__)[:2]
+    bounds = {f: least_slopes(walks, f, floor) for f in tried}
+    fewer = min(bounds.values()) - 1
+    if fewer >= floor:
+        slack = {f: outer_slack(core, walks[f], fewer) for f in numbers if f not in bounds}
+        for f in sorted(slack, key=lambda f: -slack[f])[: 2 + 400 // len(core)]:
+            if slack[f] >= 0 and not Steps(walks, f, fewer).shortfall:
+                bounds[f] = least_slopes(walks, f, floor)
+    for f, bound in bounds.items():
+        yield _Choice(bound, _cost(walks, f, weight), core, walks, f)
+
+
+def _cost(walks: Walks, outer: int, weight: Mapping[int, int]) -> float:
+    """Counts against vertices that lie deep inside, and against small faces, which are stiff."""
+    faces_at: dict[int, list[int]] = {v: [] for v in weight}
+    for f, walk in enumerate(walks):
+        for v in walk:
+            faces_at[v].append(f)
+    depth, level, work = {}, {outer: 0}, [outer]
+    for f in work:
+        for v in walks[f]:
+            if v not in depth:
+                depth[v] = level[f]
+                for g in faces_at[v]:
+                    if g not in level:
+                        level[g] = level[f] + 1
+                        work.append(g)
+    stiffness = sum(1 / (len(walk) - 2) for f, walk in enumerate(walks) if f != outer)
+    # A part that hangs inside a face, or a tree with only small faces to go to, needs them widened.
+    crowding = sum(len(walks[f]) - len(set(walks[f])) for f in work[1:])
+    for v, w in weight.items():
+        if w > 1 and depth[v]:
+            crowding += 4 * (w - 1) // max(len(walks[f]) for f in faces_at[v])
+    return round(sum(d * d * weight[v] for v, d in depth.items()) + 3 * stiffness + crowding, 6)
+
+
+def _improved(
+    core: Core, weight: Mapping[int, int], slopes: int, effort: float, random: Random
+) -> Core:
+    """Local search for an embedding in which `slopes` are enough. Ties are taken, to wander."""
+
+    def cost(candidate: Core, walks: Walks, limit: float) -> float:
+        outer = max(range(len(walks)), key=lambda f: len(walks[f]))
+        room = _cost(walks, outer, weight)
+        return room if room > limit else room + 10 * Steps(walks, outer, slopes).shortfall
+
+    branches = [v for v, ring in core.items() if len(ring) > 2]
+    walks = faces(core, core)
+    face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
+    best, least = core, cost(core, walks, 1e300)
+    trials = effort * min(3 * len(branches), 60)
+    for _ in range(round(effort * min(15 * len(branches), 600))):
+        moved = _moved(core, walks, face_of, random.choice(branches), random)
+        if moved is None:
+            continue
+        moved_walks = faces(moved, moved)
+        if (found := cost(moved, moved_walks, least)) <= least:
+            core, walks = moved, moved_walks
+            face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
+            if found < least:
+                best, least = core, found
+        if (trials := trials - 1) <= 0:
+            break
+    return best
+
+
+def _moved(
+    core: Core, walks: Walks, face_of: Mapping[tuple[int, int], int], u: int, random: Random
+) -> Core | None:
+    """Pick two corners at u, and move or flip what lies between them, if that changes anything."""
+    first, last = random.sample(core[u], 2)
+    f, g = face_of[u, first], face_of[u, last]
+    inside, outside = _split_ring(core[u], first, last)
+    if f == g:  # u is a cut vertex.
+        i, j = random.randrange(len(inside)), random.randrange(len(outside))
+        if random.random() < 0.7:
+            i = 0
+        return {**core, u: inside[i:] + inside[:i] + outside[j:] + outside[:j]} if i or j else None
+    exits = {v: w for v, w in darts(walks[f]) if v != u and len(core[v]) > 2}
+    shared = [(v, w) for v, w in darts(walks[g]) if v in exits]
+    if not shared:
+        return None
+    v, start = random.choice(shared)
+    far_inside, far_outside = _split_ring(core[v], start, exits[v])
+    if _is_path(core, u, inside, v) or _is_path(core, u, outside, v):
+        return None
+    seen, flipped = {u, v}, dict(core)
+    for w in inside + far_inside:
+        if w not in seen:
+            flipped.update((x, core[x][::-1]) for x in reach(core, w, seen))
+    flipped[u], flipped[v] = inside[::-1] + outside, far_inside[::-1] + far_outside
+    return flipped
+
+
+def _split_ring(ring: Sequence[int], first: int, last: int) -> tuple[tuple[int, ...], ...]:
+    """The neighbours after `first` up to and with `last`, and the others."""
+    turned = (*ring_from(ring, first)[1:], first)
+    cut = turned.index(last) + 1
+    return turned[:cut], turned[cut:]
+
+
+def _is_path(core: Adjacency, start: int, exits: Sequence[int], end: int) -> bool:
+    before, v = start, exits[0]
+    while len(exits) == 1 and len(core[v]) == 2:
+        before, v = v, sum(core[v]) - before
+    return len(exits) == 1 and v == end
+
+
+def _planted(
+    rotation: Rotation, choice: _Choice, trees: list[tuple[int, int, int]], random: Random
+) -> Draft:
+    """Put the trees back, the largest first."""
+    walks = choice.walks
+    steps = Steps(walks, choice.outer, choice.bound)
+    face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
+    load = [0] * len(walks)
+    rings = {v: list(ring) for v, ring in choice.core.items()}
+    for size, v, root in sorted(trees, reverse=True):
+        room = {
+            w: 1e9
+            if (f := face_of[v, w]) == choice.outer
+            else len(walks[f]) ** 2 / (size + load[f])
+            for w in random.sample(choice.core[v], len(choice.core[v]))
+        }
+        corners = sorted(room, key=room.__getitem__, reverse=True)
+        w = next(w for w in corners if steps.reserve(v, face_of[v, w]))
+        load[face_of[v, w]] += size
+        rings[v].insert(rings[v].index(w) + 1, root)
+    whole = tuple(tuple(rings.get(v, ring)) for v, ring in enumerate(rotation))
+    return Draft(whole, (walks[choice.outer][0], walks[choice.outer][1]))

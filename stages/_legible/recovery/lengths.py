@@ -1,0 +1,197 @@
+"""From floats that nearly have their directions to short rationals that have them exactly.
+
+The unknowns are the lengths of the edges, in units of their directions, and every inner face must
+close. The free lengths are rounded, as coarsely as the clearance allows, and fix the others.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+import numpy as np
+from gmpy2 import mpq
+
+from ....pipeline.exact.geometry import Point, along, point
+from ....pipeline.exact.topology import Dart
+from ....pipeline.ir.sketch import Direction, Draft, Sketch
+from ..._plane.faces import darts
+from ..palettes import unit_vectors
+from ..relaxation.linear import numerics
+from ..relaxation.mesh import Points, Reals, Shape, packed, rational
+from ..relaxation.proximity import Proximity
+from ..relaxation.symmetry import symmetries
+from .elimination import Row, Solutions
+
+_KEPT = 0.9
+"""The share of its clearance that a drawing keeps when it is rounded."""
+_COARSE_GAIN = 0.06
+"""Units twice as coarse are worth a loss of clearance of 2 to this power."""
+
+
+def exact_parts(sketch: Sketch) -> tuple[tuple[Point, ...] | None, ...]:
+    known: dict[object, tuple[Point, ...] | None] = {}
+    keys = []
+    for _, (draft, *_), _ in sketch.parts:
+        key = (*draft[:4], draft.directions is not None and tuple(draft.directions.items()))
+        if key not in known:
+            with numerics(len(draft.rotation)):
+                known[key] = _piece(draft, sketch.aims.min_clearance)
+        keys.append(key)
+    return tuple(known[key] for key in keys)
+
+
+def _piece(draft: Draft, least: float | None) -> tuple[Point, ...] | None:
+    if draft.outer is None:
+        return (point(0, 0),)
+    if draft.points is None or draft.directions is None:
+        return None
+    if len(draft.points) == 2:
+        return point(0, 0), point(*draft.directions.get((0, 1), (1, 0)))
+    shape, points = Shape(draft.rotation, draft.outer), packed(draft.points)
+    recover = partial(recovered, shape, Proximity(shape), points, draft.directions, least)
+    # Every coarse rounding that is tried may flip a thin face. The search has tested a fine one.
+    found = recover(tidy=True) or recover()
+    return tuple(found) if found else None
+
+
+def recovered(
+    shape: Shape,
+    proximity: Proximity,
+    points: Points,
+    directions: Mapping[Dart, Direction],
+    least: float | None = None,
+    *,
+    tidy: bool = False,
+) -> list[Point] | None:
+    """A verified drawing near `points`. If `tidy`, it is symmetric and its numbers are short."""
+    if _already_exact(shape, points, directions):
+        return rational(points)
+    lengths = _Lengths(shape, points, directions)
+    clearance = proximity.clearance(points)
+    # Rounding must not take a drawing below the clearance for which it was accepted.
+    enough = max(least or 0, min(clearance, 0.175 / math.sqrt(shape.size)), _KEPT * clearance)
+    ties = lengths.ties(points, 0.1 * proximity.least(points)) if tidy else []
+    fallback, most = None, 0.0
+    for equations in ([ties] if ties else []) + [[]]:
+        solutions = Solutions(lengths.closings() + equations, len(lengths.vectors))
+        ranked = []
+        for unit, values, drawn in lengths.roundings(solutions, points, tidy):
+            room = proximity.clearance(drawn)
+            ranked.append((room >= 0.995 * enough, room * unit**_COARSE_GAIN, room, values))
+            if room >= enough and len(ranked) > 8 and all(r[0] for r in ranked[-4:]):
+                break
+        ranked.sort(key=lambda r: r[:2] if r[0] else (r[0], r[2]), reverse=True)
+        for good, _, room, values in ranked[:4]:
+            exact = lengths.placed(solutions.solution(values))
+            if room > most and shape.is_drawn_by(exact):
+                if good:
+                    return exact
+                fallback, most = exact, room
+    return fallback
+
+
+def _already_exact(shape: Shape, points: Points, directions: Mapping[Dart, Direction]) -> bool:
+    if (np.rint(points) != points).any() or np.abs(points).max() > 1e6:
+        return False
+    vectors = zip(shape.edges, shape.vectors(points).tolist(), strict=True)
+    parallel = all(
+        vector.real * directions[edge][1] == vector.imag * directions[edge][0]
+        for edge, vector in vectors
+        if edge in directions
+    )
+    return parallel and shape.is_drawn_by(rational(points))
+
+
+class _Lengths:
+    """An edge with a direction has one unknown, a positive one. Any other has its x and its y."""
+
+    def __init__(self, shape: Shape, points: Points, directions: Mapping[Dart, Direction]) -> None:
+        self._shape = shape
+        units = unit_vectors(directions.values())
+        size = round(max((math.hypot(*units[d]) for d in directions.values()), default=1))
+        self.vectors: list[Direction] = []
+        self._unknowns: list[range] = []
+        for edge, vector in zip(shape.edges, shape.vectors(points).tolist(), strict=True):
+            first = len(self.vectors)
+            if edge in directions:
+                x, y = units[directions[edge]]
+                self.vectors.append((x, y) if x * vector.real + y * vector.imag > 0 else (-x, -y))
+            else:
+                self.vectors += (size, 0), (0, size)
+            self._unknowns.append(range(first, len(self.vectors)))
+        self._tree = [(0, w) for w in shape.rotation[0]]
+        seen = {0, *shape.rotation[0]}
+        for _, v in self._tree:
+            self._tree += ((v, w) for w in shape.rotation[v] if w not in seen)
+            seen.update(shape.rotation[v])
+
+    def _terms(self, dart: Dart) -> Iterator[tuple[int, int, int]]:
+        sign = 1 if dart[0] < dart[1] else -1
+        for j in self._unknowns[self._shape.edge_number[dart]]:
+            yield j, sign * self.vectors[j][0], sign * self.vectors[j][1]
+
+    def closings(self) -> list[Row]:
+        rows: list[Row] = []
+        for walk in self._shape.walks[1:]:
+            across: Counter[int] = Counter()
+            upward: Counter[int] = Counter()
+            for j, x, y in (term for dart in darts(walk) for term in self._terms(dart)):
+                across[j] += x
+                upward[j] += y
+            rows += dict(across), dict(upward)
+        return rows
+
+    def ties(self, points: Points, tolerance: float) -> list[Row]:
+        """Edges that a symmetry of the drawing exchanges are equally long."""
+        turns, mirrors = symmetries(self._shape, points - points.mean(), tolerance)
+        rows = []
+        for image in (symmetry.image.tolist() for symmetry in turns[:1] + mirrors[:1]):
+            for own, (u, v) in zip(self._unknowns, self._shape.edges, strict=True):
+                other = self._unknowns[self._shape.edge_number[image[u], image[v]]]
+                a, b = (math.hypot(*self.vectors[unknowns[0]]) for unknowns in (own, other))
+                if own != other and len(own) == len(other) == 1 and abs(a / b - 1) < 0.02:
+                    rows.append({own[0]: 1, other[0]: -1})
+        return rows
+
+    def roundings(
+        self, solutions: Solutions, points: Points, tidy: bool
+    ) -> Iterator[tuple[float, list[int], Points]]:
+        """For ever finer units: the unit, whole free values near `points`, and their drawing."""
+        shape, basis = self._shape, solutions.basis()
+        if not solutions.free or not np.isfinite(basis).all():
+            return
+        places = np.zeros((shape.size, basis.shape[1]), dtype=np.complex128)
+        for u, v in self._tree:
+            places[v] = places[u] + sum(complex(x, y) * basis[j] for j, x, y in self._terms((u, v)))
+        places -= places.mean(axis=0)
+
+        def features(z: Points) -> Reals:
+            both = np.concatenate([shape.vectors(z), 0.5 * z])
+            return np.concatenate([both.real, both.imag])
+
+        # Babai's rounding: each value is rounded in turn, and the rest make up for the error.
+        stacked = np.column_stack([features(places), features(points - points.mean())])
+        triangle = np.asarray(np.linalg.qr(stacked, mode="r"))
+        coarsest = np.abs(shape.vectors(points)).min() / np.abs(packed(self.vectors)).min()
+        exponents = np.append(np.arange(-0.5, 6, 0.25), np.arange(6, 25)) if tidy else [12, 24]
+        units = coarsest * 0.5 ** np.array(exponents)
+        values = np.zeros((basis.shape[1], len(units)))
+        for j in reversed(range(len(values))):
+            wanted = triangle[j, -1] / units - triangle[j, :-1] @ values
+            values[j] = np.rint(wanted / triangle[j, j])
+        directed = [unknowns[0] for unknowns in self._unknowns if len(unknowns) == 1]
+        positive = ((basis @ values)[directed] > 1e-9).all(axis=0) & np.isfinite(values).all(axis=0)
+        for i in np.nonzero(positive)[0]:
+            drawn = places @ values[:, i] * units[i]
+            yield float(units[i]), [int(value) for value in values[:, i]], drawn
+
+    def placed(self, lengths: Sequence[mpq]) -> list[Point]:
+        points = [point(0, 0)] * self._shape.size
+        for u, v in self._tree:
+            points[v] = points[u]
+            for j, x, y in self._terms((u, v)):
+                points[v] = along(points[v], lengths[j], point(x, y))
+        return points

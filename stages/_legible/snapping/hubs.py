@@ -1,0 +1,55 @@
+"""Giving the edges at a vertex of high degree a ray each.
+
+Two edges that want one ray must push their neighbours on to the next free ray. At a hub that is too
+far away for pulling to find it.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..relaxation.mesh import Indices, Reals, Shape
+from .orientations import Rays
+
+_HUB = 12
+"""The least degree of a hub."""
+
+
+class Hubs:
+    def __init__(self, shape: Shape, rays: Rays) -> None:
+        self._rays, self._slopes = rays, len(rays.palette)
+        hubs = [v for v, ring in enumerate(shape.rotation) if len(ring) >= _HUB]
+        self._fans = []
+        """For each hub its edges, counter-clockwise, and which of them point at it."""
+        for v in sorted(hubs, key=lambda v: len(shape.rotation[v])):
+            edges = np.array([shape.edge_number[v, w] for w in shape.rotation[v]])
+            self._fans.append((edges, shape.head[edges] == v))
+
+    def nearest(self, bearings: Reals) -> Indices:
+        """As `Rays.nearest`, but the edges at a hub take distinct rays, in their order."""
+        chosen, slopes = self._rays.nearest(bearings), self._slopes
+        for edges, inward in self._fans:
+            outward = (bearings[edges] + math.pi * inward) % (2 * math.pi) - 2 * math.pi
+            wanted = np.interp(outward, self._rays.angles, np.arange(6 * slopes))
+            rays = _distinct(_unrolled(wanted, 2 * slopes), 2 * slopes)
+            chosen[edges] = (rays + slopes * inward) % (2 * slopes) + 2 * slopes
+        return chosen
+
+
+def _unrolled(places: Reals, lap: int) -> Reals:
+    """Places round a circle, as numbers that rise by one lap but for small steps back."""
+    steps = (np.diff(places, append=places[0]) + lap / 4) % lap - lap / 4
+    # A reflex corner may pass for a step back.
+    steps[np.argmin(steps)] += lap - steps.sum()
+    return np.asarray(places[0] + np.cumsum(steps) - steps)
+
+
+def _distinct(wanted: Reals, lap: int) -> Indices:
+    """Whole numbers near these that rise strictly, and by less than a lap in all."""
+    ranks, free = np.arange(len(wanted)), lap - len(wanted)
+    # Less their ranks they must not fall. Midway between the two envelopes the worst miss is least.
+    gaps = np.concatenate([wanted - ranks + i * free for i in (-1, 0, 1)])
+    level = (np.maximum.accumulate(gaps) + np.minimum.accumulate(gaps[::-1])[::-1]) / 2
+    return np.asarray(np.floor(level[ranks + len(ranks)] + 0.5001).astype(np.intp) + ranks)

@@ -1,0 +1,93 @@
+"""The rays of a palette, and the ways to lay a start drawing on them."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ....pipeline.ir.sketch import Draft, Part
+from ..palettes import Palette
+from ..relaxation.energy import normalised
+from ..relaxation.mesh import Indices, Reals, Shape, bearings, packed, wrapped
+from ..relaxation.proximity import Proximity
+from ..relaxation.symmetry import Group, Symmetry, symmetries
+
+
+class Pose(NamedTuple):
+    """How the start is turned, and the symmetry that it is to keep."""
+
+    turn: float
+    group: Group | None = None
+
+
+class Rays:
+    def __init__(self, palette: Palette) -> None:
+        self.palette = palette
+        angles = np.array([math.atan2(y, x) for x, y in palette])
+        self.angles = np.concatenate([angles + i * math.pi for i in range(-3, 3)])
+        self._borders = (self.angles[1:] + self.angles[:-1]) / 2
+        self.gap = min(float(np.diff(self.angles).min()), math.pi / 2)
+
+    def nearest(self, angles: Reals) -> Indices:
+        return np.searchsorted(self._borders, angles)
+
+    def miss(self, angles: Reals) -> Reals:
+        angles = wrapped(angles)
+        return np.asarray(angles - self.angles[self.nearest(angles)])
+
+
+class Start:
+    """A draft, ready to be snapped many times."""
+
+    def __init__(self, draft: Draft) -> None:
+        assert draft.outer is not None and draft.points is not None
+        self.draft, self.shape = draft, Shape(draft.rotation, draft.outer)
+        self.proximity = Proximity(self.shape)
+        self.points, self.slack = normalised(self.proximity, packed(draft.points))
+        self.clearance = self.proximity.clearance(self.points)
+        self.corner = min(math.pi / 10, float(self.shape.angles(self.points).min()))
+        """An angle that every corner can have, and that is wide enough to see."""
+
+    def aligned(self, rays: Rays) -> float:
+        """The least turn that brings the edges nearest to the rays."""
+        turns = np.linspace(0, math.pi / 2, 46).repeat(2) * np.tile([1, -1], 46)
+        angles = bearings(self.shape.vectors(self.points))
+        misses = np.abs(rays.miss(angles + turns[:, None])).mean(axis=1).round(2)
+        return float(turns[np.argmin(misses)])
+
+    def symmetric_poses(self, rays: Rays) -> Iterator[Pose]:
+        """The poses in which the palette shares a symmetry of the start, the richest first."""
+        turns, mirrors = self._symmetries
+
+        def kept(angles: Reals) -> bool:
+            return bool(np.abs(rays.miss(angles)).max() < min(0.04, rays.gap / 4))
+
+        # Turns that each fit the palette by chance need not form a group.
+        fit = [kept(rays.angles + cmath.phase(turn.factor)) for turn in turns]
+        order = len(turns) + 1
+        step = next(s for s in range(1, order + 1) if order % s == 0 and all(fit[s - 1 :: s]))
+        shared = tuple(turns[step - 1 :: step])
+        axes = [math.pi / 2, 0.0, math.pi / 4][: 2 if len(rays.palette) % 2 else 3]
+        if kept(rays.angles + math.pi / 2):
+            del axes[1]
+        for subgroup in (shared, ()) if shared else ((),):
+            for axis in (axis for axis in axes if kept(2 * axis - rays.angles)):
+                for mirror in mirrors:
+                    turn = axis - cmath.phase(mirror.factor) / 2
+                    yield Pose(turn, Group(subgroup, mirror.turned(cmath.exp(1j * turn))))
+            if subgroup:
+                yield Pose(self.aligned(rays) + 0.01, Group(subgroup, None))
+
+    @cached_property
+    def _symmetries(self) -> tuple[list[Symmetry], list[Symmetry]]:
+        return symmetries(self.shape, self.points - self.points.mean(), 0.01)
+
+
+def starts_of(part: Part) -> list[Start]:
+    """The drafts that are not snapped yet; all of them if a plug-in has kept no such draft."""
+    return list(map(Start, [d for d in part.drafts if d.directions is None] or part.drafts))

@@ -1,0 +1,1 @@
+"""Plane partial 2-trees, drawn from their series-parallel decomposition."""

@@ -1,0 +1,109 @@
+"""The link tree of a network: the vertices at which the paths from root to apex part."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ....pipeline.exact.topology import Rotation
+from ..._plane.faces import ring_from
+from .decomposition import EDGE, Chain, Link, Parts, take_end
+
+
+class Bundle(NamedTuple):
+    """Consecutive edges at a node. A live one leads on to the apex; a pendant one has no gate."""
+
+    edges: Sequence[int]
+    gate: Node | None = None
+    chain: Chain | None = None
+    """What lies between the node and the gate."""
+    at_gate: Sequence[int] = ()
+
+
+class Node:
+    """A vertex of the link tree. Its bundles are listed from the inside out."""
+
+    __slots__ = ("falling", "first", "last", "ray", "rising", "vertex")
+
+    ray: int
+    """Where the apex sees it, in half slots."""
+    first: int
+    """The least slot in its subtree, as `last` is the greatest."""
+    last: int
+    rising: list[Bundle]
+    falling: list[Bundle]
+
+    def __init__(self, vertex: int) -> None:
+        self.vertex = vertex
+
+
+def link_tree(
+    parts: Parts,
+    rotation: Rotation,
+    apex: int,
+    slots: Mapping[int, int],
+    root: int,
+    at_root: Sequence[int],
+    chain: Chain,
+    sense: int,
+) -> Node:
+    """Cut up the network `chain`. Lists run counter-clockwise if `sense` is 1, else clockwise."""
+    top = Node(root)
+    work = [(top, at_root, _chains(parts, chain[0][1]) if len(chain) == 1 else [chain])]
+    for node, edges, chains in work:
+        live = {w: each for each in chains for w in parts.edges_at(node.vertex, each)}
+        keys = [id(live[w]) if w in live else ~parts.block[w] for w in edges]
+        last = {key: i for i, key in enumerate(keys)}
+        bundles: list[Bundle] = []
+        middle = None
+        i = 0
+        while i < len(edges):
+            w = edges[i]
+            if w == apex:
+                middle = len(bundles)
+                i += 1
+                continue
+            end = last[keys[i]] + 1
+            if w in live:
+                rest = live[w]
+                link, z = take_end(rest, apex)
+                back, onward = _split(rotation[z][::sense], parts, z, rest, link, apex)
+                bundles.append(Bundle(edges[i:end], gate := Node(z), rest, back))
+                work.append((gate, onward, _chains(parts, link)))
+            else:
+                bundles.append(Bundle(edges[i:end]))
+            i = end
+        if middle is None:
+            middle = 0 if node is top else 1 + next(j for j, b in enumerate(bundles) if b.gate)
+        node.rising, node.falling = bundles[:middle][::-1], bundles[middle:]
+    for node, _, _ in reversed(work):
+        _assign_ray(node, slots.get(node.vertex))
+    return top
+
+
+def _chains(parts: Parts, link: Link) -> list[Chain]:
+    return [parts.chain(v) for v in link if v != EDGE]
+
+
+def _split(
+    around: Sequence[int], parts: Parts, gate: int, rest: Chain, link: Link, apex: int
+) -> tuple[Sequence[int], Sequence[int]]:
+    """Cut a gate's rotation into the interval that leads back along `rest`, and the others."""
+    towards = apex if EDGE in link else parts.edges_at(gate, Chain([(gate, link, apex)]))[0]
+    around = ring_from(around, towards)
+    back = set(parts.edges_at(gate, rest))
+    places = [i for i, w in enumerate(around) if w in back]
+    first, end = places[0], places[-1] + 1
+    return around[first:end], around[end:] + around[:first]
+
+
+def _assign_ray(node: Node, slot: int | None) -> None:
+    above = [bundle.gate for bundle in node.rising if bundle.gate]
+    below = [bundle.gate for bundle in node.falling if bundle.gate]
+    if slot is None:
+        slot = below[0].first
+        node.ray = 2 * slot - 1
+    else:
+        node.ray = 2 * slot
+    node.first = above[-1].first if above else slot
+    node.last = below[-1].last if below else slot
