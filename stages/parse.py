@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any, Literal
+
 from ..pipeline.io.files import read_one
 from ..pipeline.io.format import find_format
 from ..pipeline.io.source import Source
@@ -10,24 +12,44 @@ from ..pipeline.ir.graph import Graph
 from ..pipeline.report.errors import RecipeError
 
 
-def parse(source: Source, *, graph: int | None = None, format: str | None = None) -> Graph:
-    """Read a graph from a file in any format, or take it from networkx.
+def parse(
+    source: Source,
+    *,
+    graph: int | None = None,
+    format: str | None = None,
+    multi: Literal["merge", "keep"] = "merge",
+    header: bool | int | None = None,
+    source_: int | str | None = None,
+    target: int | str | None = None,
+    sheet: int | str | None = None,
+) -> Graph:
+    """Read a graph from a file in any format, or take it from a Python value.
 
     Requires: nothing.
-    Ensures:  the graph is simple; loops were dropped and parallel edges merged, with a message.
-              It has the labels, attributes, positions and embedding that the source gives.
+    Ensures:  `edges` is a simple graph. Loops and parallel edges were dropped and merged, with a
+              message, or are kept beside it. The graph has the labels, attributes, positions and
+              embedding that the source gives.
 
     Options:
         graph: which graph of a file with several, counted from 1; by default the first.
         format: the input's format, where --from names none; by default the content tells.
+        multi: whether loops are dropped and parallel edges merged, or all are kept.
+        header: whether the first row of a table is a header and no edge; or the number of the
+            row that is, from 1.
+        source: the column of a table in which the edges start, by name or from 1.
+        target: the column in which they end.
+        sheet: the sheet of a workbook, by name or from 1.
     """
-    check_parse_options(graph=graph, format=format)
-    item = read_one(source if source.format else Source.of(source, format), graph)
+    options = {"header": header, "source_": source_, "target": target, "sheet": sheet}
+    check_parse_options(graph=graph, format=format, **options)
+    item = read_one(source.with_options(format, graph=graph, multi=multi, **options))
     return item.graph if isinstance(item, Drawing) else item
 
 
-def check_parse_options(*, graph: int | None, format: str | None) -> None:
+def check_parse_options(*, graph: int | None, format: str | None, **others: Any) -> None:
     if graph is not None and graph < 1:
         raise RecipeError(f"parse.graph counts from 1, so it cannot be {graph}")
+    if (others.get("header") or 0) < 0:
+        raise RecipeError(f"parse.header counts from 1, so it cannot be {others['header']}")
     if format is not None:
         find_format(format)

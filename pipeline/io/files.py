@@ -46,8 +46,8 @@ def read(source: Source) -> Iterator[Graph | Drawing]:
 
 
 def read_one(source: Source, number: int | None = None) -> Graph | Drawing:
-    """Graph `number` of a source, counted from 1; for None the first, with a word on the rest."""
-    count = 0
+    """The graph that `number` or the options pick, or the first, with a word on the rest."""
+    count, number = 0, number or source.options.graph
     graphs = unopened_graphs(source)
     for count, opened in enumerate(graphs, 1):
         if count == (number or 1):
@@ -141,7 +141,7 @@ def split(source: Source) -> Iterator[Source]:
         if found and found.split and not recoded:
             records = ((line, raw) for line, raw in enumerate(found.split(stream), 1) if raw)
             for number, (line, raw) in enumerate(records, 1):
-                yield Source(source.name, found.name, content=raw, record=number, first_line=line)
+                yield Source(source.name, found.name, None, raw, None, number, line, source.options)
             return
         whole = replace(source, content=read_whole(stream, source.name))
     yield whole

@@ -9,10 +9,22 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, Literal
 
 from ..report.errors import InputError, Place
 from .decoding import MOST_BYTES, decode, unpacked
+
+
+@dataclass(frozen=True)
+class ParseOptions:
+    """How a source is to be read. The stage `parse` describes each."""
+
+    graph: int | None = None
+    multi: Literal["merge", "keep"] = "merge"
+    header: bool | int | None = None
+    source_: int | str | None = None
+    target: int | str | None = None
+    sheet: int | str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +44,7 @@ class Source:
     """Its number, from 1, if it was cut from a stream of many graphs."""
     first_line: int = 1
     """Where it stood in that stream."""
+    options: ParseOptions = ParseOptions()
 
     @classmethod
     def of(cls, value: Any, format: str | None = None, name: str | None = None) -> Source:
@@ -39,13 +52,23 @@ class Source:
         if isinstance(value, Source):
             if format is None and name is None:
                 return value
-            return replace(value, format=format or value.format, name=name or value.name)
+            return value._changed(format=format or value.format, name=name or value.name)
         if isinstance(value, str | os.PathLike):
             path = os.fsdecode(value)
             return cls(name or ("<stdin>" if path == "-" else path), format, path=path)
         if isinstance(value, bytes | bytearray | memoryview):
             return cls(name or "<input>", format, content=bytes(value))
         return cls(name or "<graph>", format, graph=value)
+
+    def with_options(self, format: str | None = None, **options: Any) -> Source:
+        """This source under options of the stage `parse`. A format that it names already stays."""
+        return self._changed(format=self.format or format, options=replace(self.options, **options))
+
+    def _changed(self, **fields: Any) -> Source:
+        changed = replace(self, **fields)
+        if "data" in vars(self):  # A pipe can be read only once.
+            vars(changed)["data"] = self.data
+        return changed
 
     @contextmanager
     def stream(self) -> Iterator[BinaryIO]:
@@ -60,7 +83,7 @@ class Source:
             raise InputError(cause, Place(self.name)) from error
 
     def _open(self, stack: ExitStack) -> BinaryIO:
-        if "data" in vars(self):  # A pipe can be read only once.
+        if "data" in vars(self):
             return io.BytesIO(self.data)
         if self.content is not None:
             return io.BytesIO(self.content)
