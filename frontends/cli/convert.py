@@ -35,8 +35,8 @@ def run(arguments: Namespace) -> int:
     reading, painting = (bind(step).arguments for step in steps)
     outputs = arguments.outputs or ["-"]
     output_formats(outputs, arguments.output_format)
-    source = Source.of(arguments.input, arguments.input_format or reading.get("format"))
-    item = read_one(source, reading.get("graph"))
+    source = Source.of(arguments.input, arguments.input_format).with_options(**reading)
+    item = read_one(source)
     if isinstance(item, Graph):
         item = _drawing_if_sound(item, source.name)
     elif faults := violations(item):
