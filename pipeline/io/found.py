@@ -44,6 +44,7 @@ class Findings:
         """Of the positions in attributes. A `Found.point` has y upward."""
         self.embedding_may_be_stale = False
         """Whether one that does not fit the edges is let go, instead of being an error."""
+        self.doubts: list[str] = []
         self._mentioned: dict[Hashable, Found] = {}
 
     def mention(self, name: Hashable, where: Any = None) -> Found:
@@ -60,6 +61,11 @@ class Findings:
 
     def warn(self, text: str) -> None:
         warn(f"{self.origin}: {text}" if self.origin else text)
+
+    def doubt(self, text: str) -> None:
+        """Warn that the graph may not be the one that was meant, and record it in the graph."""
+        self.doubts.append(text)
+        self.warn(text)
 
     def note(self, text: str) -> None:
         note(f"{self.origin}: {text}" if self.origin else text)

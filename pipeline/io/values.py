@@ -73,6 +73,12 @@ def point_in(value: Any) -> Point | None:
     return exact_point(parts[0], parts[1]) if len(parts) in (2, 3) else None
 
 
+def is_true(value: Any) -> bool:
+    """As Graphviz reads a boolean: true, yes, or a whole number other than 0."""
+    text = str(value).strip().lower()
+    return text in ("true", "yes") or (text.isdecimal() and bool(text.strip("0")))
+
+
 def colour_in(value: Any) -> str | None:
     """A CSS colour as #rrggbb, or None."""
     return _named_colour(value.strip().lower()) if isinstance(value, str) else None

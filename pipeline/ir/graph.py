@@ -35,10 +35,11 @@ class Edge(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    """A simple graph, with whatever its source says about how to draw it."""
+    """A graph, with whatever its source says about how to draw it."""
 
     vertices: tuple[Vertex, ...]
     edges: tuple[Edge, ...]
+    """The simple graph, which is what stages lay out: no loop, and one edge for each pair."""
     attributes: Mapping[str, Any] = field(default_factory=FrozenDict)
     points: tuple[Point, ...] | None = None
     """A position for every vertex, y upward. They need not form a planar drawing."""
@@ -48,6 +49,24 @@ class Graph:
     """Darts of the outer face, at most one for each component."""
     origin: str | None = None
     """The file's name, for messages."""
+    extra_edges: tuple[Edge, ...] = ()
+    """Loops, and edges parallel to one of `edges`. Pictures bend them around the simple graph."""
+    some_points: Mapping[int, Point] = field(default_factory=FrozenDict)
+    """The positions of a source that gives too few for `points`. Ask `known_points`."""
+    pinned: tuple[int, ...] = ()
+    """The vertices whose positions the source marks as fixed, as Graphviz's `!` does."""
+    doubts: tuple[str, ...] = ()
+    """Why the reader is not sure that this is the graph that was meant."""
+
+    @cached_property
+    def all_edges(self) -> tuple[Edge, ...]:
+        """`edges`, and then `extra_edges`."""
+        return (*self.edges, *self.extra_edges)
+
+    @cached_property
+    def known_points(self) -> Mapping[int, Point]:
+        """The position of each vertex that has one."""
+        return self.some_points if self.points is None else FrozenDict(enumerate(self.points))
 
     @cached_property
     def neighbours(self) -> tuple[tuple[int, ...], ...]:
