@@ -54,9 +54,9 @@ def run(arguments: Namespace) -> int:
 def _read(arguments: Namespace) -> tuple[Drawing, list[str]]:
     """The drawing, and what the file says of it that is not so."""
     options = bind(load_recipe(["parse"], arguments.settings).steps[0]).arguments
-    source = Source.of(arguments.input, arguments.input_format or options.get("format"))
+    source = Source.of(arguments.input, arguments.input_format).with_options(**options)
     with collected() as messages:
-        item = read_one(source, options.get("graph"))
+        item = read_one(source)
     false_claims = []
     for message in messages:
         if isinstance(message, FalseClaim):
