@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from ..pipeline.io.files import read_one
 from ..pipeline.io.format import find_format
+from ..pipeline.io.merging import merged
 from ..pipeline.io.source import Source
 from ..pipeline.ir.drawing import Drawing
 from ..pipeline.ir.graph import Graph
@@ -43,7 +44,8 @@ def parse(
     options = {"header": header, "source_": source_, "target": target, "sheet": sheet}
     check_parse_options(graph=graph, format=format, **options)
     item = read_one(source.with_options(format, graph=graph, multi=multi, **options))
-    return item.graph if isinstance(item, Drawing) else item
+    whole = item.graph if isinstance(item, Drawing) else item
+    return merged(whole) if multi == "merge" else whole
 
 
 def check_parse_options(*, graph: int | None, format: str | None, **others: Any) -> None:

@@ -20,6 +20,7 @@ from ..report.messages import Message, collected, each_once, emit, warn
 from .atomic import STANDARD_OUTPUT, replace_files
 from .decoding import marked_encoding, peek, plain_head
 from .format import Format, extension_of, find_format, format_of_content, format_of_extension
+from .merging import merged
 from .source import Source, read_whole
 
 PathLike = str | os.PathLike[str]
@@ -32,7 +33,16 @@ _MOST_COUNTED = 9_999
 
 
 def read(source: Source) -> Iterator[Graph | Drawing]:
-    """Every graph of a source, in order. Only a file of ours gives a `Drawing`, unverified."""
+    """Every graph of a source, in order. Only a file of ours gives a `Drawing`, unverified.
+
+    A `Drawing` comes whole; a `Graph` is made simple unless the option `multi` is `keep`.
+    """
+    for item in _as_given(source):
+        merge = source.options.multi == "merge"
+        yield merged(item) if merge and isinstance(item, Graph) else item
+
+
+def _as_given(source: Source) -> Iterator[Graph | Drawing]:
     if isinstance(source.graph, Graph | Drawing):
         yield source.graph
     elif source.path is None and source.content is None:
