@@ -11,6 +11,14 @@ LARGE = 300
 """A component with more vertices has time for one embedding and a few attempts."""
 _PRINTABLE = 1 / 58
 """A gap of 1.4 mm in a column of 8 cm."""
+_KEPT = 0.7
+"""The share of the unsnapped clearance that is wanted. Higher spends slopes on clearance."""
+AMPLE = 0.18
+"""Over √n, a clearance that is always enough."""
+_LARGE_DECAY = 0.75
+"""Above 100 vertices, the wanted clearance falls as this power of their number."""
+_SHORTFALL = 1.5
+"""The least that falling short of the wanted clearance costs, in slopes."""
 
 
 def slopes_of(draft: Draft) -> int:
@@ -32,15 +40,15 @@ class Standard(NamedTuple):
     @classmethod
     def of(cls, aims: Aims, vertices: int, unsnapped: float) -> Standard:
         """`unsnapped` is the clearance that the component has with any slopes."""
-        usual = max(0.7 * unsnapped, _PRINTABLE * (unsnapped > _PRINTABLE))
-        usual = min(usual, 0.18 / math.sqrt(vertices), 0.018 * (100 / vertices) ** 0.75)
+        usual = max(_KEPT * unsnapped, _PRINTABLE * (unsnapped > _PRINTABLE))
+        usual = min(usual, AMPLE / math.sqrt(vertices), 0.018 * (100 / vertices) ** _LARGE_DECAY)
         return cls(aims, usual if aims.min_clearance is None else aims.min_clearance)
 
     def cost(self, slopes: int, clearance: float) -> float:
-        """The slopes, and more for a lack of room. Infinite if a limit of the user's is broken."""
+        """The slopes, and more for a lack of clearance. Infinite beyond the user's limits."""
         aims = self.aims
         if slopes > (aims.max_slopes or slopes) or not clearance > (aims.min_clearance or 0):
             return math.inf
         if clearance >= self.wanted:
             return slopes
-        return 1.5 + slopes * math.sqrt(self.wanted / clearance)
+        return _SHORTFALL + slopes * math.sqrt(self.wanted / clearance)

@@ -1,1 +1,1 @@
-"""embeddings."""
+"""Chooses the embeddings that are worth drawing. Imports bounds."""

@@ -15,10 +15,10 @@ from ..relaxation.energy import Goal, Relaxation
 from ..relaxation.linear import summed
 from ..relaxation.mesh import Indices, Points, Reals, bearings, centred, extent, rational
 from ..snapping.orientations import Start
+from . import tuning
 
-_COLD = 0.03
-_SHORT = 0.3
-"""The weight of the wish for slopes with short lattice vectors, which many edges can share."""
+_FORBIDDEN = 1e6
+"""The cost of a move that must not be made."""
 _BUCKETS = 1_000_003
 """Slopes are counted in a hash table. A clash only misleads the search a little."""
 
@@ -37,7 +37,7 @@ class Lattice(NamedTuple):
     def moves(self) -> Points:
         """To the points within two steps or so; staying put comes first."""
         moves = [a * self.width + b * self.slant for a in range(-3, 4) for b in range(-3, 4)]
-        return np.array(sorted((z for z in moves if abs(z) < 2.3 * self.width), key=abs))
+        return np.array(sorted((z for z in moves if abs(z) < tuning.STRIDE * self.width), key=abs))
 
     def count_slopes(self, vectors: Points) -> int:
         return len(set(self.slopes(vectors)[0].tolist()))
@@ -58,19 +58,20 @@ def on_lattice(
     start: Start, lattice: Lattice, pitch: float, turn: float, steps: int, budget: Budget
 ) -> Points | None:
     """Snap the vertices as `snapping` snaps edges. The pitch is in units of the least gap."""
-    shape, points = start.shape, start.points * np.exp(1j * turn)
+    mesh, points = start.mesh, start.points * np.exp(1j * turn)
     pitch *= start.proximity.least(points)
     scale = lattice.width / pitch
-    drawing = Relaxation(shape, start.proximity, points, start.slack, start.corner)
-    debt, weight, growth = np.zeros_like(points), 2 / pitch**2, 1000 ** (1 / max(steps, 1))
+    drawing = Relaxation(mesh, start.proximity, points, start.slack, start.corner)
+    debt = np.zeros_like(points)
+    weight, growth = tuning.ENTRY_WEIGHT / pitch**2, tuning.ENTRY_GROWTH ** (1 / max(steps, 1))
     for step in range(steps + 1):
         places = lattice.nearest((drawing.points + debt) * scale)
         error = drawing.points - places / scale
-        if (step == steps or np.abs(error).max() < 0.3 * pitch) and (
-            start.proximity.least(places) > 1e-6 and shape.is_drawn_by(rational(places))
+        if (step == steps or np.abs(error).max() < tuning.ENTERED * pitch) and (
+            start.proximity.least(places) > 1e-6 and mesh.is_drawn_by(rational(places))
         ):
             return places
-        debt += 0.5 * error
+        debt += tuning.ENTRY_DEBT * error
         drawing.step(Goal(places=places / scale - debt, weight=weight))
         budget.spend(drawing.work)
         weight, debt = weight * growth, debt / growth
@@ -81,32 +82,32 @@ class Annealing:
     """Each mover draws its next point from those that it can reach in a straight line."""
 
     def __init__(self, start: Start, lattice: Lattice, points: Points, clearance: float) -> None:
-        self._shape, self._proximity, self._lattice = start.shape, start.proximity, lattice
+        self._mesh, self._proximity, self._lattice = start.mesh, start.proximity, lattice
         self._points, self._corner, self._moves = points.copy(), start.corner, lattice.moves()
         self._side, self._middle = extent(points), (points - centred(points))[0]
         self._gap = clearance * self._side
-        self._edges = np.array([self._shape.tail, self._shape.head])
-        self._slopes = lattice.slopes(self._shape.vectors(points))[0]
+        self._edges = np.array([self._mesh.tail, self._mesh.head])
+        self._slopes = lattice.slopes(self._mesh.vectors(points))[0]
         self._counts = np.bincount(self._slopes, minlength=_BUCKETS)
 
     def run(
         self, rounds: int, heat: float, random: np.random.Generator, budget: Budget
     ) -> Iterator[Points]:
         """Cool down, and give the drawing every now and then."""
-        for i, temperature in enumerate(np.geomspace(heat, _COLD, rounds)):
+        for i, temperature in enumerate(np.geomspace(heat, tuning.COLD, rounds)):
             self._round(temperature, random)
             budget.spend()
-            if (rounds - 1 - i) % (1 + rounds // 60) == 0:
+            if (rounds - 1 - i) % (1 + rounds // tuning.SNAPSHOTS) == 0:
                 yield self._points.copy()
 
     def _round(self, temperature: float, random: np.random.Generator) -> None:
-        points, shape, moves = self._points, self._shape, self._moves
+        points, mesh, moves = self._points, self._mesh, self._moves
         stride = float(np.abs(moves[-1]))
         gaps = self._proximity.near(points, 2 * stride + self._gap)
         near = gaps.triples[:, gaps.distance < 2 * stride + self._gap]
-        rivals = np.concatenate([near, shape.corners], axis=1)
-        rank = random.random(shape.size)
-        moving = np.ones(shape.size, dtype=bool)
+        rivals = np.concatenate([near, mesh.corners], axis=1)
+        rank = random.random(mesh.size)
+        moving = np.ones(mesh.size, dtype=bool)
         ranks = rank[rivals]
         moving[rivals[ranks < ranks.max(axis=0)]] = False
         movers = np.nonzero(moving)[0]
@@ -127,16 +128,16 @@ class Annealing:
         np.subtract.at(self._counts, self._slopes[edges], 1)
         slopes, steps = self._lattice.slopes(head - tail)
         shortness = np.log(np.abs(head - tail) / steps + 1e-9)
-        cost = total(edge_rows, 1 / (1 + self._counts[slopes]) + _SHORT * shortness)
+        cost = total(edge_rows, 1 / (1 + self._counts[slopes]) + tuning.SHORT * shortness)
 
-        _, rows, (apex, before, after) = tried(shape.corners)
+        _, rows, (apex, before, after) = tried(mesh.corners)
         angles = np.abs(bearings((before - apex) * (after - apex).conj()))
-        cost += total(rows, 3 * np.maximum(1 - angles / self._corner, 0))
+        cost += total(rows, tuning.NARROW * np.maximum(1 - angles / self._corner, 0))
 
         _, rows, (vertex, tail, head) = tried(gaps.triples[:, gaps.distance < stride + self._gap])
         cost += total(rows, self._crowding(vertex - tail, head - tail))
         offset = points[movers][:, None] + moves - self._middle
-        cost += 1e6 * (np.maximum(np.abs(offset.real), np.abs(offset.imag)) > self._side / 2)
+        cost += _FORBIDDEN * (np.maximum(np.abs(offset.real), np.abs(offset.imag)) > self._side / 2)
 
         choice = np.argmin(cost / temperature - random.gumbel(size=cost.shape), axis=1)
         points[movers] += moves[choice]
@@ -148,12 +149,13 @@ class Annealing:
         product, square = offset * edge.conj(), (edge * edge.conj()).real
         reach, side = product.real, product.imag
         distance = np.abs(offset - np.minimum(np.maximum(reach / square, 0), 1) * edge)
-        cost = np.where(distance < self._gap, 13 - 10 * distance / self._gap, 0)
+        relief = (tuning.TOUCHING - tuning.CROWDED) * distance / self._gap
+        cost = np.where(distance < self._gap, tuning.TOUCHING - relief, 0)
         # One end moves at a time, so the side changes linearly. Whole numbers make the test exact.
         i, j = np.nonzero(side * side[:, :1] <= 0)
         moment = side[i, 0] / (side[i, 0] - side[i, j])
         then = offset[i, 0] + moment * (offset[i, j] - offset[i, 0])
         place = (then / (edge[i, 0] + moment * (edge[i, j] - edge[i, 0]))).real
         slid = (side[i, j] == side[i, 0]) & (reach[i, 0] * reach[i, j] <= 0)
-        cost[i, j] += 1e6 * (slid | ((place > -1e-9) & (place < 1 + 1e-9)))
-        return np.where(distance > 1e-9, cost, 1e6)
+        cost[i, j] += _FORBIDDEN * (slid | ((place > -1e-9) & (place < 1 + 1e-9)))
+        return np.where(distance > 1e-9, cost, _FORBIDDEN)

@@ -22,40 +22,39 @@ from ..._plane.faces import ring_from
 from ..bounds.lower import embedding_bound
 from ..merit import Standard, slopes_of
 from ..palettes import primitive
-from ..relaxation.mesh import Shape, packed, unpacked
+from ..relaxation.mesh import Mesh, packed, unpacked
 from ..snapping.orientations import Start
+from . import tuning
 
-_FIRSTS, _LEAPS = (1, 2, 3, 4, 6, 9, 14, 24, 50, 100), (2, 3, 4, 6, 10)
-"""The ratios tried are 1 + 1/k, for k = first, first·leap, first·leap², …"""
 _SQUARE, _TRIANGLE = [(-1, 1), (1, 1), (1, -1), (-1, -1)], [(0, 14), (12, -7), (-12, -7)]
 
 
 def concentric(start: Start, any_face: bool, aims: Aims) -> Draft | None:
     """The best such drawing; None if the graph is no nest, or the user's limits are not met."""
-    shape, rotation = start.shape, start.shape.rotation
-    walks = shape.walks[: None if any_face else 1]
+    mesh, rotation = start.mesh, start.mesh.rotation
+    walks = mesh.walks[: None if any_face else 1]
     rings = next(filter(None, (_rings(rotation, walk) for walk in walks)), None)
     if rings is None:
         return None
     outer, corners = (rings[0][0], rings[0][1]), _polygon(len(rings[0]))
     bound = start.draft.lower_bound and embedding_bound(rotation, outer)
     found = []
-    for first, leap in product(_FIRSTS, _LEAPS):
+    for first, leap in product(tuning.FIRSTS, tuning.LEAPS):
         at = {
             v: (radius * x, radius * y)
             for ring, radius in zip(reversed(rings), _radii(first, leap), strict=False)
             for v, (x, y) in zip(ring, corners, strict=True)
         }
-        exact = [at.get(v, point(0, 0)) for v in range(shape.size)]
+        exact = [at.get(v, point(0, 0)) for v in range(mesh.size)]
         points = packed([(float(x), float(y)) for x, y in exact])
-        directions = {(u, v): _direction(minus(exact[v], exact[u])) for u, v in shape.edges}
+        directions = {(u, v): _direction(minus(exact[v], exact[u])) for u, v in mesh.edges}
         draft = Draft(rotation, outer, bound, unpacked(points), FrozenDict(directions))
         found.append((start.proximity.clearance(points), draft, exact))
     found.sort(key=lambda entry: -entry[0])
-    standard = Standard.of(aims, shape.size, found[0][0])
-    costs = [standard.cost(slopes_of(draft), room) for room, draft, _ in found]
+    standard = Standard.of(aims, mesh.size, found[0][0])
+    costs = [standard.cost(slopes_of(draft), clearance) for clearance, draft, _ in found]
     _, draft, exact = found[costs.index(cost := min(costs))]
-    return draft if cost < math.inf and Shape(rotation, outer).is_drawn_by(exact) else None
+    return draft if cost < math.inf and Mesh(rotation, outer).is_drawn_by(exact) else None
 
 
 def _rings(rotation: Rotation, outer: Sequence[int]) -> list[list[int]] | None:

@@ -1,4 +1,14 @@
-"""The search on lattices, for components that evenly spaced directions do not suit."""
+"""The search on lattices, for components that evenly spaced directions do not suit.
+
+Three kinds of drawing compete with the snapped one, under one `Standard`:
+
+1. Concentric polygons, if the graph is a nest of cycles.
+2. The spread starts, moved onto the hexagonal and the square lattice in turn, and annealed.
+3. A drawing by the shift method, which is on a lattice already. It suits deep nests of triangles,
+   and is annealed only if it comes near the best so far.
+
+Each run takes an equal share of the budget that is left.
+"""
 
 from __future__ import annotations
 
@@ -19,24 +29,15 @@ from ..progress import Budget, budget_of
 from ..recovery.lengths import recovered
 from ..relaxation.energy import normalised
 from ..relaxation.linear import numerics
-from ..relaxation.mesh import Points, Shape, bearings, packed, rational, unpacked
+from ..relaxation.mesh import Mesh, Points, bearings, packed, rational, unpacked
 from ..relaxation.proximity import Proximity
 from ..snapping.attempt import polished
 from ..snapping.orientations import Rays, Start, starts_of
 from ..snapping.search import least_bound
 from ..snapping.sharing import led_by, likeness, shares_of, sharing_slopes, total_slopes
+from . import tuning
 from .annealing import HEXAGONAL, SQUARE, Annealing, Lattice, on_lattice
 from .nests import concentric
-
-_PITCHES = (2.2, 1.6, 1.2, 0.9, 0.6, 0.3)
-"""In least gaps. At the last, mere rounding keeps a drawing planar."""
-_HEAT = 0.3
-_TOO_FINE = 1e-5
-"""A start with less clearance would need too large a lattice."""
-_SHIFT_ROOM = 0.15
-"""Over the number of vertices, the clearance that is wanted of a drawing by the shift method."""
-_CONTENDER = 1.3
-"""The shift method is tried if it has up to so many times the slopes of the best drawing."""
 
 
 def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
@@ -46,7 +47,7 @@ def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
     for part in sketch.parts:
         if likeness(part) not in known and (share := _prospect(part.drafts[0], floor)):
             size = len(part.vertices)
-            steps = share * share_of(part) * aims.effort * (600_000 / (size + 40) + 500)
+            steps = share * share_of(part) * aims.effort * tuning.budget(size)
             with numerics(size), budget_of("annealing", steps) as budget:
                 known[likeness(part)] = _best(part, aims, any_face, budget)
     if not any(known.values()):
@@ -64,26 +65,28 @@ def _prospect(draft: Draft, floor: int) -> float:
     if size < 4 or draft.directions is None:
         return float(size >= 3 and draft.directions is None)
     excess = slopes_of(draft) - floor
-    if size > LARGE and excess <= size / 60:
-        return 0  # A few stray slopes are fewer than a large lattice would need.
-    if excess > 4 or (is_overbraced(rotation) and (excess > 1 or _clearance(draft) < 0.3 / size)):
-        return 1 if is_overbraced(rotation, 6) else 0.35
+    if size > LARGE and excess <= size / tuning.VERTICES_PER_STRAY:
+        return 0
+    if excess > tuning.FAR_ABOVE or (
+        is_overbraced(rotation) and (excess > 1 or _clearance(draft) < tuning.POOR_CLEARANCE / size)
+    ):
+        return 1 if is_overbraced(rotation, 6) else tuning.SPARSE_SHARE
     return 0
 
 
 def _clearance(draft: Draft) -> float:
     assert draft.outer and draft.points
-    return Proximity(Shape(draft.rotation, draft.outer)).clearance(packed(draft.points))
+    return Proximity(Mesh(draft.rotation, draft.outer)).clearance(packed(draft.points))
 
 
 def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | None:
     """A drawing better than the part's first draft, if one is found."""
     starts = sorted(starts_of(part), key=lambda s: -s.clearance / (s.draft.lower_bound or 1))
-    size, room = len(part.vertices), starts[0].clearance
-    standard = Standard.of(aims, size, 0.6 * room)
+    size, clearance = len(part.vertices), starts[0].clearance
+    standard = Standard.of(aims, size, tuning.KEPT * clearance)
     modest = standard
     if aims.min_clearance is None:
-        modest = standard._replace(wanted=min(standard.wanted, _SHIFT_ROOM / size))
+        modest = standard._replace(wanted=min(standard.wanted, tuning.SHIFT_CLEARANCE / size))
     shifted, slopes = _shifted(starts[0], any_face, modest)
     search = _Search(part.drafts[0], standard, budget)
     nest = concentric(starts[0], any_face, aims)
@@ -93,18 +96,17 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
         search = rival
     else:
         nest = None
-    runs = 0 if room < _TOO_FINE else min(max(240 // size, 2), 12) if size <= LARGE else 1
+    runs = 0 if clearance < tuning.TOO_FINE else tuning.runs(size) if size <= LARGE else 1
     for run in range(runs):
         start, lattice = starts[run // 2 % len(starts)], (HEXAGONAL, SQUARE)[run % 2]
         if (points := _entered(start, lattice, run, budget)) is not None:
-            to_come = runs - run + (slopes < _CONTENDER * search.cost)
-            search.anneal(start, lattice, points, _HEAT, 1 / to_come)
-        if run > 2 and search.cost <= least_bound(part):
+            to_come = runs - run + (slopes < tuning.CONTENDER * search.cost)
+            search.anneal(start, lattice, points, tuning.HOT, 1 / to_come)
+        if run + 1 >= tuning.LEAST_RUNS and search.cost <= least_bound(part):
             break
-    # Deep nests of triangles suit the shift method, whose slopes the annealing can only lower.
-    if slopes < _CONTENDER * search.cost and shifted.points:
+    if slopes < tuning.CONTENDER * search.cost and shifted.points:
         search.settle_for(modest)
-        search.anneal(Start(shifted), SQUARE, packed(shifted.points), _HEAT / 2, 1)
+        search.anneal(Start(shifted), SQUARE, packed(shifted.points), tuning.HOT / 2, 1)
     return _as_draft(*search.best, budget) if search.best else nest
 
 
@@ -113,49 +115,49 @@ class _Search:
         self._standard, self._budget = standard, budget
         self._random = np.random.default_rng(standard.aims.seed)
         self.best: tuple[Start, Points] | None = None
-        self.cost, self._room, self._slopes = math.inf, 0.0, slopes_of(rival)
+        self.cost, self._clearance, self._slopes = math.inf, 0.0, slopes_of(rival)
         if rival.directions is not None:
-            self._room = _clearance(rival)
-            self.cost = standard.cost(self._slopes, self._room)
+            self._clearance = _clearance(rival)
+            self.cost = standard.cost(self._slopes, self._clearance)
 
     def settle_for(self, standard: Standard) -> None:
         self._standard = standard
         if self.cost < math.inf:
-            self.cost = self._standard.cost(self._slopes, self._room)
+            self.cost = self._standard.cost(self._slopes, self._clearance)
 
     def anneal(
         self, start: Start, lattice: Lattice, points: Points, heat: float, share: float
     ) -> None:
         """Spend `share` of what is left of the budget."""
-        shape, budget, standard = start.shape, self._budget, self._standard
-        left = max(budget.total - budget.spent, budget.total / 10)
-        rounds = 1 + int(min(left * share, 60 * shape.size * standard.aims.effort))
+        mesh, budget, standard = start.mesh, self._budget, self._standard
+        left = max(budget.total - budget.spent, budget.total * tuning.LEAST_LEFT)
+        rounds = 1 + int(
+            min(left * share, tuning.ROUNDS_PER_VERTEX * mesh.size * standard.aims.effort)
+        )
         gap = min(standard.wanted, 2 * start.proximity.clearance(points))
         gap = max(gap, standard.aims.min_clearance or 0)
         annealing = Annealing(start, lattice, points, gap)
         for found in chain([points], annealing.run(rounds, heat, self._random, budget)):
-            slopes = lattice.count_slopes(shape.vectors(found))
+            slopes = lattice.count_slopes(mesh.vectors(found))
             if slopes <= self.cost:
-                room = start.proximity.clearance(found)
-                cost = standard.cost(slopes, room)
-                better = cost < math.inf and (cost, -room) < (self.cost, -self._room)
-                if better and shape.is_drawn_by(rational(found)):
+                clearance = start.proximity.clearance(found)
+                cost = standard.cost(slopes, clearance)
+                better = cost < math.inf and (cost, -clearance) < (self.cost, -self._clearance)
+                if better and mesh.is_drawn_by(rational(found)):
                     self.best, self.cost = (start, found), cost
-                    self._room, self._slopes = room, slopes
+                    self._clearance, self._slopes = clearance, slopes
 
 
 def _shifted(start: Start, any_face: bool, standard: Standard) -> tuple[Draft, int]:
     """The best drawing by the shift method, of those on some base edges, and its slopes."""
-    shape, rotation, vertices = start.shape, start.shape.rotation, range(start.shape.size)
-    bases = [dart for walk in shape.walks[: None if any_face else 1] for dart in darts(walk)]
+    mesh, rotation, vertices = start.mesh, start.mesh.rotation, range(start.mesh.size)
+    bases = [dart for walk in mesh.walks[: None if any_face else 1] for dart in darts(walk)]
     found = []
-    for base in Random(0).sample(bases, min(len(bases), 1 + 15_000 // shape.size)):
+    for base in Random(0).sample(bases, min(len(bases), 1 + tuning.SHIFT_WORK // mesh.size)):
         at = grid_points(rotation, vertices, base)
         points = packed([at[v] for v in vertices])
-        slopes = SQUARE.count_slopes(shape.vectors(points))
-        cost = standard.cost(
-            slopes, 1.5 * start.proximity.clearance(points)
-        )  # Annealing adds room.
+        slopes = SQUARE.count_slopes(mesh.vectors(points))
+        cost = standard.cost(slopes, tuning.SHIFT_GAIN * start.proximity.clearance(points))
         found.append((cost, slopes, base, points))
     _, slopes, base, points = min(found, key=lambda entry: entry[:2])
     bound = start.draft.lower_bound and embedding_bound(rotation, base)
@@ -164,29 +166,35 @@ def _shifted(start: Start, any_face: bool, standard: Standard) -> tuple[Draft, i
 
 def _entered(start: Start, lattice: Lattice, run: int, budget: Budget) -> Points | None:
     """The drawing on the coarsest lattice that takes it."""
-    turn = start.aligned(Rays(even_palette(2 if lattice is SQUARE else 3))) + run // 2 * 0.4
-    large = start.shape.size > LARGE
-    for pitch in _PITCHES[2 * large :]:
-        steps = 0 if pitch == _PITCHES[-1] else 25 if large else 50
+    turn = start.aligned(Rays(even_palette(2 if lattice is SQUARE else 3))) + run // 2 * tuning.TURN
+    large = start.mesh.size > LARGE
+    for pitch in tuning.PITCHES[2 * large :]:
+        steps = (
+            0
+            if pitch == tuning.PITCHES[-1]
+            else tuning.LARGE_ENTRY_STEPS
+            if large
+            else tuning.ENTRY_STEPS
+        )
         if (points := on_lattice(start, lattice, pitch, turn, steps, budget)) is not None:
             return points
     return None
 
 
 def _as_draft(start: Start, points: Points, budget: Budget) -> Draft:
-    """Read off the directions, and leave the lattice if the same directions then give more room."""
-    shape, proximity = start.shape, start.proximity
-    vectors = shape.vectors(points)
+    """Read off the directions, and leave the lattice if the same directions are clearer off it."""
+    mesh, proximity = start.mesh, start.proximity
+    vectors = mesh.vectors(points)
     directions = {
         edge: primitive(round(vector.real), round(vector.imag))
-        for edge, vector in zip(shape.edges, vectors.tolist(), strict=True)
+        for edge, vector in zip(mesh.edges, vectors.tolist(), strict=True)
     }
-    if shape.size <= LARGE:
+    if mesh.size <= LARGE:
         held = np.ones(len(vectors))
         eased = polished(
             start, *normalised(proximity, points), bearings(vectors), held, 0.0, budget
         )
-        wider = proximity.clearance(eased) > 1.15 * proximity.clearance(points)
-        if wider and recovered(shape, proximity, eased, directions):
+        wider = proximity.clearance(eased) > tuning.WORTH_LEAVING * proximity.clearance(points)
+        if wider and recovered(mesh, proximity, eased, directions):
             points = eased
     return start.draft._replace(points=unpacked(points), directions=FrozenDict(directions))

@@ -1,1 +1,1 @@
-"""recovery."""
+"""From floats to short, exact, verified coordinates. Imports relaxation."""

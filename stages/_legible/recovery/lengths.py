@@ -20,15 +20,11 @@ from ....pipeline.ir.sketch import Direction, Draft, Sketch
 from ..._plane.faces import darts
 from ..palettes import unit_vectors
 from ..relaxation.linear import numerics
-from ..relaxation.mesh import Points, Reals, Shape, packed, rational
+from ..relaxation.mesh import Mesh, Points, Reals, packed, rational
 from ..relaxation.proximity import Proximity
 from ..relaxation.symmetry import symmetries
+from . import tuning
 from .elimination import Row, Solutions
-
-_KEPT = 0.9
-"""The share of its clearance that a drawing keeps when it is rounded."""
-_COARSE_GAIN = 0.06
-"""Units twice as coarse are worth a loss of clearance of 2 to this power."""
 
 
 def exact_parts(sketch: Sketch) -> tuple[tuple[Point, ...] | None, ...]:
@@ -50,15 +46,15 @@ def _piece(draft: Draft, least: float | None) -> tuple[Point, ...] | None:
         return None
     if len(draft.points) == 2:
         return point(0, 0), point(*draft.directions.get((0, 1), (1, 0)))
-    shape, points = Shape(draft.rotation, draft.outer), packed(draft.points)
-    recover = partial(recovered, shape, Proximity(shape), points, draft.directions, least)
+    mesh, points = Mesh(draft.rotation, draft.outer), packed(draft.points)
+    recover = partial(recovered, mesh, Proximity(mesh), points, draft.directions, least)
     # Every coarse rounding that is tried may flip a thin face. The search has tested a fine one.
     found = recover(tidy=True) or recover()
     return tuple(found) if found else None
 
 
 def recovered(
-    shape: Shape,
+    mesh: Mesh,
     proximity: Proximity,
     points: Points,
     directions: Mapping[Dart, Direction],
@@ -67,54 +63,61 @@ def recovered(
     tidy: bool = False,
 ) -> list[Point] | None:
     """A verified drawing near `points`. If `tidy`, it is symmetric and its numbers are short."""
-    if _already_exact(shape, points, directions):
+    if _already_exact(mesh, points, directions):
         return rational(points)
-    lengths = _Lengths(shape, points, directions)
+    lengths = _Lengths(mesh, points, directions)
     clearance = proximity.clearance(points)
-    # Rounding must not take a drawing below the clearance for which it was accepted.
-    enough = max(least or 0, min(clearance, 0.175 / math.sqrt(shape.size)), _KEPT * clearance)
-    ties = lengths.ties(points, 0.1 * proximity.least(points)) if tidy else []
+    enough = max(
+        least or 0, min(clearance, tuning.ACCEPTED / math.sqrt(mesh.size)), tuning.KEPT * clearance
+    )
+    ties = lengths.ties(points, tuning.SYMMETRY_TOLERANCE * proximity.least(points)) if tidy else []
     fallback, most = None, 0.0
     for equations in ([ties] if ties else []) + [[]]:
         solutions = Solutions(lengths.closings() + equations, len(lengths.vectors))
         ranked = []
         for unit, values, drawn in lengths.roundings(solutions, points, tidy):
-            room = proximity.clearance(drawn)
-            ranked.append((room >= 0.995 * enough, room * unit**_COARSE_GAIN, room, values))
-            if room >= enough and len(ranked) > 8 and all(r[0] for r in ranked[-4:]):
+            kept = proximity.clearance(drawn)
+            ranked.append(
+                (kept >= tuning.LENIENCE * enough, kept * unit**tuning.COARSE_GAIN, kept, values)
+            )
+            if (
+                kept >= enough
+                and len(ranked) >= tuning.LEAST_UNITS
+                and all(r[0] for r in ranked[-tuning.GOOD_IN_A_ROW :])
+            ):
                 break
         ranked.sort(key=lambda r: r[:2] if r[0] else (r[0], r[2]), reverse=True)
-        for good, _, room, values in ranked[:4]:
+        for good, _, kept, values in ranked[: tuning.VERIFIED]:
             exact = lengths.placed(solutions.solution(values))
-            if room > most and shape.is_drawn_by(exact):
+            if kept > most and mesh.is_drawn_by(exact):
                 if good:
                     return exact
-                fallback, most = exact, room
+                fallback, most = exact, kept
     return fallback
 
 
-def _already_exact(shape: Shape, points: Points, directions: Mapping[Dart, Direction]) -> bool:
+def _already_exact(mesh: Mesh, points: Points, directions: Mapping[Dart, Direction]) -> bool:
     if (np.rint(points) != points).any() or np.abs(points).max() > 1e6:
         return False
-    vectors = zip(shape.edges, shape.vectors(points).tolist(), strict=True)
+    vectors = zip(mesh.edges, mesh.vectors(points).tolist(), strict=True)
     parallel = all(
         vector.real * directions[edge][1] == vector.imag * directions[edge][0]
         for edge, vector in vectors
         if edge in directions
     )
-    return parallel and shape.is_drawn_by(rational(points))
+    return parallel and mesh.is_drawn_by(rational(points))
 
 
 class _Lengths:
     """An edge with a direction has one unknown, a positive one. Any other has its x and its y."""
 
-    def __init__(self, shape: Shape, points: Points, directions: Mapping[Dart, Direction]) -> None:
-        self._shape = shape
+    def __init__(self, mesh: Mesh, points: Points, directions: Mapping[Dart, Direction]) -> None:
+        self._mesh = mesh
         units = unit_vectors(directions.values())
         size = round(max((math.hypot(*units[d]) for d in directions.values()), default=1))
         self.vectors: list[Direction] = []
         self._unknowns: list[range] = []
-        for edge, vector in zip(shape.edges, shape.vectors(points).tolist(), strict=True):
+        for edge, vector in zip(mesh.edges, mesh.vectors(points).tolist(), strict=True):
             first = len(self.vectors)
             if edge in directions:
                 x, y = units[directions[edge]]
@@ -122,20 +125,20 @@ class _Lengths:
             else:
                 self.vectors += (size, 0), (0, size)
             self._unknowns.append(range(first, len(self.vectors)))
-        self._tree = [(0, w) for w in shape.rotation[0]]
-        seen = {0, *shape.rotation[0]}
+        self._tree = [(0, w) for w in mesh.rotation[0]]
+        seen = {0, *mesh.rotation[0]}
         for _, v in self._tree:
-            self._tree += ((v, w) for w in shape.rotation[v] if w not in seen)
-            seen.update(shape.rotation[v])
+            self._tree += ((v, w) for w in mesh.rotation[v] if w not in seen)
+            seen.update(mesh.rotation[v])
 
     def _terms(self, dart: Dart) -> Iterator[tuple[int, int, int]]:
         sign = 1 if dart[0] < dart[1] else -1
-        for j in self._unknowns[self._shape.edge_number[dart]]:
+        for j in self._unknowns[self._mesh.edge_number[dart]]:
             yield j, sign * self.vectors[j][0], sign * self.vectors[j][1]
 
     def closings(self) -> list[Row]:
         rows: list[Row] = []
-        for walk in self._shape.walks[1:]:
+        for walk in self._mesh.walks[1:]:
             across: Counter[int] = Counter()
             upward: Counter[int] = Counter()
             for j, x, y in (term for dart in darts(walk) for term in self._terms(dart)):
@@ -146,13 +149,17 @@ class _Lengths:
 
     def ties(self, points: Points, tolerance: float) -> list[Row]:
         """Edges that a symmetry of the drawing exchanges are equally long."""
-        turns, mirrors = symmetries(self._shape, points - points.mean(), tolerance)
+        turns, mirrors = symmetries(self._mesh, points - points.mean(), tolerance)
         rows = []
         for image in (symmetry.image.tolist() for symmetry in turns[:1] + mirrors[:1]):
-            for own, (u, v) in zip(self._unknowns, self._shape.edges, strict=True):
-                other = self._unknowns[self._shape.edge_number[image[u], image[v]]]
+            for own, (u, v) in zip(self._unknowns, self._mesh.edges, strict=True):
+                other = self._unknowns[self._mesh.edge_number[image[u], image[v]]]
                 a, b = (math.hypot(*self.vectors[unknowns[0]]) for unknowns in (own, other))
-                if own != other and len(own) == len(other) == 1 and abs(a / b - 1) < 0.02:
+                if (
+                    own != other
+                    and len(own) == len(other) == 1
+                    and abs(a / b - 1) < tuning.EQUAL_UNITS
+                ):
                     rows.append({own[0]: 1, other[0]: -1})
         return rows
 
@@ -160,23 +167,23 @@ class _Lengths:
         self, solutions: Solutions, points: Points, tidy: bool
     ) -> Iterator[tuple[float, list[int], Points]]:
         """For ever finer units: the unit, whole free values near `points`, and their drawing."""
-        shape, basis = self._shape, solutions.basis()
+        mesh, basis = self._mesh, solutions.basis()
         if not solutions.free or not np.isfinite(basis).all():
             return
-        places = np.zeros((shape.size, basis.shape[1]), dtype=np.complex128)
+        places = np.zeros((mesh.size, basis.shape[1]), dtype=np.complex128)
         for u, v in self._tree:
             places[v] = places[u] + sum(complex(x, y) * basis[j] for j, x, y in self._terms((u, v)))
         places -= places.mean(axis=0)
 
         def features(z: Points) -> Reals:
-            both = np.concatenate([shape.vectors(z), 0.5 * z])
+            both = np.concatenate([mesh.vectors(z), tuning.PLACE_WEIGHT * z])
             return np.concatenate([both.real, both.imag])
 
         # Babai's rounding: each value is rounded in turn, and the rest make up for the error.
         stacked = np.column_stack([features(places), features(points - points.mean())])
         triangle = np.asarray(np.linalg.qr(stacked, mode="r"))
-        coarsest = np.abs(shape.vectors(points)).min() / np.abs(packed(self.vectors)).min()
-        exponents = np.append(np.arange(-0.5, 6, 0.25), np.arange(6, 25)) if tidy else [12, 24]
+        coarsest = np.abs(mesh.vectors(points)).min() / np.abs(packed(self.vectors)).min()
+        exponents = tuning.TIDY_HALVINGS if tidy else tuning.FINE_HALVINGS
         units = coarsest * 0.5 ** np.array(exponents)
         values = np.zeros((basis.shape[1], len(units)))
         for j in reversed(range(len(values))):
@@ -189,7 +196,7 @@ class _Lengths:
             yield float(units[i]), [int(value) for value in values[:, i]], drawn
 
     def placed(self, lengths: Sequence[mpq]) -> list[Point]:
-        points = [point(0, 0)] * self._shape.size
+        points = [point(0, 0)] * self._mesh.size
         for u, v in self._tree:
             points[v] = points[u]
             for j, x, y in self._terms((u, v)):

@@ -12,18 +12,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from . import tuning
 from .linear import solve, summed
-from .mesh import Indices, Points, Reals, Shape, bearings, centred, extent, wrapped
+from .mesh import Indices, Mesh, Points, Reals, bearings, centred, extent, wrapped
 from .proximity import Gaps, Proximity, collisions, measured
-
-REACH = 1.5
-"""Things further apart than this do not repel each other."""
-_CORNER = 10.0
-_PULL = 0.075
-_WALL = 10.0
-_DAMPING = 0.02
-_CRAMPED = 0.6
-"""A drawing whose narrow places are narrower than this gets a larger box."""
 
 Barrier = Literal["soft", "firm", "hard"]
 """How a barrier grows as a gap d closes: as log² d, as 1/d², or as 1/d⁴."""
@@ -61,7 +53,7 @@ class _Terms(NamedTuple):
 
 
 def natural_side(vertices: int) -> float:
-    return 1.6 * math.sqrt(vertices)
+    return tuning.SIDE * math.sqrt(vertices)
 
 
 def normalised(proximity: Proximity, points: Points) -> tuple[Points, float]:
@@ -69,7 +61,7 @@ def normalised(proximity: Proximity, points: Points) -> tuple[Points, float]:
     points = centred(points) * (natural_side(len(points)) / extent(points))
     least = proximity.least(points)
     narrow = np.sort(proximity.near(points, 2 * least).distance)[: len(points) // 4 + 1][-1]
-    slack = max(1.0, _CRAMPED / min(float(narrow), 2 * least))
+    slack = max(1.0, tuning.CRAMPED / min(float(narrow), 2 * least))
     return points * slack, slack
 
 
@@ -78,7 +70,7 @@ class Relaxation:
 
     def __init__(
         self,
-        shape: Shape,
+        mesh: Mesh,
         proximity: Proximity,
         points: Points,
         slack: float,
@@ -88,15 +80,14 @@ class Relaxation:
         barrier: Barrier = "firm",
     ) -> None:
         """Corners below the angle `corner` are resisted; the wall is a square or a circle."""
-        self._shape, self._proximity = shape, proximity
+        self._mesh, self._proximity = mesh, proximity
         self._corner, self._square, self._barrier = corner, square, barrier
-        self._pull, self._wall = _PULL / slack**4, _WALL / slack**2
-        self._damping = _DAMPING / slack**4
-        self._half_side = natural_side(shape.size) * slack * (0.5 if square else 0.56)
-        self._state = self._evaluated(points, proximity.near(points, REACH))
-        self._edges = np.tile([shape.tail, shape.head, shape.head], 2)
-        self._drag = np.full(len(shape.edges), 0.1)
-        """Resists change in each edge. It rises where steps fail, so one spot does not stop all."""
+        self._pull, self._wall = tuning.PULL / slack**4, tuning.WALL / slack**2
+        self._damping = tuning.DAMPING / slack**4
+        self._half_side = natural_side(mesh.size) * slack * (0.5 if square else tuning.ROUND_BOX)
+        self._state = self._evaluated(points, proximity.near(points, tuning.REACH))
+        self._edges = np.tile([mesh.tail, mesh.head, mesh.head], 2)
+        self._drag = np.full(len(mesh.edges), tuning.FIRST_DRAG)
         self.project: Callable[[Points], Points] | None = None
         """If set, every step goes through it."""
         self.share = 1.0
@@ -114,7 +105,7 @@ class Relaxation:
     def work(self) -> float:
         """The cost of a step, in usual steps. Many near pairs make it dear."""
         listed = len(self._state.gaps.distance) if self._proximity.all is None else 0
-        return max(1, listed / (7 * self._shape.size))
+        return max(1, listed / (tuning.USUAL_PAIRS * self._mesh.size))
 
     def settle(self, goal: Goal, steps: int, gain: float) -> None:
         """Step until a whole step gains less than `gain`."""
@@ -125,31 +116,33 @@ class Relaxation:
     def step(self, goal: Goal) -> float:
         """One damped Gauss–Newton step. Returns the fall in energy, per whole step."""
         self.share = 0.0
-        now, shape, drag = self._state, self._shape, self._drag
+        now, mesh, drag = self._state, self._mesh, self._drag
         step = self._newton(goal)
         if self.project:
             step = self.project(step)
-        stretches = np.abs(shape.vectors(step) / now.vectors)
+        stretches = np.abs(mesh.vectors(step) / now.vectors)
         stretch = float(stretches.max())
         if not math.isfinite(stretch):
-            drag *= 100
+            drag *= tuning.DRAG_ON_OVERFLOW
             return math.inf
-        drag *= np.minimum(np.maximum(4 * stretches * stretches, 0.5), 16)
-        drag += 1e-3
-        share = 0.9 / max(stretch, 0.9)
+        drag *= np.minimum(np.maximum((2 * stretches) ** 2, tuning.DRAG_FALL), tuning.DRAG_RISE)
+        drag += tuning.LEAST_DRAG
+        share = tuning.MOST_STRETCH / max(stretch, tuning.MOST_STRETCH)
         before = now.gaps
         if self._proximity.all is None:
-            before = measured(now.points, self._proximity.triples(now.points, REACH, share * step))
+            before = measured(
+                now.points, self._proximity.triples(now.points, tuning.REACH, share * step)
+            )
         energy = now.energy + _miss(now, goal)
-        for _ in range(10):
+        for _ in range(tuning.HALVINGS):
             points = now.points + share * step
             after = measured(points, before.triples)
-            hits = np.nonzero(after.distance < 0.25 * before.distance)[0]
+            hits = np.nonzero(after.distance < tuning.GAP_KEPT * before.distance)[0]
             hits = hits if len(hits) else collisions(now.points, share * step, before, after)
             if len(hits):
-                hit = np.zeros(shape.size, dtype=bool)
+                hit = np.zeros(mesh.size, dtype=bool)
                 hit[before.triples[:, hits]] = True
-                drag[hit[shape.tail] | hit[shape.head]] *= 4
+                drag[hit[mesh.tail] | hit[mesh.head]] *= tuning.DRAG_ON_HIT
             else:
                 trial = self._evaluated(points, after)
                 gain = energy - trial.energy - _miss(trial, goal)
@@ -163,27 +156,27 @@ class Relaxation:
         return 0.0
 
     def _evaluated(self, points: Points, gaps: Gaps) -> _State:
-        vectors, angles = self._shape.vectors(points), self._shape.angles(points)
-        crowding = 1 / gaps.distance[gaps.distance < REACH] - 1 / REACH
+        vectors, angles = self._mesh.vectors(points), self._mesh.angles(points)
+        crowding = 1 / gaps.distance[gaps.distance < tuning.REACH] - 1 / tuning.REACH
         pinch = np.maximum(self._corner / angles - 1, 0)
         if self._barrier == "hard":
             crowding *= crowding
         elif self._barrier == "soft":
-            crowding, pinch = np.log1p(REACH * crowding), np.log1p(pinch)
+            crowding, pinch = np.log1p(tuning.REACH * crowding), np.log1p(pinch)
         if self._square:
             flat = points.view(np.float64)
             inside = np.minimum(np.maximum(flat, -self._half_side), self._half_side)
             outside = (flat - inside).view(np.complex128)
         else:
             outside = points * (1 - self._half_side / np.maximum(np.abs(points), self._half_side))
-        energy = crowding @ crowding + _CORNER * (pinch @ pinch)
+        energy = crowding @ crowding + tuning.CORNER * (pinch @ pinch)
         energy += self._pull * np.vdot(vectors, vectors).real
         energy += self._wall * np.vdot(outside, outside).real
         return _State(points, gaps, vectors, bearings(vectors), angles, outside, float(energy))
 
     def _newton(self, goal: Goal) -> Points:
         """Each term f(q) adds f′·∇q to the gradient and f″·∇q·∇qᵀ to the matrix."""
-        now, size = self._state, 2 * self._shape.size
+        now, size = self._state, 2 * self._mesh.size
         kinds = zip(self._gaps(), self._corners(), self._springs(goal), strict=True)
         triples, gradients, first, second = (np.concatenate(kind, axis=-1) for kind in kinds)
         slots = np.concatenate([2 * triples, 2 * triples + 1])
@@ -200,14 +193,14 @@ class Relaxation:
 
     def _gaps(self) -> _Terms:
         gaps = self._state.gaps
-        near = np.nonzero(gaps.distance < REACH)[0]
+        near = np.nonzero(gaps.distance < tuning.REACH)[0]
         inverse, foot = 1 / gaps.distance[near], gaps.foot[near]
         away, rate = gaps.offset[near] * inverse, inverse * inverse
         if self._barrier == "soft":
-            log = np.log(REACH * inverse)
+            log = np.log(tuning.REACH * inverse)
             first, second = -2 * log * inverse, 2 * (1 + log) * rate
         else:
-            crowding, power = inverse - 1 / REACH, 2 if self._barrier == "firm" else 4
+            crowding, power = inverse - 1 / tuning.REACH, 2 if self._barrier == "firm" else 4
             outer = power * rate * crowding ** (power - 2)
             first, second = -outer * crowding, outer * ((power - 1) * rate + 2 * crowding * inverse)
         gradients = np.array([away, (foot - 1) * away, -foot * away])
@@ -215,10 +208,10 @@ class Relaxation:
 
     def _corners(self) -> _Terms:
         narrow = np.nonzero(self._state.angles < self._corner)[0]
-        triples, angles = self._shape.corners[:, narrow], self._state.angles[narrow]
+        triples, angles = self._mesh.corners[:, narrow], self._state.angles[narrow]
         apex, before, after = self._state.points[triples].conj()
         opening, closing = 1j / (before - apex), 1j / (after - apex)
-        ratio, outer = self._corner / angles, 2 * _CORNER / angles
+        ratio, outer = self._corner / angles, 2 * tuning.CORNER / angles
         if self._barrier == "soft":
             log = np.log(ratio)
             first, second = -outer * log, outer * (1 + log) / angles

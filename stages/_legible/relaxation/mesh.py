@@ -22,7 +22,7 @@ Reals = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 
-class Shape:
+class Mesh:
     """Has three vertices or more. Darts are numbered face by face, the outer face first."""
 
     def __init__(self, rotation: Rotation, outer: Dart) -> None:
@@ -59,6 +59,9 @@ class Shape:
         """The angle of each of `corners`."""
         apex, before, after = points[self.corners]
         return bearings((before - apex) / (after - apex)) % (2 * np.pi)
+
+
+Shape = Mesh
 
 
 def bearings(vectors: Points) -> Reals:

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .mesh import Indices, Points, Reals, Shape, extent, spans
+from .mesh import Indices, Mesh, Points, Reals, extent, spans
 
 _RUN = 4
 """Darts to a run. In a large graph, runs of one face are tested before their vertices are."""
 _FEW_PAIRS = 16_000
+"""With fewer pairs in all, measuring each is faster than sifting them."""
 
 
 class Gaps(NamedTuple):
@@ -55,19 +56,19 @@ def collisions(points: Points, step: Points, before: Gaps, after: Gaps) -> Indic
 class Proximity:
     """Lists the pairs that a step may bring near each other."""
 
-    def __init__(self, shape: Shape) -> None:
-        self._shape = shape
-        counts = -(-shape.lengths // _RUN)
+    def __init__(self, mesh: Mesh) -> None:
+        self._mesh = mesh
+        counts = -(-mesh.lengths // _RUN)
         rank, face = spans(np.zeros_like(counts), counts)
-        stop = np.cumsum(shape.lengths)[face]
-        first = stop - shape.lengths[face] + _RUN * rank
+        stop = np.cumsum(mesh.lengths)[face]
+        first = stop - mesh.lengths[face] + _RUN * rank
         darts = np.minimum(first + np.arange(_RUN)[:, None], stop - 1)
-        self._start, self._end = shape.start[darts], shape.end[darts]
+        self._start, self._end = mesh.start[darts], mesh.end[darts]
         self._second, self._first = spans(np.arange(len(face)), counts[face] - rank)
         self.all: Indices | None = None
         """Every pair, if there are few."""
-        if (shape.lengths**2).sum() < _FEW_PAIRS:
-            origin = np.zeros(shape.size, dtype=np.complex128)
+        if (mesh.lengths**2).sum() < _FEW_PAIRS:
+            origin = np.zeros(mesh.size, dtype=np.complex128)
             self.all = self.triples(origin, 1.0, origin)
 
     def triples(self, points: Points, reach: float, step: Points) -> Indices:
@@ -93,7 +94,7 @@ class Proximity:
         row, dart = np.nonzero((apart < radius[:, second]).reshape(_RUN, -1))
         vertex, tail, head = vertex[row, dart % len(first)], tail.flat[dart], head.flat[dart]
 
-        n = self._shape.size
+        n = self._mesh.size
         keys = (vertex * n + np.minimum(tail, head)) * n + np.maximum(tail, head)
         keys = np.sort(keys[(vertex != tail) & (vertex != head)])
         keys = keys[np.diff(keys, prepend=-1) > 0]
@@ -104,7 +105,7 @@ class Proximity:
 
     def least(self, points: Points) -> float:
         """The least distance from a vertex to an edge not its own."""
-        shortest = float(np.abs(self._shape.vectors(points)).min())
+        shortest = float(np.abs(self._mesh.vectors(points)).min())
         if not shortest > 0:
             return 0.0
         return float(self.near(points, shortest).distance.min(initial=shortest))

@@ -1,1 +1,1 @@
-"""snapping."""
+"""Turns the edges onto a few directions. Imports bounds, relaxation and recovery."""

@@ -2,6 +2,7 @@
 
 Each edge is pulled to its nearest ray, ever harder. An edge that does not arrive builds up a debt,
 which first pulls it harder still and then hands it over to the next ray. Nothing is ever undone.
+This is the method of multipliers, and the debt is the scaled multiplier.
 """
 
 from __future__ import annotations
@@ -18,23 +19,10 @@ from ..._plane.faces import reach
 from ..progress import Budget
 from ..relaxation.energy import Goal, Relaxation
 from ..relaxation.mesh import Indices, Points, Reals, wrapped
+from . import tuning
 from .hubs import Hubs
-from .orientations import Pose, Rays, Start
-
-_ARRIVED = 0.006
-"""Radians from its ray at which an edge is given its full weight."""
-_HELD = 4e-4
-"""An edge that then stays further from its ray cannot have it."""
-_STIFF = 1e5
-_GROWTH, _KEENNESS = 30, 15
-"""In an attempt every weight grows by the first factor, and by e to the second at most besides."""
-
-
-class Pace(NamedTuple):
-    steps: int
-    debt: float
-    """The share of an edge's error that is added to its debt at each step."""
-    weight: float = 8.0
+from .orientations import Orientation, Rays, Start
+from .tuning import Pace
 
 
 class Snapped(NamedTuple):
@@ -43,19 +31,25 @@ class Snapped(NamedTuple):
 
 
 class Attempt:
-    def __init__(self, start: Start, rays: Rays, pose: Pose, pace: Pace, budget: Budget) -> None:
+    def __init__(
+        self, start: Start, rays: Rays, orientation: Orientation, pace: Pace, budget: Budget
+    ) -> None:
         self._start, self._rays, self._pace, self._budget = start, rays, pace, budget
-        points = start.points * cmath.exp(1j * pose.turn)
-        if pose.group:
+        points = start.points * cmath.exp(1j * orientation.turn)
+        if orientation.group:
             # A symmetric nudge, or edges midway between two rays would each choose by rounding.
-            nudge = np.exp(1j * np.arange(len(points)) ** 2) * start.proximity.least(points) / 20
-            points = pose.group.average(points - points.mean() + nudge)
-        self._drawing = Relaxation(start.shape, start.proximity, points, start.slack, rays.gap)
-        self._drawing.project = pose.group.average if pose.group else None
+            nudge = (
+                np.exp(1j * np.arange(len(points)) ** 2)
+                * start.proximity.least(points)
+                / tuning.NUDGE
+            )
+            points = orientation.group.average(points - points.mean() + nudge)
+        self._drawing = Relaxation(start.mesh, start.proximity, points, start.slack, rays.gap)
+        self._drawing.project = orientation.group.average if orientation.group else None
         weight = pace.weight * (max(len(rays.palette), 3) / 4) ** 2
-        self._weight = np.full(len(start.shape.edges), weight)
+        self._weight = np.full(len(start.mesh.edges), weight)
         self._debt = np.zeros_like(self._weight)
-        self._hubs = Hubs(start.shape, rays)
+        self._hubs = Hubs(start.mesh, rays)
         self._chosen = self._hubs.nearest(self._drawing.bearings)
 
     def run(self, spare: int) -> Snapped | None:
@@ -64,14 +58,17 @@ class Attempt:
         count = math.inf
         while len(late):
             stubborn = self._worst_of_each_spot(late)
-            if len(late) < 0.8 * count and len(late) < len(self._weight) / 8:
+            if (
+                len(late) < tuning.DWINDLING * count
+                and len(late) < len(self._weight) * tuning.FEW_LATE
+            ):
                 count = len(late)  # While they get fewer by themselves, wait.
             elif len(stubborn) <= spare:
                 spare -= len(stubborn)
                 self._weight[stubborn] = self._debt[late] = 0
             else:
                 return None
-            late = self._pull(14)
+            late = self._pull(tuning.OVERTIME)
         return self._finished()
 
     def _pull(self, steps: int) -> Indices:
@@ -81,22 +78,22 @@ class Attempt:
         while done < steps:
             self._chosen = self._hubs.nearest(drawing.bearings + self._debt)
             error = np.abs(self._error())
-            if error.max() < _ARRIVED:
+            if error.max() < tuning.ARRIVED:
                 break
             # A palette that is only nearly symmetric needs a little freedom in the end.
-            if 2 * done > steps and error.max() < 0.04:
+            if 2 * done > steps and error.max() < tuning.NEARLY_SYMMETRIC:
                 drawing.project = None
             done += self._step(
-                _GROWTH**rate * (1 + _KEENNESS * rate * np.minimum(error * count, 1))
+                tuning.GROWTH**rate * (1 + tuning.KEENNESS * rate * np.minimum(error * count, 1))
             )
         else:
-            return np.nonzero(np.abs(self._error()) > _ARRIVED / 2)[0]
+            return np.nonzero(np.abs(self._error()) > tuning.ARRIVED / 2)[0]
         drawing.project = None
-        for _ in range(6):
-            self._step(np.full(len(error), 30.0))
-            if np.abs(self._error()).max() < _HELD / 4:
+        for _ in range(tuning.STIFFENING_STEPS):
+            self._step(np.full(len(error), tuning.STIFFENING))
+            if np.abs(self._error()).max() < tuning.HELD / 4:
                 break
-        return np.nonzero(np.abs(self._error()) > _HELD)[0]
+        return np.nonzero(np.abs(self._error()) > tuning.HELD)[0]
 
     def _error(self) -> Reals:
         error = wrapped(self._drawing.bearings - self._rays.angles[self._chosen])
@@ -106,16 +103,16 @@ class Attempt:
         """A step that is cut short leaves its errors standing, so it counts for less."""
         self._drawing.step(Goal(self._rays.angles[self._chosen] - self._debt, weight=self._weight))
         self._budget.spend(self._drawing.work)
-        share = max(self._drawing.share, 0.3)
+        share = max(self._drawing.share, tuning.LEAST_SHARE)
         self._debt += share * self._pace.debt * self._error()
-        stiffer = np.minimum(stiffer**share, _STIFF / np.maximum(self._weight, 1e-9))
+        stiffer = np.minimum(stiffer**share, tuning.STIFF / np.maximum(self._weight, 1e-9))
         self._weight *= stiffer
         self._debt /= stiffer
         return share
 
     def _worst_of_each_spot(self, late: Indices) -> list[int]:
         strain = np.abs(self._debt + self._error()) * self._weight
-        edges = self._start.shape.edges
+        edges = self._start.mesh.edges
         neighbours: dict[int, list[int]] = {}
         for u, v in (edges[e] for e in late):
             neighbours.setdefault(u, []).append(v)
@@ -134,7 +131,7 @@ class Attempt:
         points = polished(
             start, self._drawing.points, start.slack, goals, held, rays.gap, self._budget
         )
-        pairs = zip(start.shape.edges, self._chosen.tolist(), held, strict=True)
+        pairs = zip(start.mesh.edges, self._chosen.tolist(), held, strict=True)
         return Snapped(
             points, {edge: rays.palette[i % len(rays.palette)] for edge, i, on in pairs if on}
         )
@@ -150,19 +147,29 @@ def polished(
     budget: Budget,
 ) -> Points:
     """Widen the narrowest places, while the edges that are `held` keep their bearings."""
-    shape = start.shape
-    zoom = max(1, 0.5 / start.proximity.least(points))  # Or the barrier would bend the edges.
+    mesh = start.mesh
+    zoom = max(1, tuning.POLISH_GAP / start.proximity.least(points))
     drawing = Relaxation(
-        shape, start.proximity, points * zoom, slack * zoom**0.5, 0.9 * corner, barrier="hard"
+        mesh,
+        start.proximity,
+        points * zoom,
+        slack * zoom**0.5,
+        tuning.POLISH_CORNER * corner,
+        barrier="hard",
     )
     debt = np.zeros_like(goals)
-    for step in range(30):
-        gain = drawing.step(Goal(goals - debt, weight=held * (_STIFF if step < 2 else 30 * _STIFF)))
+    for step in range(tuning.POLISH_STEPS):
+        gain = drawing.step(
+            Goal(
+                goals - debt,
+                weight=held * (tuning.STIFF if step < 2 else tuning.STIFFENING * tuning.STIFF),
+            )
+        )
         budget.spend(drawing.work)
         error = wrapped(drawing.bearings - goals) * held
         debt += error * (drawing.share == 1 and step > 1) / 2
-        if np.abs(error).max() < _HELD and step > 1:
+        if np.abs(error).max() < tuning.HELD and step > 1:
             points = drawing.points
-            if gain < 1e-3 * shape.size**0.5:
+            if gain < tuning.POLISH_GAIN * mesh.size**0.5:
                 break
     return points

@@ -10,22 +10,20 @@ import math
 
 import numpy as np
 
-from ..relaxation.mesh import Indices, Reals, Shape
+from ..relaxation.mesh import Indices, Mesh, Reals
+from . import tuning
 from .orientations import Rays
-
-_HUB = 12
-"""The least degree of a hub."""
 
 
 class Hubs:
-    def __init__(self, shape: Shape, rays: Rays) -> None:
+    def __init__(self, mesh: Mesh, rays: Rays) -> None:
         self._rays, self._slopes = rays, len(rays.palette)
-        hubs = [v for v, ring in enumerate(shape.rotation) if len(ring) >= _HUB]
+        hubs = [v for v, ring in enumerate(mesh.rotation) if len(ring) >= tuning.HUB]
         self._fans = []
         """For each hub its edges, counter-clockwise, and which of them point at it."""
-        for v in sorted(hubs, key=lambda v: len(shape.rotation[v])):
-            edges = np.array([shape.edge_number[v, w] for w in shape.rotation[v]])
-            self._fans.append((edges, shape.head[edges] == v))
+        for v in sorted(hubs, key=lambda v: len(mesh.rotation[v])):
+            edges = np.array([mesh.edge_number[v, w] for w in mesh.rotation[v]])
+            self._fans.append((edges, mesh.head[edges] == v))
 
     def nearest(self, bearings: Reals) -> Indices:
         """As `Rays.nearest`, but the edges at a hub take distinct rays, in their order."""
@@ -47,9 +45,18 @@ def _unrolled(places: Reals, lap: int) -> Reals:
 
 
 def _distinct(wanted: Reals, lap: int) -> Indices:
-    """Whole numbers near these that rise strictly, and by less than a lap in all."""
-    ranks, free = np.arange(len(wanted)), lap - len(wanted)
-    # Less their ranks they must not fall. Midway between the two envelopes the worst miss is least.
-    gaps = np.concatenate([wanted - ranks + i * free for i in (-1, 0, 1)])
-    level = (np.maximum.accumulate(gaps) + np.minimum.accumulate(gaps[::-1])[::-1]) / 2
-    return np.asarray(np.floor(level[ranks + len(ranks)] + 0.5001).astype(np.intp) + ranks)
+    """Whole numbers near these that rise strictly, and by less than a lap in all.
+
+    Whole numbers rise strictly just if, less their ranks, they never fall. So this is isotonic
+    regression: the sequence that never falls and misses least, at its worst, runs midway between
+    the greatest value so far and the least still to come. A lap before and a lap after close the
+    circle.
+    """
+    count = len(wanted)
+    ranks = np.arange(count)
+    laps = np.concatenate([wanted - ranks + i * (lap - count) for i in (-1, 0, 1)])
+    greatest_so_far = np.maximum.accumulate(laps)
+    least_to_come = np.minimum.accumulate(laps[::-1])[::-1]
+    midway = ((greatest_so_far + least_to_come) / 2)[count : 2 * count]
+    # Halves must round alike in every lap, whatever error the floats have.
+    return np.asarray(np.floor(midway + 0.5001).astype(np.intp) + ranks)

@@ -13,12 +13,13 @@ import numpy as np
 from ....pipeline.ir.sketch import Draft, Part
 from ..palettes import Palette
 from ..relaxation.energy import normalised
-from ..relaxation.mesh import Indices, Reals, Shape, bearings, packed, wrapped
+from ..relaxation.mesh import Indices, Mesh, Reals, bearings, packed, wrapped
 from ..relaxation.proximity import Proximity
 from ..relaxation.symmetry import Group, Symmetry, symmetries
+from . import tuning
 
 
-class Pose(NamedTuple):
+class Orientation(NamedTuple):
     """How the start is turned, and the symmetry that it is to keep."""
 
     turn: float
@@ -46,26 +47,30 @@ class Start:
 
     def __init__(self, draft: Draft) -> None:
         assert draft.outer is not None and draft.points is not None
-        self.draft, self.shape = draft, Shape(draft.rotation, draft.outer)
-        self.proximity = Proximity(self.shape)
+        self.draft, self.mesh = draft, Mesh(draft.rotation, draft.outer)
+        self.proximity = Proximity(self.mesh)
         self.points, self.slack = normalised(self.proximity, packed(draft.points))
         self.clearance = self.proximity.clearance(self.points)
-        self.corner = min(math.pi / 10, float(self.shape.angles(self.points).min()))
+        self.corner = min(tuning.VISIBLE_CORNER, float(self.mesh.angles(self.points).min()))
         """An angle that every corner can have, and that is wide enough to see."""
 
     def aligned(self, rays: Rays) -> float:
         """The least turn that brings the edges nearest to the rays."""
-        turns = np.linspace(0, math.pi / 2, 46).repeat(2) * np.tile([1, -1], 46)
-        angles = bearings(self.shape.vectors(self.points))
+        turns = np.linspace(0, math.pi / 2, tuning.TRIED_TURNS).repeat(2) * np.tile(
+            [1, -1], tuning.TRIED_TURNS
+        )
+        angles = bearings(self.mesh.vectors(self.points))
         misses = np.abs(rays.miss(angles + turns[:, None])).mean(axis=1).round(2)
         return float(turns[np.argmin(misses)])
 
-    def symmetric_poses(self, rays: Rays) -> Iterator[Pose]:
-        """The poses in which the palette shares a symmetry of the start, the richest first."""
+    def symmetric_orientations(self, rays: Rays) -> Iterator[Orientation]:
+        """Those in which the palette shares a symmetry of the start, the richest first."""
         turns, mirrors = self._symmetries
 
         def kept(angles: Reals) -> bool:
-            return bool(np.abs(rays.miss(angles)).max() < min(0.04, rays.gap / 4))
+            return bool(
+                np.abs(rays.miss(angles)).max() < min(tuning.NEARLY_SYMMETRIC, rays.gap / 4)
+            )
 
         # Turns that each fit the palette by chance need not form a group.
         fit = [kept(rays.angles + cmath.phase(turn.factor)) for turn in turns]
@@ -79,13 +84,13 @@ class Start:
             for axis in (axis for axis in axes if kept(2 * axis - rays.angles)):
                 for mirror in mirrors:
                     turn = axis - cmath.phase(mirror.factor) / 2
-                    yield Pose(turn, Group(subgroup, mirror.turned(cmath.exp(1j * turn))))
+                    yield Orientation(turn, Group(subgroup, mirror.turned(cmath.exp(1j * turn))))
             if subgroup:
-                yield Pose(self.aligned(rays) + 0.01, Group(subgroup, None))
+                yield Orientation(self.aligned(rays) + tuning.OFF_AXIS, Group(subgroup, None))
 
     @cached_property
     def _symmetries(self) -> tuple[list[Symmetry], list[Symmetry]]:
-        return symmetries(self.shape, self.points - self.points.mean(), 0.01)
+        return symmetries(self.mesh, self.points - self.points.mean(), tuning.SYMMETRY_TOLERANCE)
 
 
 def starts_of(part: Part) -> list[Start]:

@@ -17,23 +17,15 @@ from ..progress import Budget, budget_of
 from ..recovery.lengths import recovered
 from ..relaxation.linear import numerics
 from ..relaxation.mesh import unpacked
-from ..relaxation.start import TOO_FINE
-from .attempt import Attempt, Pace
+from ..relaxation.tuning import TOO_FINE
+from . import tuning
+from .attempt import Attempt
 from .direct import drawn_directly
-from .orientations import Pose, Rays, Start, starts_of
+from .orientations import Orientation, Rays, Start, starts_of
+from .tuning import Pace
 
-_PACES = (Pace(70, 0.45), Pace(110, 0.35), Pace(60, 0.55, 15), Pace(200, 0.3, 5))
 _GOLDEN = (math.sqrt(5) - 1) / 2
-_SYMMETRY_BONUS = 1.3
-"""Twice as many symmetries are worth so many times the clearance."""
-_REFINING, _REFINEMENTS = 0.05, 5
-"""The share of the budget, and the attempts, that go into more room with the same slopes."""
-_TRIES = 14
-"""Attempts with one palette, at most."""
-_ON_LATTICE = (3, 4, 6, 8)
-"""These palettes are the short vectors of a lattice, so over-braced spots often fit them."""
-_RISE = 12
-"""Palettes have at most so many slopes more than the lower bound."""
+"""Multiples of it fill a circle evenly, however many are taken."""
 
 
 def searched(part: Part, aims: Aims, share: float) -> Draft | None:
@@ -43,10 +35,9 @@ def searched(part: Part, aims: Aims, share: float) -> Draft | None:
         return direct
     if least_bound(part) > (aims.most_slopes or math.inf):
         return None
-    # A step takes time in proportion to the size, and a large graph is given longer.
-    steps = max(min(900, 1.1e6 / size), 300_000 / (size + 45))
+    steps = tuning.budget(size)
     if not aims.directions and is_overbraced(draft.rotation, 6):
-        steps *= 0.35  # Annealing is the better hope.
+        steps *= tuning.OVERBRACED_SHARE
     with numerics(size), budget_of("snapping", steps * share * aims.effort) as budget:
         return _Search(part, aims, budget).run()
 
@@ -56,14 +47,17 @@ def least_bound(part: Part) -> int:
 
 
 def _palettes(aims: Aims, floor: int) -> Iterator[Rays]:
-    ceiling = min(aims.most_slopes or floor + _RISE, max(floor + _RISE, len(aims.directions)))
-    for slopes in (*range(floor, min(ceiling, floor + _RISE)), ceiling):
+    ceiling = min(
+        aims.most_slopes or floor + tuning.RISES[-1],
+        max(floor + tuning.RISES[-1], len(aims.directions)),
+    )
+    for slopes in (*range(floor, min(ceiling, floor + tuning.RISES[-1])), ceiling):
         if not aims.directions:
             yield Rays(even_palette(slopes))
             continue
         rays = Rays(spread_subset(aims.directions, slopes))
         # Some of the given directions will do for all only if they are evenly spaced.
-        if slopes == ceiling or rays.gap > 0.85 * math.pi / slopes:
+        if slopes == ceiling or rays.gap > tuning.EVEN_ENOUGH * math.pi / slopes:
             yield rays
 
 
@@ -71,8 +65,8 @@ class _Search:
     def __init__(self, part: Part, aims: Aims, budget: Budget) -> None:
         self._aims, self._budget, self._size = aims, budget, len(part.vertices)
         self._starts = [start for start in starts_of(part) if start.clearance > TOO_FINE]
-        room = max((start.clearance for start in self._starts), default=0)
-        self._standard = Standard.of(aims, self._size, room)
+        unsnapped = max((start.clearance for start in self._starts), default=0)
+        self._standard = Standard.of(aims, self._size, unsnapped)
         palettes = _palettes(aims, max(least_bound(part), 2))
         self._plans = {len(rays.palette): self._attempts(rays) for rays in palettes}
         self._sizes = list(self._plans)
@@ -90,12 +84,14 @@ class _Search:
     def _climb(self) -> None:
         """Try ever larger palettes until one works."""
         budget, sizes = self._budget, self._sizes
-        rises = [0, 0, 1, 1, 2, 3, 4, 6, 8, 12]
+        rises = list(tuning.RISES)
         if self._size > LARGE:
-            lattices = (i for i, slopes in enumerate(sizes) if slopes in _ON_LATTICE)
-            rises = sorted({0, int(sizes[0] >= 6), 3, 6, 10, *lattices})
+            lattices = (i for i, slopes in enumerate(sizes) if slopes in tuning.ON_LATTICE)
+            rises = sorted({*tuning.LARGE_RISES, int(sizes[0] >= 6), *lattices})
         for slopes in (sizes[min(rise, len(sizes) - 1)] for rise in rises):
-            if slopes >= self._cost or budget.spent > budget.total * (1 if self._best else 1.3):
+            if slopes >= self._cost or budget.spent > budget.total * (
+                1 if self._best else tuning.OVERDRAFT
+            ):
                 return
             self._attempt(slopes)
 
@@ -105,53 +101,68 @@ class _Search:
         while True:
             # With a limit and no drawing yet, the alternative is a refusal.
             patience = 2 if aims.most_slopes and not self._best else 1
-            fewer = [slopes for slopes in self._sizes[:7] if slopes < self._cost]
-            hopeful = [k for k in fewer if self._tries[k] < _TRIES * aims.effort * patience**2]
-            if not hopeful or budget.spent + 100 > budget.total * patience:
+            fewer = [
+                slopes for slopes in self._sizes[: tuning.SMALLEST_PALETTES] if slopes < self._cost
+            ]
+            hopeful = [
+                k for k in fewer if self._tries[k] < tuning.TRIES * aims.effort * patience**2
+            ]
+            if not hopeful or budget.spent + tuning.USUAL_ATTEMPT > budget.total * patience:
                 return
             if self._best and slopes_of(self._best) > len(used(self._best)):
-                odds = {k: 3.0 if k in _ON_LATTICE else 1.0 for k in hopeful}
+                odds = {k: tuning.LATTICE_ODDS if k in tuning.ON_LATTICE else 1.0 for k in hopeful}
             else:
                 odds = {k: 1 / (fewer[-1] + 1 - k) for k in hopeful}
             self._attempt(max(hopeful, key=lambda k: odds[k] / (self._tries[k] + 1)))
 
     def _refine(self) -> None:
-        """Look for more room with the same palette. Other embeddings are where most is won."""
-        budget, choice = self._budget, math.sqrt(min(len(self._starts), 3))
-        limit = min(budget.spent + budget.total * _REFINING * choice, budget.total)
-        for _ in range(math.ceil(_REFINEMENTS * choice * self._aims.effort)):
+        """Look for more clearance with the same palette. Other embeddings are the best hope."""
+        budget, choice = self._budget, math.sqrt(min(len(self._starts), tuning.REFINED_STARTS))
+        limit = min(budget.spent + budget.total * tuning.REFINING * choice, budget.total)
+        for _ in range(math.ceil(tuning.REFINEMENTS * choice * self._aims.effort)):
             if self._best and self._size <= LARGE and budget.spent < limit:
                 self._attempt(min(k for k in self._sizes if k >= len(used(self._best))))
 
     def _attempt(self, slopes: int) -> None:
         self._tries[slopes] += 1
-        start, rays, pose, pace = next(self._plans[slopes])
+        start, rays, orientation, pace = next(self._plans[slopes])
         # Letting edges go pays only if the count still falls.
         limit = min(self._cost - 1, self._aims.max_slopes or math.inf)
-        spare = math.ceil(min(limit - slopes, 3 + self._size // 40))
-        spare = 0 if self._aims.directions or pose.group else max(spare, 0)
-        found = Attempt(start, rays, pose, pace, self._budget).run(spare)
+        spare = math.ceil(
+            min(limit - slopes, tuning.SPARE + self._size // tuning.VERTICES_PER_SPARE)
+        )
+        spare = 0 if self._aims.directions or orientation.group else max(spare, 0)
+        found = Attempt(start, rays, orientation, pace, self._budget).run(spare)
         if found is None:
             return
         points, directions = found
         draft = start.draft._replace(points=unpacked(points), directions=FrozenDict(directions))
         clearance = start.proximity.clearance(points)
         cost = self._standard.cost(slopes_of(draft), clearance)
-        cost += 0.5 * (len(directions) < len(start.shape.edges))  # Even spacing looks better.
-        beauty = clearance * _SYMMETRY_BONUS ** math.log2(pose.group.order if pose.group else 1)
+        cost += tuning.STRAY_COST * (len(directions) < len(start.mesh.edges))
+        beauty = clearance * tuning.SYMMETRY_BONUS ** math.log2(
+            orientation.group.order if orientation.group else 1
+        )
         better = cost < math.inf and (cost, -beauty) < (self._cost, -self._beauty)
-        if better and recovered(start.shape, start.proximity, points, directions):
+        if better and recovered(start.mesh, start.proximity, points, directions):
             self._best, self._cost, self._beauty = draft, cost, beauty
 
-    def _attempts(self, rays: Rays) -> Iterator[tuple[Start, Rays, Pose, Pace]]:
-        """Symmetric poses first; then the starts in rotation, each time turned another way."""
+    def _attempts(self, rays: Rays) -> Iterator[tuple[Start, Rays, Orientation, Pace]]:
+        """Symmetric ones first; then the starts in rotation, each time turned another way."""
         slopes, seed, small = len(rays.palette), self._aims.seed, self._size <= LARGE
         starts = [s for s in self._starts if (s.draft.lower_bound or 0) <= slopes] or self._starts
-        for start in starts[:2]:
-            for pose in islice(start.symmetric_poses(rays), 8 if small else 1):
-                yield start, rays, pose, Pace(40, 0.45)
+        for start in starts[: tuning.SYMMETRIC_STARTS]:
+            for orientation in islice(
+                start.symmetric_orientations(rays), tuning.SYMMETRIC_TRIES if small else 1
+            ):
+                yield start, rays, orientation, tuning.SYMMETRIC_PACE
         offset = Random(seed).random() * math.pi if seed else 0
         for i in count():
             start, lap = starts[i % len(starts)], i // len(starts)
             turn = start.aligned(rays) + offset + math.pi * (lap * _GOLDEN % 1)
-            yield start, rays, Pose(turn), _PACES[i % len(_PACES) if small else 1]
+            yield (
+                start,
+                rays,
+                Orientation(turn),
+                tuning.PACES[i % len(tuning.PACES)] if small else tuning.LARGE_PACE,
+            )

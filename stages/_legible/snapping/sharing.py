@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from ....pipeline.ir.sketch import Aims, Direction, Draft, Part, Sketch
 from ..merit import slopes_of, used
 from ..palettes import palette_of
+from . import tuning
 from .search import least_bound, searched
 
 
@@ -60,7 +61,9 @@ def shares_of(parts: Sequence[Part]) -> Callable[[Part], float]:
 
 
 def _within(aims: Aims, directions: set[Direction]) -> Aims:
-    return aims._replace(directions=palette_of(directions), effort=aims.effort / 3)
+    return aims._replace(
+        directions=palette_of(directions), effort=aims.effort / tuning.SHARING_EFFORT
+    )
 
 
 def _remembering(parts: Sequence[Part]) -> Callable[[Part, Aims], Draft | None]:

@@ -90,11 +90,11 @@ def test_the_sparse_numerics_draw_a_larger_graph():
 
 def test_listing_near_pairs_by_runs_misses_none(monkeypatch):
     import numpy as np
-    from fewslopes.stages._legible.relaxation.mesh import Shape
+    from fewslopes.stages._legible.relaxation.mesh import Mesh
     from fewslopes.stages._legible.relaxation.start import spread_out
 
     graph = generate("nested-pseudotree", 50)
-    shape = Shape(graph.rotation, graph.outer_darts[0])
+    shape = Mesh(graph.rotation, graph.outer_darts[0])
     points, every = spread_out(shape), proximity.Proximity(shape)
     monkeypatch.setattr(proximity, "_FEW_PAIRS", 0)
     step = np.random.default_rng(0).normal(0, 0.2, (50, 2)) @ [1, 1j]
@@ -119,7 +119,7 @@ def test_snapping_fills_the_rays_round_a_hub(graph):
 def test_the_edges_at_a_hub_take_distinct_rays_in_their_order():
     import numpy as np
     from fewslopes.stages._legible.palettes import even_palette
-    from fewslopes.stages._legible.relaxation.mesh import Shape
+    from fewslopes.stages._legible.relaxation.mesh import Mesh
     from fewslopes.stages._legible.snapping.hubs import Hubs
     from fewslopes.stages._legible.snapping.orientations import Rays
 
@@ -127,7 +127,7 @@ def test_the_edges_at_a_hub_take_distinct_rays_in_their_order():
     for degree in list(range(12, 17)) * 20:
         hub = int(random.integers(degree + 1))
         leaves = tuple(v for v in range(degree + 1) if v != hub)
-        shape = Shape(
+        shape = Mesh(
             tuple(leaves if v == hub else (hub,) for v in range(degree + 1)), (hub, leaves[0])
         )
         outward = np.sort(random.uniform(0, random.uniform(1, 6.28), degree)) + random.uniform(0, 7)
@@ -138,7 +138,7 @@ def test_the_edges_at_a_hub_take_distinct_rays_in_their_order():
 
 
 def test_a_drawing_with_thin_faces_survives_rounding(monkeypatch):
-    monkeypatch.setattr("fewslopes.stages._legible.snapping.hubs._HUB", 99)  # Leaves stray edges.
+    monkeypatch.setattr("fewslopes.stages._legible.snapping.tuning.HUB", 99)  # Leaves stray edges.
     assert figure(nx.complete_bipartite_graph(2, 30)).clearance > 1 / 200
 
 

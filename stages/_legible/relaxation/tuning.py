@@ -1,0 +1,60 @@
+"""The tuned numbers of relaxation. Lengths are in the energy's unit, about that of a short edge."""
+
+import math
+
+# The energy
+
+REACH = 1.5
+"""Things further apart do not repel each other. Higher spreads more evenly, with more pairs."""
+SIDE = 1.6
+"""Times √n, the side of the box. Lower packs the drawing more tightly."""
+ROUND_BOX = 0.56
+"""The radius of a round box, in sides of the square one: about the same area."""
+CORNER = 10.0
+"""The weight of narrow corners. Higher buys wide angles with clearance."""
+PULL = 0.075
+"""The weight of squared edge lengths. Higher gives shorter, more equal edges."""
+WALL = 10.0
+"""The weight of straying out of the box."""
+CRAMPED = 0.6
+"""A drawing whose narrow places are narrower than this gets a larger box."""
+
+# A step
+
+DAMPING = 0.02
+"""Resists the move of each vertex. Higher is steadier and slower."""
+FIRST_DRAG, LEAST_DRAG = 0.1, 1e-3
+"""Drag resists change in an edge. It rises where steps fail, so one spot does not stop all."""
+DRAG_FALL, DRAG_RISE = 0.5, 16
+"""The least and the greatest factor on an edge's drag in one step."""
+DRAG_ON_HIT, DRAG_ON_OVERFLOW = 4, 100
+"""The factors on the drag near a collision, and everywhere if the system was singular."""
+MOST_STRETCH = 0.9
+"""No edge vector changes by more than this share of its length in one step."""
+GAP_KEPT = 0.25
+"""No gap shrinks below this share of its width in one step."""
+HALVINGS = 10
+"""How often a step is halved before it is given up."""
+USUAL_PAIRS = 7
+"""Near pairs for each vertex. A step with more counts for more in the budget."""
+
+# The start
+
+TOO_FINE = 1e-7
+"""A clearance at which floats are of no more use."""
+GIVEN_CLEARANCE = 0.02
+"""Over n, the least clearance at which the user's positions serve as the start."""
+RETUNINGS, TUTTE_CLEARANCE = 20, 0.2
+"""Tutte's springs are retuned at most so often, until the clearance is this much over n."""
+SYMMETRY_TOLERANCE = 1e-4
+"""How far a start may be from a symmetry that is then kept, as a share of its side."""
+SOFT_STEPS, FIRM_STEPS = 120, 40
+"""The most steps under each barrier."""
+SOFT_GAIN, FIRM_GAIN = 4e-3, 4e-4
+"""For each vertex, the fall in energy below which stepping stops. Higher stops sooner."""
+WIDE_CORNER, CORNER_SHARE = math.pi / 4, 0.9
+"""Corners are widened to this angle, or to this share of an even split at the highest degree."""
+NARROWINGS = (4, 30)
+"""The corner angle is divided by these in turn while the clearance is poor."""
+POOR_CLEARANCE, NARROWING_GAIN = 0.1, 1.5
+"""Over √n, what is poor; and the factor by which narrower corners must raise the clearance."""

@@ -1,0 +1,99 @@
+"""The tuned numbers of snapping. Angles are in radians, and work is in Newton steps."""
+
+import math
+from typing import NamedTuple
+
+
+class Pace(NamedTuple):
+    """How fast an attempt goes. A slow one succeeds more often, but several fast ones do better."""
+
+    steps: int
+    debt: float
+    """The share of an edge's error that is added to its debt at each step."""
+    weight: float = 8.0
+    """The first pull towards the rays, with four slopes."""
+
+
+# One attempt
+
+PACES = (Pace(70, 0.45), Pace(110, 0.35), Pace(60, 0.55, 15), Pace(200, 0.3, 5))
+"""Attempts take these in turn."""
+LARGE_PACE, SYMMETRIC_PACE = PACES[1], Pace(40, 0.45)
+GROWTH, KEENNESS = 30, 15
+"""In an attempt every weight grows by the first factor, and by e to the second at most besides."""
+LEAST_SHARE = 0.3
+"""A step that is cut short counts for at least this much of one. Higher gives up sooner."""
+ARRIVED = 0.006
+"""When all edges are this near their rays, they are given their full weight."""
+STIFF = 1e5
+"""That full weight."""
+STIFFENING, STIFFENING_STEPS = 30.0, 6
+"""The factor by which the weights then rise in a step, and the most such steps."""
+HELD = 4e-4
+"""An edge that then stays further from its ray cannot have it."""
+NEARLY_SYMMETRIC = 0.04
+"""How far a symmetry may take a ray from the nearest other, and still be kept."""
+NUDGE = 20
+"""A symmetric start is shaken by its least gap over this number."""
+OVERTIME = 14
+"""Further steps for late edges, before they are counted again."""
+DWINDLING, FEW_LATE = 0.8, 1 / 8
+"""Late edges are waited for while they fall by this factor, if they are at most this share."""
+HUB = 12
+"""The least degree at which the edges are dealt distinct rays."""
+
+# Polishing
+
+POLISH_STEPS, POLISH_GAIN = 30, 1e-3
+"""The most steps; and times √n, the fall in energy below which they stop."""
+POLISH_GAP = 0.5
+"""The least gap is first scaled up to this, or the barrier would bend the edges."""
+POLISH_CORNER = 0.9
+"""The share of the least angle between rays below which corners are resisted."""
+
+# Orientations
+
+VISIBLE_CORNER = math.pi / 10
+"""An angle that is wide enough to see."""
+TRIED_TURNS = 46
+"""So many turns up to a right angle, each way, are tried to align a start with the rays."""
+SYMMETRY_TOLERANCE = 0.01
+"""How far the vertices of a start may be from a symmetry that is kept."""
+OFF_AXIS = 0.01
+"""A start with turns but no mirror is turned this much further, to break ties between rays."""
+SYMMETRIC_STARTS, SYMMETRIC_TRIES = 2, 8
+"""So many starts are tried with their symmetries, each in at most so many orientations."""
+
+# The schedule
+
+RISES = (0, 0, 1, 1, 2, 3, 4, 6, 8, 12)
+"""The slopes above the lower bound that are tried in turn, until an attempt succeeds."""
+LARGE_RISES = (0, 3, 6, 10)
+"""The same for a large component, beside the palettes on a lattice."""
+ON_LATTICE, LATTICE_ODDS = (3, 4, 6, 8), 3.0
+"""These palettes are the short vectors of a lattice: over-braced spots fit them more often."""
+EVEN_ENOUGH = 0.85
+"""Some of the given directions are tried alone if their least gap is this share of an even one."""
+OVERDRAFT = 1.3
+"""The budgets that may be spent while there is no drawing at all."""
+SMALLEST_PALETTES, TRIES = 7, 14
+"""After a success so many of the smallest palettes are tried, each at most so often."""
+USUAL_ATTEMPT = 100
+"""No attempt at fewer slopes starts with fewer steps left."""
+REFINING, REFINEMENTS, REFINED_STARTS = 0.05, 5, 3
+"""The share of the budget, the attempts and the starts that go into more clearance."""
+SPARE, VERTICES_PER_SPARE = 3, 40
+"""The edges that may be left off the palette, and one more for each so many vertices."""
+STRAY_COST = 0.5
+"""In slopes, what it costs to have any such edge: even spacing looks better."""
+SYMMETRY_BONUS = 1.3
+"""Twice as many symmetries are worth so many times the clearance."""
+OVERBRACED_SHARE = 0.35
+"""The share of the budget for a graph so dense that annealing is the better hope."""
+SHARING_EFFORT = 3
+"""The effort is divided by this when a component tries the slopes of the others."""
+
+
+def budget(vertices: int) -> float:
+    """A step takes time in proportion to the size, and a large graph is given longer."""
+    return max(min(900, 1.1e6 / vertices), 300_000 / (vertices + 45))
