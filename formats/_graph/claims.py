@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
+from ...pipeline.exact.crossings import crossing_pairs
 from ...pipeline.exact.geometry import Point
 from ...pipeline.exact.sweep import survey
 from ...pipeline.io.building import Builder
@@ -21,10 +23,10 @@ EDGE_CLAIMS = {"role": "roles", "slope_class": "slope_classes"}
 
 
 def stored(item: Graph | Drawing) -> tuple[Graph, Sequence[Point] | None, dict[str, Any] | None]:
-    """The graph, its positions, and its claims if they form a drawing without crossings."""
+    """The graph, its positions, and its claims if they form the drawing that they claim."""
     if isinstance(item, Graph):
         return item, item.points, None
-    seen = survey(item.graph, item.points)
+    seen = survey(item.graph, item.points, len(item.claimed_crossings))
     if seen.conflict:
         return item.graph, item.points, None
     claims = {
@@ -36,6 +38,8 @@ def stored(item: Graph | Drawing) -> tuple[Graph, Sequence[Point] | None, dict[s
         "lower_bound_scope": item.lower_bound_scope,
         "optimal": None if item.lower_bound is None else seen.slopes <= item.lower_bound,
     }
+    if seen.crossings:
+        claims["crossings"] = len(seen.crossings)
     return item.graph, item.points, claims
 
 
@@ -75,7 +79,9 @@ def claimed_drawing(
         elif any(column):
             builder.warn(f"'{name}' is ignored, as it is not given once for every edge")
     drawing = as_it_stands(graph, **fields)
-    for name in ("max_degree", "slopes"):
+    if claims.get("crossings"):
+        drawing = replace(drawing, claimed_crossings=crossing_pairs(graph, drawing.points))
+    for name in ("max_degree", "slopes", "crossings"):
         if claims.get(name) is not None and claims[name] != getattr(drawing, name):
             claim = f"it says that '{name}' is {claims[name]}, but it is {getattr(drawing, name)}"
             emit(FalseClaim("warning", f"{builder.origin}: {claim}"))

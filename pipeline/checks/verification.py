@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from ..exact.crossings import crossing_name
 from ..exact.geometry import Point
 from ..exact.induced import leftmost_vertices, outer_walks
 from ..exact.sweep import Survey, edge_name, survey
@@ -24,11 +25,13 @@ def violations(drawing: Drawing, *, embedding: bool = True) -> list[str]:
 
     With `embedding`, a drawing that has a `plane` is held to it.
     """
-    seen = survey(drawing.graph, drawing.points)
-    if seen.conflict:
-        return [seen.conflict]
+    seen = survey(drawing.graph, drawing.points, len(drawing.claimed_crossings))
+    if fault := _crossing_fault(drawing, seen) or seen.conflict:
+        return [fault]
     found: list[str] = []
-    if embedding and drawing.plane is not None:
+    if seen.crossings and drawing.plane is not None:
+        found.append("it has crossings, and so cannot have the embedding in `plane`")
+    elif embedding and drawing.plane is not None:
         found += _embedding_faults(drawing.graph, seen, drawing.plane)
     if drawing.bound is not None and seen.slopes > drawing.bound:
         found.append(f"it has {seen.slopes} slopes, more than its bound of {drawing.bound}")
@@ -44,6 +47,19 @@ def violations(drawing: Drawing, *, embedding: bool = True) -> list[str]:
 def require_sound(drawing: Drawing, *, embedding: bool = True) -> None:
     if found := violations(drawing, embedding=embedding):
         raise VerificationError(f"the drawing fails verification: {'; '.join(found)}")
+
+
+def _crossing_fault(drawing: Drawing, seen: Survey) -> str | None:
+    graph, claimed = drawing.graph, drawing.claimed_crossings
+    for crossing in seen.crossings:
+        if crossing not in claimed:
+            return f"{crossing_name(graph, crossing)} cross, which the drawing does not claim"
+    if seen.conflict or len(seen.crossings) == len(claimed):
+        return None
+    e, f = min(claimed.difference(seen.crossings))
+    if not 0 <= e < f < len(graph.edges):
+        return f"the claimed crossing {e, f} is not two places in `graph.edges`, in rising order"
+    return f"{crossing_name(graph, (e, f))} do not cross, though the drawing claims it"
 
 
 def _embedding_faults(graph: Graph, seen: Survey, plane: PlaneGraph) -> Iterator[str]:

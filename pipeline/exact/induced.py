@@ -43,18 +43,41 @@ def leftmost_vertices(seen: Survey) -> Iterator[tuple[int, Dart | None]]:
 def outer_walks(seen: Survey) -> list[list[Dart]]:
     """The darts of the outer face of each component that has an edge."""
     turns: dict[int, dict[int, int]] = {}
-    walks = []
-    for _, start in leftmost_vertices(seen):
-        if start is None:
-            continue
-        walk = [start]
-        while True:
-            u, v = walk[-1]
-            if v not in turns:
-                ring = seen.rotation[v]
-                turns[v] = {w: ring[i - 1] for i, w in enumerate(ring)}
-            if (v, turns[v][u]) == start:
-                break
-            walk.append((v, turns[v][u]))
-        walks.append(walk)
-    return walks
+    return [_walk(seen, start, turns) for _, start in leftmost_vertices(seen) if start]
+
+
+def regions(seen: Survey) -> list[list[list[int]]]:
+    """The faces of the whole drawing, the unbounded one first, each as the walks that bound it.
+
+    A walk has its face on the left. The first walk of a bounded face goes round it, and any others
+    go round the components that lie in it.
+    """
+    leftmost = list(leftmost_vertices(seen))
+    outlines = dict(zip((v for v, dart in leftmost if dart), outer_walks(seen), strict=True))
+    face_of = {dart: 0 for walk in outlines.values() for dart in walk}
+    found: list[list[list[int]]] = [[]]
+    turns: dict[int, dict[int, int]] = {}
+    for start in sorted(dart for u, v in seen.darts for dart in ((u, v), (v, u))):
+        if start not in face_of:
+            walk = _walk(seen, start, turns)
+            face_of.update(dict.fromkeys(walk, len(found)))
+            found.append([[u for u, _ in walk]])
+    for v, _ in leftmost:  # The edge below v is of a component that has been placed.
+        host = face_of[seen.darts[seen.floor[v]]] if seen.floor[v] < len(seen.darts) else 0
+        outline = outlines.get(v, [])
+        face_of.update(dict.fromkeys(outline, host))
+        found[host].append([u for u, _ in outline] or [v])
+    return found
+
+
+def _walk(seen: Survey, start: Dart, turns: dict[int, dict[int, int]]) -> list[Dart]:
+    """The darts of one face. `turns` keeps the rings that have been indexed."""
+    walk = [start]
+    while True:
+        u, v = walk[-1]
+        if v not in turns:
+            ring = seen.rotation[v]
+            turns[v] = {w: ring[i - 1] for i, w in enumerate(ring)}
+        if (v, turns[v][u]) == start:
+            return walk
+        walk.append((v, turns[v][u]))

@@ -1,15 +1,13 @@
-"""An exact sweep that certifies a drawing free of crossings and reads off its embedding.
-
-It does its own arithmetic, so that a fault in the layouts' helpers cannot hide itself.
+"""An exact sweep that finds where a drawing touches or crosses itself, and reads its embedding.
 
 Vertices are met in the order of (x, y), which tilts the sweep line just enough to make vertical
 edges ordinary. Two edges that are neighbours on the line cannot meet between two events if they
 are in order at both, so each vertex is only compared with the edge below it and the edge above.
+Where edges may cross, they change places on the line before the next vertex is met.
 """
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -20,16 +18,12 @@ from weakref import WeakKeyDictionary
 from gmpy2 import mpq
 
 from .geometry import Point
-from .topology import Dart, Rotation, Topology
-
-Triple = tuple[int, int, int]
-"""A point (x·w, y·w, w) with w > 0, or a line (a, b, c) with ax + by + c > 0 above it."""
-
-_BLOCK = 64
+from .sweep_line import Status, Swaps, Triple, homogeneous, line_through, side
+from .topology import Crossing, Dart, Rotation, Topology
 
 
 class Survey(NamedTuple):
-    """What a sweep finds. After a conflict the other fields are empty."""
+    """What a sweep finds. After a conflict the other fields are empty, but see `crossings`."""
 
     conflict: str | None
     slopes: int = 0
@@ -42,39 +36,38 @@ class Survey(NamedTuple):
     floor: Sequence[int] = ()
     """For each vertex the edge straight below it; a number beyond the last edge if none is."""
     ceiling: Sequence[int] = ()
+    crossings: Sequence[Crossing] = ()
+    """All of them; or, if the conflict is that there are too many, those found until then."""
 
 
-_latest: WeakKeyDictionary[Topology, tuple[tuple[Point, ...], Survey]] = WeakKeyDictionary()
+_latest: WeakKeyDictionary[Topology, tuple[tuple[Point, ...], dict[float, Survey]]]
+_latest = WeakKeyDictionary()
+"""For each graph the drawing that was swept last, with the results by `most_crossings`."""
 
 
-def survey(graph: Topology, points: Sequence[Point]) -> Survey:
-    """Sweep a drawing, unless it is the one of this graph that was swept last."""
+def survey(graph: Topology, points: Sequence[Point], most_crossings: float = 0) -> Survey:
+    """`sweep`, unless it is known for the drawing of this graph that was swept last.
+
+    If crossings are allowed, a sweep that has listed them all is given however many they are.
+    """
     frozen = tuple(points)
     known = _latest.get(graph)
     if known is None or known[0] != frozen:
-        known = _latest[graph] = frozen, sweep(graph, frozen)
-    return known[1]
+        known = _latest[graph] = frozen, {}
+    results = known[1]
+    for seen in results.values():
+        if seen.conflict is None and (most_crossings or not seen.crossings):
+            return seen
+    if most_crossings not in results:
+        results[most_crossings] = sweep(graph, frozen, most_crossings)
+    return results[most_crossings]
 
 
-def homogeneous(point: Point) -> Triple:
-    x, y = point
-    p, q = x.denominator, y.denominator
-    if p == q:
-        return x.numerator, y.numerator, p
-    return x.numerator * q, y.numerator * p, p * q
+def sweep(graph: Topology, points: Sequence[Point], most_crossings: float = 0) -> Survey:
+    """Stops at the first conflict; a crossing is one only beyond `most_crossings`.
 
-
-def line_through(left: Triple, right: Triple) -> Triple:
-    (x, y, w), (s, t, u) = left, right
-    return y * u - t * w, s * w - x * u, x * t - s * y
-
-
-def side(line: Triple, point: Triple) -> int:
-    return line[0] * point[0] + line[1] * point[1] + line[2] * point[2]
-
-
-def sweep(graph: Topology, points: Sequence[Point]) -> Survey:
-    """O((n + m) log (n + m)) arithmetic operations; stops at the first conflict."""
+    O((n + m + k) log (n + m)) arithmetic operations for k crossings.
+    """
     order = _left_to_right(points)
     rank = [0] * len(points)
     for place, v in enumerate(order):
@@ -93,13 +86,21 @@ def sweep(graph: Topology, points: Sequence[Point]) -> Survey:
         leaving[u].append(e)
         arriving[v].append(e)
 
-    status = _Status(len(darts))
+    status = Status(len(darts))
     lines, below, above = status.lines, status.below, status.above
     heads = [v for _, v in darts] + [-1, -1]
     slopes: set[mpq | float] = set()
     rotation: list[tuple[int, ...]] = [()] * len(points)
     floor, ceiling = [0] * len(points), [0] * len(points)
-    for v in order:
+    swaps = Swaps(status, darts, spots, [points[v] for v in order]) if most_crossings else None
+    crossings: list[Crossing] = []
+    for place, v in enumerate(order):
+        if swaps:
+            for crossing in swaps.before(place):
+                crossings.append(crossing)
+                if len(crossings) > most_crossings:
+                    cause = f"it has more than {most_crossings:,} crossings"
+                    return Survey(cause, crossings=crossings)
         x, y, w = spot = spots[v]
         ending = []
         if arriving[v]:
@@ -133,8 +134,12 @@ def sweep(graph: Topology, points: Sequence[Point]) -> Survey:
                     return Survey("edges {} and {} overlap".format(*names))
         starting = [e for _, e in fan]
         status.exchange(low, ending, starting, high)
+        if swaps:
+            swaps.watch(low, above[low])
+            if starting:
+                swaps.watch(starting[-1], high)
         rotation[v] = tuple([heads[e] for e in starting] + [darts[e][0] for e in ending])
-    return Survey(None, len(slopes), order, tuple(rotation), darts, floor, ceiling)
+    return Survey(None, len(slopes), order, tuple(rotation), darts, floor, ceiling, crossings)
 
 
 def edge_name(graph: Topology, dart: Dart) -> str:
@@ -149,59 +154,8 @@ def _left_to_right(points: Sequence[Point]) -> list[int]:
     return order
 
 
-class _Status:
-    """The edges on the sweep line from bottom to top: linked, and in blocks for searching."""
-
-    def __init__(self, edges: int) -> None:
-        self.bottom, self.top = edges, edges + 1
-        self.lines: list[Triple] = [(0, 0, 1)] * (edges + 1) + [(0, 0, -1)]
-        self.below, self.above = [self.bottom] * (edges + 2), [self.top] * (edges + 2)
-        self._blocks = [[self.bottom]]
-        self._block_of = [self._blocks[0]] * (edges + 1)
-
-    def edges(self) -> list[int]:
-        return [e for block in self._blocks for e in block][1:]
-
-    def edge_below(self, spot: Triple) -> int:
-        x, y, w = spot
-        lines = self.lines
-
-        def is_over(e: int) -> bool:
-            a, b, c = lines[e]
-            return a * x + b * y + c * w <= 0
-
-        block = self._blocks[bisect_left(self._blocks, True, 1, key=lambda b: is_over(b[0])) - 1]
-        return block[bisect_left(block, True, 1, key=is_over) - 1]
-
-    def exchange(self, low: int, old: list[int], new: list[int], high: int) -> None:
-        """Put `new` in the place of `old`, between the edges `low` and `high`."""
-        block_of, below, above = self._block_of, self.below, self.above
-        for e in old:
-            block = block_of[e]
-            block.remove(e)
-            self.lines[e] = (0, 0, 0)  # Long numbers need not outlive their edge.
-            if not block:
-                self._blocks.remove(block)
-        block = block_of[low]
-        if new:
-            place = block.index(low) + 1
-            block[place:place] = new
-        for e in new:
-            block_of[e] = block
-            below[e] = low
-            above[low] = low = e
-        above[low], below[high] = high, low
-        if len(block) > 2 * _BLOCK:
-            parts = [block[i : i + _BLOCK] for i in range(0, len(block), _BLOCK)]
-            place = self._blocks.index(block)
-            self._blocks[place : place + 1] = parts
-            for part in parts:
-                for e in part:
-                    block_of[e] = part
-
-
 def _culprit(
-    graph: Topology, status: _Status, darts: Sequence[Dart], spots: Sequence[Triple], v: int
+    graph: Topology, status: Status, darts: Sequence[Dart], spots: Sequence[Triple], v: int
 ) -> str:
     """Name what is wrong once v is out of order: it is on an edge, or two neighbours crossed."""
     edges, lines = status.edges(), status.lines

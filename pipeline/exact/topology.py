@@ -11,6 +11,9 @@ Dart = tuple[int, int]
 Rotation = tuple[tuple[int, ...], ...]
 """For each vertex, its neighbours counter-clockwise."""
 
+Crossing = tuple[int, int]
+"""Two edges that cross, by their places in the graph's `edges`, the earlier first."""
+
 
 class Topology(Protocol):
     @property

@@ -14,15 +14,21 @@ from typing import Any, Literal, NamedTuple
 from gmpy2 import mpq
 
 from ..exact import measures
+from ..exact.crossings import crossing_pairs
 from ..exact.geometry import Point, slope
 from ..exact.sweep import survey
+from ..exact.topology import Crossing
 from ..report.errors import VerificationError
 from ..report.phrases import listing
+from .faces import Face, drawn_faces, dual_graph
 from .frames import FrameLayout
 from .frozen import FrozenDict
 from .graph import Graph
 from .plane import PlaneGraph
 from .style import Style, Tones
+
+NON_PLANAR = "non-planar"
+"""The family of a drawing with crossings."""
 
 
 class Page(NamedTuple):
@@ -50,7 +56,7 @@ class Drawing:
     """The embedding that `verify` holds the drawing to."""
     lower_bound: int | None = None
     lower_bound_scope: Literal["embedding", "graph"] | None = None
-    """Whether `lower_bound` holds for this embedding or for all."""
+    """Whether `lower_bound` holds for this embedding or for all (with crossings: all drawings)."""
     roles: tuple[str, ...] | None = None
     """For each edge: cycle, tree, flag or disposable."""
     slope_classes: tuple[str, ...] | None = None
@@ -60,15 +66,18 @@ class Drawing:
     pages: tuple[Page, ...] = ()
     """What the stage `explain` has to say."""
     style: Style = Style()  # noqa: RUF009 (it is frozen)
+    claimed_crossings: frozenset[Crossing] = frozenset()
+    """The pairs of `graph.edges` that cross. `verify` holds the drawing to exactly these."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "positions", _exact_positions(self.graph, self.positions))
 
     def __repr__(self) -> str:
         bound = "" if self.bound is None else f", bound={self.bound}"
+        crossed = f", crossings={self.crossings}" if self.claimed_crossings else ""
         return (
             f"<Drawing family={self.family!r}, vertices={len(self.graph.vertices)}, "
-            f"edges={len(self.graph.edges)}, slopes={self.slopes}{bound}>"
+            f"edges={len(self.graph.edges)}, slopes={self.slopes}{crossed}{bound}>"
         )
 
     def _repr_svg_(self) -> str | None:
@@ -84,8 +93,23 @@ class Drawing:
         return cls(plane.graph, positions, plane.family, plane=plane, **fields)
 
     def with_positions(self, positions: Mapping[Any, Any]) -> Drawing:
-        """A copy with other positions. Ints, fractions and floats are all taken exactly."""
-        return replace(self, positions=positions)
+        """A copy with other positions. Ints, fractions and floats are all taken exactly.
+
+        A drawing with crossings may get others in this way. One without may get none.
+        """
+        moved = replace(self, positions=positions)
+        return moved.with_its_crossings() if self.claimed_crossings else moved
+
+    def with_its_crossings(self) -> Drawing:
+        """A copy that claims whatever crossings it has, and so passes `verify` with them."""
+        found = crossing_pairs(self.graph, self.points)
+        if found == self.claimed_crossings:
+            return self
+        changed = replace(self, claimed_crossings=found, family=NON_PLANAR if found else "planar")
+        if self.claimed_crossings:
+            return changed
+        # All that was proven took a planar drawing for granted.
+        return replace(changed, plane=None, bound=None, lower_bound=None, lower_bound_scope=None)
 
     def write(self, path: str | PathLike[str], format: str | None = None, **options: Any) -> None:
         """Write a file in the format that its extension names.
@@ -105,7 +129,7 @@ class Drawing:
     def slopes(self) -> int:
         """The number of distinct slopes, counted exactly."""
         points = self.points
-        seen = survey(self.graph, points)  # As a rule remembered from `verify`.
+        seen = survey(self.graph, points, len(self.claimed_crossings))  # Known from `verify`.
         if seen.conflict is None:
             return seen.slopes
         return len({slope(points[e.source], points[e.target]) for e in self.graph.edges})
@@ -114,6 +138,27 @@ class Drawing:
     def clearance(self) -> float:
         """The least distance from a vertex to an edge not its own, over the longer side."""
         return measures.clearance(self.graph, self.points)
+
+    @cached_property
+    def crossings(self) -> int:
+        """The number of pairs of edges that cross in the straight simple graph, counted exactly."""
+        return len(crossing_pairs(self.graph, self.points))
+
+    @cached_property
+    def crossing_angle(self) -> float | None:
+        """The least angle at which two edges cross, in degrees; None if none do."""
+        pairs = crossing_pairs(self.graph, self.points)
+        return measures.least_crossing_angle(self.graph, self.points, pairs)
+
+    @cached_property
+    def faces(self) -> tuple[Face, ...]:
+        """The faces of the straight simple graph, the outer one first. Refused with crossings."""
+        return drawn_faces(self.graph, self.points)
+
+    @cached_property
+    def dual(self) -> Graph:
+        """The graph whose vertex i is `faces[i]`, with an edge across each of `graph.edges`."""
+        return dual_graph(self.graph, self.faces)
 
     @property
     def max_degree(self) -> int:

@@ -2,33 +2,21 @@
 
 import math
 from dataclasses import replace
-from itertools import combinations, permutations
+from itertools import combinations
 from random import Random
 
 import pytest
 from fewslopes.pipeline.checks.verification import first_conflict, violations
-from fewslopes.pipeline.exact import sweep
+from fewslopes.pipeline.exact import sweep_line
 from fewslopes.pipeline.exact.induced import induced_embedding
 from fewslopes.pipeline.exact.measures import clearance, smallest_angle
 from fewslopes.pipeline.ir.drawing import Drawing
-from fewslopes.pipeline.ir.graph import Edge, Graph, Vertex
 from fewslopes.pipeline.report.errors import VerificationError
 from fewslopes.stages._plane.faces import face
 from fewslopes.stages._plane.family import plane_graph
 from fewslopes.stages.verify import verify
 from gmpy2 import mpq
-
-
-def graph_of(names, pairs):
-    return Graph(tuple(map(Vertex, names)), tuple(Edge(*pair) for pair in pairs))
-
-
-def exact(points):
-    return [(mpq(x), mpq(y)) for x, y in points]
-
-
-def turn(a, b, c):
-    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+from support.geometry import brute_clearance, distorted, exact, graph_of, turn
 
 
 def clashes(points, pairs, edge):
@@ -58,14 +46,9 @@ def grid_drawing(seed, faults):
     return points, pairs
 
 
-def distorted(points):
-    """A projective map: it keeps incidences and gives every vertex its own denominator."""
-    return [(mpq(x, 50 + x + 2 * y), mpq(y, 50 + x + 2 * y)) for x, y in points]
-
-
 @pytest.mark.parametrize("block", [1, 64])
 def test_the_sweep_agrees_with_brute_force(block, monkeypatch):
-    monkeypatch.setattr(sweep, "_BLOCK", block)
+    monkeypatch.setattr(sweep_line, "_BLOCK", block)
     verdicts = set()
     for seed in range(900):
         points, pairs = grid_drawing(seed, faults=seed % 3)
@@ -88,17 +71,6 @@ def test_the_induced_embedding_is_the_one_drawn():
         for dart in outer:
             walk = [points[v] for v in face(rotation, dart)]
             assert sum(turn((0, 0), walk[i - 1], p) for i, p in enumerate(walk)) <= 0
-
-
-def brute_clearance(points, pairs):
-    def distance(p, a, b):
-        t = min(1, max(0, ((p - a) / (b - a)).real))
-        return abs(a + t * (b - a) - p)
-
-    z = [complex(*p) for p in points]
-    found = [abs(a - b) for a, b in permutations(z, 2)]
-    found += [distance(p, z[a], z[b]) for a, b in pairs for p in z if p not in (z[a], z[b])]
-    return min(1, min(found) / max(max(c) - min(c) for c in zip(*points, strict=True)))
 
 
 def test_clearance_agrees_with_brute_force():
