@@ -1,4 +1,4 @@
-"""Makes a simple `Graph` from what a reader found, and says what it had to leave out."""
+"""Makes a `Graph` from what a reader found, and says what it had to leave out."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from typing import Any
 from ..ir.frozen import FrozenDict
 from ..ir.graph import NO_ATTRIBUTES, Edge, Graph, Vertex
 from ..report.phrases import amount, listing
-from .found import Arrows, Findings, Found
+from .found import Findings, Found
 from .given_embedding import take_embedding
-from .given_positions import take_positions
+from .given_positions import marked_as_pinned, take_positions
 from .values import colour_in, colour_of_channels
 
 MOST_NESTING = 100
@@ -27,6 +27,7 @@ class Builder(Findings):
     """A reader fills the lists in any order, and calls `build`.
 
     What it leaves None is looked for in the attributes: labels, colours, positions, the embedding.
+    Loops and parallel edges become `Graph.extra_edges`; whether they stay is not for the reader.
     """
 
     def build(self) -> Graph:
@@ -38,19 +39,34 @@ class Builder(Findings):
             )
         if groups := self.groups + self.clusters:
             self.warn(f"{amount(len(groups), 'group')} left out, members kept: {listing(groups)}")
-        edges, doubled = self._simple_edges(index)
+        edges, extra_edges = self._edges(index)
+        doubled = {v for e in extra_edges if e.source != e.target for v in (e.source, e.target)}
         rotation, outer_darts = take_embedding(self, index, edges, doubled)
+        marked = marked_as_pinned(self)
         points = take_positions(self)
+        known = {v: point for v, point in enumerate(points) if point}
+        whole = bool(known) and len(known) == len(index)
         vertices = tuple(
             [Vertex(found.id, *_appearance(found, _VERTEX_LABEL_KEYS)) for found in self.vertices]
         )
-        attributes = FrozenDict(self.graph.attributes | (self.graph.literal or {}))
-        return Graph(vertices, edges, attributes, points, rotation, outer_darts, self.origin)
+        return Graph(
+            vertices,
+            edges,
+            FrozenDict(self.graph.attributes | (self.graph.literal or {})),
+            tuple(known.values()) if whole else None,
+            rotation,
+            outer_darts,
+            self.origin,
+            extra_edges,
+            some_points=FrozenDict({} if whole else known),
+            pinned=tuple(v for v in marked if v in known),
+            doubts=tuple(self.doubts),
+        )
 
-    def _simple_edges(self, index: dict[Hashable, int]) -> tuple[tuple[Edge, ...], set[int]]:
-        """The edges, and the vertices at which parallel ones were merged."""
-        edges: dict[int, Edge] = {}
-        loops, merged, to_groups, doubled = [], [], [], set[int]()
+    def _edges(self, index: dict[Hashable, int]) -> tuple[tuple[Edge, ...], tuple[Edge, ...]]:
+        """The first edge of each pair of vertices, and all the others."""
+        firsts: dict[int, Edge] = {}
+        others, to_groups = [], []
         groups, n = set(self.groups), len(index)
         for found in self.edges:
             source, target = found.id
@@ -61,33 +77,13 @@ class Builder(Findings):
                         cause = f"the edge {source} -- {target} ends at '{end}', which is no vertex"
                         raise self.error(cause, found.where)
                 to_groups.append(f"{source} -- {target}")
-            elif u == v:
-                loops.append(source)
-            elif (key := u * n + v if u < v else v * n + u) not in edges:
-                edges[key] = Edge(u, v, found.arrows, *_appearance(found, _EDGE_LABEL_KEYS))
-            else:
-                merged.append(f"{source} -- {target}")
-                doubled.update((u, v))
-                edges[key] = _with_arrows(edges[key], u, found.arrows)
+                continue
+            edge = Edge(u, v, found.arrows, *_appearance(found, _EDGE_LABEL_KEYS))
+            if u == v or firsts.setdefault(u * n + v if u < v else v * n + u, edge) is not edge:
+                others.append(edge)
         if to_groups:
             self.warn(f"{amount(len(to_groups), 'edge')} to a group dropped: {listing(to_groups)}")
-        if loops:
-            self.warn(f"{amount(len(loops), 'loop')} dropped, at {listing(dict.fromkeys(loops))}")
-        if merged:
-            pairs = listing(dict.fromkeys(merged))
-            self.warn(f"{amount(len(merged), 'parallel edge')} merged into the first: {pairs}")
-        return tuple(edges.values()), doubled
-
-
-def _with_arrows(edge: Edge, source: int, arrows: Arrows) -> Edge:
-    """`edge`, with the arrowheads too of a parallel edge that starts at `source`."""
-    if arrows == "none" or edge.arrows == "both":
-        return edge
-    if arrows == "forward" and source == edge.source:
-        return edge._replace(arrows="forward")
-    if arrows == "forward" and edge.arrows == "none":
-        return edge._replace(source=edge.target, target=edge.source, arrows="forward")
-    return edge._replace(arrows="both")
+        return tuple(firsts.values()), tuple(others)
 
 
 def _appearance(found: Found, label_keys: tuple[str, ...]) -> tuple[str | None, str | None, Any]:
