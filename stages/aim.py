@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Literal
+from collections.abc import Hashable, Sequence
+from typing import Any, Literal
 
 from gmpy2 import mpq
 
+from ..pipeline.ir.constraints import Constraints, Flow
 from ..pipeline.ir.plane import Component, PlaneGraph
 from ..pipeline.ir.sketch import Aims, Draft, Part, Plan
 from ..pipeline.report.errors import RecipeError, RefusalError
 from ..pipeline.report.messages import warn
 from ._legible.palettes import chosen_palette
+from ._steering.flow import with_flow
+from ._steering.pins import Like, Pin, pins_of
 
 Directions = Literal["orthogonal", "hexagonal", "octilinear"] | Sequence[mpq | str] | None
 
@@ -28,6 +31,13 @@ def aim(
     effort: float = 1.0,
     seed: int = 0,
     max_vertices: int = 2000,
+    like: Like = None,
+    pin: Pin = (),
+    flow: Flow | None = None,
+    root: Hashable | None = None,
+    symmetry: bool = False,
+    max_crossings: int | None = None,
+    min_crossing_angle: float | None = None,
 ) -> Plan:
     """Say what the search for a legible drawing is to reach, and how hard it is to try.
 
@@ -44,22 +54,39 @@ def aim(
         seed: another seed gives another drawing.
         max-vertices: a graph with more vertices, lone ones aside, is drawn by `certified`. So is
             one with a degree above both 200 and a tenth of this number.
+        like: an earlier drawing. Every vertex that it has, by id, keeps exactly its coordinates.
+        pin: these vertices keep exactly their positions in the input; `marked` names those that
+            have Graphviz's `!` or `pin=true`.
+        flow: every directed edge points strictly this way.
+        root: this vertex is alone at the top, or where the flow starts. The edges of a tree flow
+            away from it.
+        symmetry: show the largest symmetry, and spend slopes on it.
+        max-crossings: refuse a drawing with more crossings.
+        min-crossing-angle: refuse a drawing in which edges cross at a smaller angle, in degrees.
     """
+    constraints = Constraints(
+        pins=pins_of(plane.graph, like, pin),
+        symmetry=symmetry,
+        max_crossings=max_crossings,
+        min_crossing_angle=min_crossing_angle,
+    )
+    constraints = with_flow(constraints, plane.graph, flow, root)
     aims = Aims(chosen_palette(directions), max_slopes, min_clearance, effort, seed)
     size, degree = sum(1 for ring in plane.rotation if ring), plane.graph.max_degree
     most_degree = max(_HIGH_DEGREE, max_vertices // 10)
     if size <= max_vertices and degree <= most_degree:
-        return Plan(plane, aims, tuple(_part(plane, component) for component in plane.components))
+        parts = tuple(_part(plane, component) for component in plane.components)
+        return Plan(plane, aims, parts, constraints)
     if size > max_vertices:
         cause = f"the graph has {size:,} vertices, and the legible search stops at {max_vertices:,}"
     else:
         cause = f"a vertex has degree {degree:,}, and the legible search stops at {most_degree:,}"
     needed = max(size, 10 * degree * (degree > _HIGH_DEGREE))
     remedy = f"--set aim.max-vertices={needed} searches all the same"
-    if directions:
+    if directions or constraints.oriented or symmetry:
         raise RefusalError(cause, plane.graph.place, remedy)
     warn(f"{cause}: it is drawn by the certified construction; {remedy}")
-    return Plan(plane, aims, ())
+    return Plan(plane, aims, (), constraints)
 
 
 def check_aim_options(
@@ -70,6 +97,9 @@ def check_aim_options(
     effort: float,
     seed: int,
     max_vertices: int,
+    max_crossings: int | None = None,
+    min_crossing_angle: float | None = None,
+    **others: Any,
 ) -> None:
     chosen_palette(directions)
     if max_slopes is not None and max_slopes < 1:
@@ -81,10 +111,16 @@ def check_aim_options(
         raise RecipeError(f"effort must be above 0 and at most 1000, not {effort:g}")
     if seed < 0 or max_vertices < 0:
         raise RecipeError(f"{'seed' if seed < 0 else 'max-vertices'} must not be negative")
+    if max_crossings is not None and max_crossings < 0:
+        raise RecipeError("max-crossings must not be negative")
+    if min_crossing_angle is not None and not 0 <= min_crossing_angle <= 90:
+        raise RecipeError(f"min-crossing-angle must be from 0 to 90, not {min_crossing_angle:g}")
 
 
 def _part(plane: PlaneGraph, component: Component) -> Part:
     local = {v: i for i, v in enumerate(component.vertices)}
     rotation = tuple(tuple(local[w] for w in plane.rotation[v]) for v in component.vertices)
     outer = component.outer and (local[component.outer[0]], local[component.outer[1]])
-    return Part(component.vertices, (Draft(rotation, outer),))
+    return Part(
+        component.vertices, (Draft(rotation, outer),), crossed=component.family == "non-planar"
+    )

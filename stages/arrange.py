@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ..pipeline.checks.constraints import constraint_faults
 from ..pipeline.engine.runner import run_part
 from ..pipeline.exact.measures import clearance
 from ..pipeline.ir.drawing import Drawing
@@ -33,6 +34,8 @@ def arrange(pieces: Pieces) -> Drawing:
         drawing = _with_bounds(drawing, sketch)
     elif aims.directions:
         raise _not_reached(sketch, f"with the {len(aims.directions)} given directions")
+    elif sketch.constraints.oriented or sketch.constraints.symmetry:
+        raise _not_reached(sketch, "that meets the constraints")
     elif sketch.parts and (aims.max_slopes or aims.min_clearance):
         limits = [f"at most {aims.max_slopes} slopes"] if aims.max_slopes else []
         limits += [f"a clearance of {aims.min_clearance:.3g}"] if aims.min_clearance else []
@@ -46,6 +49,8 @@ def arrange(pieces: Pieces) -> Drawing:
         raise _not_reached(sketch, f"with at most {aims.max_slopes} slopes", drawing.slopes)
     if aims.min_clearance and (room := clearance(plane.graph, drawing.points)) < aims.min_clearance:
         raise _not_reached(sketch, f"with a clearance of {aims.min_clearance:.3g}", room)
+    if any(constraint_faults(plane.graph, drawing.points, sketch.constraints)):
+        raise _not_reached(sketch, "that meets the constraints")
     return drawing
 
 

@@ -19,6 +19,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 
 from gmpy2 import mpq
 
+from ..ir.drawing import Drawing
 from ..ir.frozen import FrozenDict
 from ..report.phrases import series
 from .spelling import Plain
@@ -130,6 +131,12 @@ def _identifier(value: Any) -> Any:
     return str(value) if isinstance(value, Plain) else value
 
 
+def _drawing(value: Any) -> Drawing:
+    if not isinstance(value, Drawing):
+        raise ValueError
+    return value
+
+
 def _anything(value: Any) -> Any:
     """With no type to go by, the reading is JSON's, and whatever else is text."""
     if isinstance(value, list):
@@ -156,6 +163,7 @@ _SIMPLE: dict[Any, OptionType] = {
     mpq: OptionType("a number or fraction", _RATIO, lambda v: mpq(_fraction(v)), greed=2),
     str: OptionType("text", _SCALAR, _text, greed=3),
     Path: OptionType("a path", _SCALAR, lambda value: Path(_text(value)), greed=3),
+    Drawing: OptionType("a Drawing, from Python", {"not": {}}, _drawing),
     abc.Hashable: OptionType("a name", _SCALAR, _identifier, greed=5),
     Any: OptionType("any value", {}, _anything, greed=6),
     object: OptionType("any value", {}, _anything, greed=6),

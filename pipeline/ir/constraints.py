@@ -1,0 +1,108 @@
+"""What an author demands of a layout, and what they would like of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar
+
+from ..exact.geometry import Point
+from ..exact.topology import Dart
+from .frozen import FrozenDict
+
+_T = TypeVar("_T")
+
+Flow = Literal["down", "up", "right", "left"]
+
+FLOW_VECTORS: Mapping[Flow, tuple[int, int]] = FrozenDict(
+    {"down": (0, -1), "up": (0, 1), "right": (1, 0), "left": (-1, 0)}
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Constraints:
+    """Demands, which `verify` checks exactly, and preferences, which only guide the search.
+
+    A vertex is a number: its index in the graph on a `Plan` or a `Drawing`, and its index in
+    `Part.vertices` on a `Part`. An edge is (u, v) with u < v.
+    """
+
+    pins: Mapping[int, Point] = field(default_factory=FrozenDict)
+    """These vertices have exactly these coordinates."""
+    flow: Flow | None = None
+    """The way that `flowing` and `root` refer to. It is set whenever one of them is."""
+    flowing: tuple[Dart, ...] = ()
+    """Each of these darts points strictly the way of the flow."""
+    root: int | None = None
+    """It lies strictly before all other vertices: above them, if the flow is down."""
+    symmetry: bool = False
+    """The largest symmetry is to be shown, even if that costs slopes."""
+    max_crossings: int | None = None
+    """On a part it is the limit for the whole graph."""
+    min_crossing_angle: float | None = None
+    """In degrees."""
+    uncrossed: tuple[Dart, ...] = ()
+    """Edges that no other edge crosses."""
+
+    places: Mapping[int, tuple[float, float]] = field(default_factory=FrozenDict)
+    """A preference: where vertices should lie, up to a common scale and shift."""
+    bearings: Mapping[Dart, float] = field(default_factory=FrozenDict)
+    """A preference: the angle of an edge from u to v, in radians counter-clockwise from east."""
+    boxes: Mapping[int, tuple[float, float]] = field(default_factory=FrozenDict)
+    """A preference: room for a label of this width and height, in printer's points."""
+
+    @property
+    def oriented(self) -> bool:
+        """Whether it matters which way is up, so that a drawing must not be turned or mirrored."""
+        return bool(self.pins or self.flow or self.places or self.bearings)
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """Hashable, and equal for constraints that say the same."""
+        values = vars(self).values()
+        return tuple(tuple(v.items()) if isinstance(v, Mapping) else v for v in values)
+
+    def split(self, groups: Sequence[Sequence[int]]) -> list[Constraints]:
+        """For each of some disjoint groups of vertices, what concerns it, in its own numbers.
+
+        A group lists its vertices in rising order, and no edge leaves it.
+        """
+        if self is UNCONSTRAINED:
+            return [self] * len(groups)
+        home = {v: (g, i) for g, group in enumerate(groups) for i, v in enumerate(group)}
+
+        def by_vertex(values: Mapping[int, _T]) -> list[Mapping[int, _T]]:
+            dealt: list[dict[int, _T]] = [{} for _ in groups]
+            for v, value in values.items():
+                if v in home:
+                    dealt[home[v][0]][home[v][1]] = value
+            return [FrozenDict(each) for each in dealt]
+
+        def by_dart(values: Iterable[tuple[Dart, _T]]) -> list[Mapping[Dart, _T]]:
+            dealt: list[dict[Dart, _T]] = [{} for _ in groups]
+            for (u, v), value in values:
+                if u in home:
+                    dealt[home[u][0]][home[u][1], home[v][1]] = value
+            return [FrozenDict(each) for each in dealt]
+
+        pins, places, boxes = by_vertex(self.pins), by_vertex(self.places), by_vertex(self.boxes)
+        roots = by_vertex({} if self.root is None else {self.root: True})
+        flowing = by_dart((dart, True) for dart in self.flowing)
+        uncrossed = by_dart((edge, True) for edge in self.uncrossed)
+        bearings = by_dart(self.bearings.items())
+        return [
+            replace(
+                self,
+                pins=pins[g],
+                flowing=tuple(flowing[g]),
+                root=next(iter(roots[g]), None),
+                uncrossed=tuple(uncrossed[g]),
+                places=places[g],
+                bearings=bearings[g],
+                boxes=boxes[g],
+            )
+            for g in range(len(groups))
+        ]
+
+
+UNCONSTRAINED = Constraints()

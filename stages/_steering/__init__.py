@@ -1,0 +1,1 @@
+"""From the options by which an author steers a layout to the constraints that stages share."""
