@@ -82,7 +82,7 @@ def _graphs(part: Part, calls: Sequence[Call]) -> Iterator[Callable[[], object]]
         count = 0
         try:
             with suppress(InputError):  # It was given already, in the place of a graph.
-                for opened in unopened_graphs(part.source):
+                for opened in unopened_graphs(part.source.with_options(**calls[0].arguments)):
                     yield opened
                     count += 1
         except Exception as error:
