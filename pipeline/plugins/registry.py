@@ -84,14 +84,12 @@ def load_plug_in(kind: Kind, name: str, folder: Path = Path()) -> Any:
         raise RecipeError(f"{who}: there is no file {(folder / where).absolute()}")
     try:
         with redirect_stdout(sys.stderr):
-            module = _run_file(folder / where) if where.endswith(".py") else import_module(where)
+            module = _module(where, folder)
     except (Exception, SystemExit) as error:
         cause = f"{who} cannot be loaded: {exception_text(error)}"
         file = plug_in_file(kind, name, folder)
         hint = raised_at(error, file)
-        if isinstance(error, ImportError) and file and (file.parent / f"{error.name}.py").exists():
-            hint = "a local file cannot import those beside it; install them as a package"
-        elif not file and (folder / f"{where}.py").is_file():
+        if not file and (folder / f"{where}.py").is_file():
             hint = f"for the file of that name, write ./{where}.py:{attribute}"
         raise RecipeError(cause, hint=hint) from error
     try:
@@ -158,21 +156,9 @@ def _target(kind: Kind, name: str) -> tuple[str, str]:
     return where.strip(), attribute.partition("[")[0].strip()
 
 
-def _run_file(path: Path) -> ModuleType:
-    """Run a file once for each content, so that a long-lived process sees an edit.
+def _module(where: str, folder: Path) -> ModuleType:
+    if not where.endswith(".py"):
+        return import_module(where)
+    from .local import load_file
 
-    The import system would trust a stale .pyc, and would leave one in the user's folder.
-    """
-    from hashlib import sha256
-
-    source, path = path.read_bytes(), path.resolve()
-    name = f"fewslopes_local_{sha256(os.fsencode(path) + source).hexdigest()[:16]}"
-    if name not in sys.modules:
-        module = sys.modules[name] = ModuleType(name)
-        module.__file__ = str(path)
-        try:
-            exec(compile(source, path, "exec", dont_inherit=True), vars(module))
-        except BaseException:
-            del sys.modules[name]
-            raise
-    return sys.modules[name]
+    return load_file(folder / where)
