@@ -22,6 +22,7 @@ from ...pipeline.recipe.loading import CodeRefusedError
 from ...pipeline.report.errors import InputError, Place
 from ...pipeline.report.messages import Message, collected, emit
 from .inputs import leaves
+from .pruning import mark_used, prune, size_limit
 from .request import Request, digest, file_digest
 
 if TYPE_CHECKING:
@@ -117,12 +118,13 @@ def _load(folder: Path, key: str) -> Picture | None:
         file = folder / Path(name).name
         if digest(data := file.read_bytes()) == file.stem:
             said, painted = ([Message(*message) for message in group] for group in messages)
+            mark_used(folder, key)
             return Picture(file, data, summary, said, painted)
     return None
 
 
 def _store(folder: Path, drawn: Mapping[str, Picture], keys: Mapping[str, str]) -> None:
-    contents = {}
+    contents, limit = {}, size_limit()
     try:
         # Only a folder that we made is ours to hide from git and from backups.
         with suppress(FileExistsError):
@@ -134,6 +136,7 @@ def _store(folder: Path, drawn: Mapping[str, Picture], keys: Mapping[str, str]) 
                 entry = json.dumps([file.name, *said]).encode()
                 contents[str(folder / f"{keys[name]}.json")] = entry
         replace_files(contents)
+        prune(folder, limit)
     except (OSError, InputError) as error:
         reason = getattr(error.__cause__ or error, "strerror", error)
         raise InputError(f"the cache cannot be written: {reason}", Place(str(folder))) from error

@@ -253,3 +253,17 @@ def test_parallel_builds_agree_and_then_a_hit_imports_no_heavy_library(tools):
     assert runs() == drawn
     heavy = {"networkx", "numpy", "scipy", "lxml", "reportlab", "PIL", "pypdf", "tqdm"}
     assert not loaded & {*heavy, "fewslopes.stages"}
+
+
+def test_the_figures_used_longest_ago_go_when_the_cache_is_full(monkeypatch):
+    used, unused = (draw(f"export.width={width}mm", format="svg") for width in (50, 60))
+    put("cache/notes.txt", "not ours")
+    for file in Path("cache").iterdir():
+        os.utime(file, (0, 0))
+    draw("export.width=50mm", format="svg")
+    monkeypatch.setenv("FEWSLOPES_CACHE_MB", "0.001")
+
+    new = draw("export.width=70mm", format="svg")
+
+    assert [picture.file.exists() for picture in (used, unused, new)] == [True, False, True]
+    assert (len(list(Path("cache").glob("*.json"))), Path("cache/notes.txt").exists()) == (2, True)
