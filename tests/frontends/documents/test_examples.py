@@ -1,5 +1,6 @@
 """The real tools build the example projects, through a series of edits."""
 
+import os
 import re
 import shutil
 from base64 import b64decode
@@ -185,3 +186,16 @@ def test_latexmk_follows_its_options_and_recovers_from_an_error(tools):
     Path("fewslopes.yaml").unlink()  # The rule must work when it is copied alone.
     tools.run(*command)
     assert pictures_in("paper.pdf") not in ([], before)
+
+
+def test_latexmk_keeps_a_figure_where_the_command_is_missing(tools):
+    copy_example("latexmk")
+    command = EXAMPLE["latexmk"].command.split()
+    tools.run(*command)
+    drawn, path = Path("g.pdf").read_bytes(), tools.environment["PATH"].split(os.pathsep)
+    tools.environment["PATH"] = os.pathsep.join(
+        p for p in path if not Path(p, "fewslopes").exists()
+    )
+
+    assert "g.pdf is not drawn from g.graphml but kept" in tools.run(*command)
+    assert Path("g.pdf").read_bytes() == drawn
