@@ -17,8 +17,9 @@ from ...pipeline.report.messages import Message, collected
 from ...pipeline.report.phrases import FAULT_HINT, exception_text, suggestion
 from ..cache.request import Request
 from ..cache.store import Picture, pictures
+from .lengths import LENGTH, SIDES, shown_size
 
-OPTIONS = ("file", "format", "recipe", "caption", "name", "alt", "align", "width")
+OPTIONS = ("file", "format", "recipe", "caption", "name", "alt", "align", *SIDES, "echo", "fig-pos")
 ALIGNMENTS = ("left", "center", "right")
 MEDIA_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf", "png": "image/png"}
 CACHE_NAME = ".fewslopes-cache"
@@ -70,6 +71,16 @@ class Block:
     def alt(self, picture: Picture) -> str:
         return self.options.get("alt", f"Drawing of a graph: {picture.summary}")
 
+    def size(self, picture: Picture) -> dict[str, str]:
+        return shown_size(self.options, picture.data)
+
+    @property
+    def echoed(self) -> bool:
+        """Whether the graph's text is to be printed before the figure."""
+        return self.options.get("echo", "").lower() in ("true", "fenced") and bool(
+            self.text.strip()
+        )
+
     def draw(self, project: Project, format: str) -> Outcome:
         """A failure is a remark too, so that one build shows them all."""
         picture, failures = None, []
@@ -108,9 +119,9 @@ class Block:
                 raise InputError(f"the option '{key}' has no value")
         if (align := self.options.get("align", "center")) not in ALIGNMENTS:
             raise InputError(f"align is left, center or right, not '{align}'")
-        width = self.options.get("width", "1")
-        if not re.fullmatch(r"(\d+\.?\d*|\.\d+) ?(%|px|pt|pc|mm|cm|in|em|ex)?", width):
-            raise InputError(f"width is a length such as 60%, 8cm or 300px, not '{width}'")
+        for side in SIDES:
+            if not LENGTH.fullmatch(length := self.options.get(side, "1")):
+                raise InputError(f"{side} is a length such as 60%, 8cm or 300px, not '{length}'")
 
     def _source(self, project: Project) -> Source:
         name = self.options.get("file")
@@ -121,9 +132,7 @@ class Block:
                 raise InputError("the block neither names a file nor holds a graph")
             return Source.of(f"{self.text}\n".encode(errors="replace"), name=_INLINE)
         path = self._path(name, project)
-        if not os.path.isfile(
-            path
-        ):  # Nor may it be a pipe or a device, which would hang the build.
+        if not os.path.isfile(path):  # A pipe or a device would hang the build.
             raise InputError(f"there is no file '{name}'", hint=f"it was looked for at {path}")
         return Source.of(path, name=name)
 

@@ -6,14 +6,15 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from .quarto import translated
+
 CLASS = "fewslopes"
 
 _OPENING = re.compile(r"((?:[ \t>]|(?:[-*+:]|\d+[.)])[ \t])*)(`{3,}|~{3,})[ \t]*(.*?)\s*")
-_OURS = re.compile(rf"\.?{CLASS}(?![\w-])|(?=\{{(?:.*\s)?\.{CLASS}[\s}}])")
+_OURS = re.compile(rf"\.?{CLASS}(?![\w-])|\{{{CLASS}\}}|(?=\{{(?:.*\s)?\.{CLASS}[\s}}])")
 _ATTRIBUTE = re.compile(r"""([^\s=]+)=(?:"((?:\\.|[^"\\])*)"|'([^']*)'|(\S*))|(\S+)""")
-_OPTION_LINE = re.compile(r"[ \t]*(?:#|//|%%)\|[ \t]*([\w.-]+)[ \t]*:(.*)\n?")
+_OPTION_LINE = re.compile(r"[ \t]*(?:#|//|%%) ?\|( *)(?:([\w.-]+)[ \t]*:(?!//))?(.*)\n?")
 _FILE_NAME = re.compile(r"\s*(?:file: *)?(?!.*--)([\w./-]+\.[A-Za-z]\w*)\s*")
-_QUARTO_NAMES = {"fig-cap": "caption", "fig-alt": "alt", "fig-align": "align", "label": "name"}
 
 
 class Fence(NamedTuple):
@@ -69,14 +70,30 @@ def split_options(body: str, pairs: Iterable[tuple[str, str]]) -> tuple[str, dic
 
     A body that is only a file's name, which no format would read, counts as the option `file`.
     """
-    found, at = list(pairs), 0
+    written: list[tuple[str, str]] = []
+    at, indent = 0, 0
     while line := _OPTION_LINE.match(body, at):
-        value, at = line[2].strip(), line.end()
-        quoted = re.fullmatch(r"""(["'])((?:(?!\1).)*)\1""", value)
-        found.append((line[1], quoted[2] if quoted else value))
+        if line[2] and not (written and len(line[1]) > indent + 1):
+            written.append((line[2], line[3].strip()))
+            indent = len(line[1])
+        elif written:  # YAML lets a value run on over indented lines.
+            key, value = written.pop()
+            more = body[line.end(1) : line.end()].strip()
+            written.append(
+                (key, f"{value.lstrip('|>-') if len(value) < 3 else value} {more}".strip())
+            )
+        else:
+            break
+        at = line.end()
+    found = [*pairs, *((key, _unquoted(value)) for key, value in written)]
     if "file" not in dict(found) and (named := _FILE_NAME.fullmatch(body, at)):
         found, at = [*found, ("file", named[1])], len(body)
-    return body[at:], {_QUARTO_NAMES.get(key, key): value for key, value in found}
+    return body[at:], translated(found)
+
+
+def _unquoted(value: str) -> str:
+    quoted = re.fullmatch(r"""(["'])((?:(?!\1).)*)\1""", value)
+    return quoted[2] if quoted else value
 
 
 def graph_line(fence_line: int, body: str, graph: str) -> int:

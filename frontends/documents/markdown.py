@@ -113,13 +113,16 @@ class _Page:
             if remark.level == "error":
                 message = SubElement(figure, "pre", {"class": f"{CLASS}-error"})
                 message.text = AtomicString(escape(f"{place}: error: {remark.text}", quote=False))
+        if block.echoed:
+            SubElement(SubElement(figure, "pre"), "code").text = AtomicString(code_escape(graph))
         if picture:
             image = SubElement(figure, "img", src=data_uri(picture), alt=block.alt(picture))
             # Some themes centre every image, in a figure that they shrink to its content.
             style = "display: inline"
-            if width := options.get("width", "").replace(" ", ""):
-                style += f"; width: {width}{'px' * width[-1].isdigit()}"
-            image.set("style", style)
+            size = block.size(picture)
+            for side, length in size.items():
+                style += f"; {side}: {length}{'px' * length[-1].isdigit()}"
+            image.set("style", style + "; object-fit: contain" * ("height" in size))
             figure.set("style", f"width: auto; text-align: {options.get('align', 'center')}")
         if options.get("caption"):
             SubElement(figure, "figcaption").text = options["caption"]

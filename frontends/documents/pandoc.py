@@ -14,9 +14,10 @@ from urllib.parse import quote
 from ... import __version__
 from ...pipeline.report.errors import InputError
 from ..cache.store import Picture
-from .block import CACHE_NAME, Block, Project, cache_folder, data_uri, remark_place
+from .block import CACHE_NAME, Block, Project, Remark, cache_folder, data_uri, remark_place
 from .fences import CLASS, graph_line, split_options
-from .pandoc_process import Sources, parsed_inlines
+from .pandoc_process import Sources, parsed_inlines, tab_stop
+from .tabs import EXPANDED, looks_expanded
 
 Node = dict[str, Any]
 
@@ -59,7 +60,7 @@ def _blocks_of_ours(document: Node) -> Iterator[tuple[list[Any], int]]:
         if isinstance(node, list):
             waiting += ((node, i) for i in reversed(range(len(node))))
         elif isinstance(node, dict):
-            if node.get("t") == "CodeBlock" and CLASS in node["c"][0][1]:
+            if node.get("t") == "CodeBlock" and {CLASS, f"{{{CLASS}}}"} & set(node["c"][0][1]):
                 yield holder, key
             else:
                 waiting += ((node, name) for name in reversed(node))
@@ -88,22 +89,39 @@ class _Figures:
         graph, options = split_options(body, [("name", name)] * bool(name) + pairs)
         position = options.pop("data-pos", "")
         self.sources.note(body, options)
+        written = self.sources.body()
+        if written and "\t" in written:
+            body, graph = written, split_options(written, pairs)[0]
         block = Block(graph, options, Path())
         picture, remarks = block.draw(self.project, self.format)
+        if written is None and looks_expanded(graph, tab_stop()):
+            remarks.insert(0, Remark("warning", EXPANDED))
         for remark in remarks:
             start = self.sources.place(position)
             place = remark_place(remark, start, start.line and graph_line(start.line, body, graph))
             print(f"{place}: {remark.level}: {remark.text}", file=sys.stderr)
         self.failed |= not picture
-        return self._figure(block, picture, classes) if picture else node
+        if not picture:
+            return node
+        figure = self._figure(block, picture, [name.strip("{}") for name in classes])
+        if self.target in _TEX and len(block.size(picture)) == 2:
+            figure = _in_tex(r"\begingroup\setkeys{Gin}{keepaspectratio}", figure, r"\endgroup")
+        if block.echoed:
+            figure = _div([{"t": "CodeBlock", "c": [["", [], []], graph]}, figure])
+        return figure
 
     def _figure(self, block: Block, picture: Picture, classes: list[str]) -> Node:
         options = block.options
         name, align = options.get("name", ""), options.get("align")
         caption = parsed_inlines(options.get("caption", ""))
         alt = [{"t": "Str", "c": block.alt(picture)}]
-        pairs = [["width", options["width"].replace(" ", "")]] if "width" in options else []
+        pairs = [list(side) for side in block.size(picture).items()]
         html = _HTML.fullmatch(self.target)
+        if html and len(pairs) == 2:
+            pairs.append(["style", "object-fit: contain"])
+        # pandoc knows the one name, and Quarto the other.
+        keys = ("latex-placement", "fig-pos") if self.target in _TEX else ()
+        placement = [[key, options["fig-pos"]] for key in keys if "fig-pos" in options]
         url = (
             data_uri(picture) if html or self.target in _PACKED else quote(picture.file.as_posix())
         )
@@ -116,21 +134,27 @@ class _Figures:
             figure = {"t": "Para", "c": image(name, alt)}
         elif self.has_figures:
             content = [{"t": "Plain", "c": image("", alt)}]
-            parts = [[name, [], []], [None, [{"t": "Plain", "c": caption}]], content]
+            parts = [[name, [], placement], [None, [{"t": "Plain", "c": caption}]], content]
             figure = {"t": "Figure", "c": parts}
         else:
             pairs.append(["alt", block.alt(picture)])
             figure = {"t": "Para", "c": image(name, caption, "fig:")}
 
         if align and html:
-            return {"t": "Div", "c": [["", [], [["style", f"text-align: {align}"]]], [figure]]}
+            return _div([figure], style=f"text-align: {align}")
         if align and self.target in _TEX and not caption:
-            begin, end = (
-                {"t": "RawBlock", "c": ["latex", rf"\{edge}{{{_TEX_ALIGNMENTS[align]}}}"]}
-                for edge in ("begin", "end")
-            )
-            return {"t": "Div", "c": [["", [], []], [begin, figure, end]]}
+            setting = _TEX_ALIGNMENTS[align]
+            return _in_tex(rf"\begin{{{setting}}}", figure, rf"\end{{{setting}}}")
         return figure
+
+
+def _div(blocks: list[Node], **attributes: str) -> Node:
+    return {"t": "Div", "c": [["", [], [list(pair) for pair in attributes.items()]], blocks]}
+
+
+def _in_tex(before: str, block: Node, after: str) -> Node:
+    opening, closing = ({"t": "RawBlock", "c": ["latex", code]} for code in (before, after))
+    return _div([opening, block, closing])
 
 
 def _plain(value: Any) -> str:

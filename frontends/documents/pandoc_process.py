@@ -22,7 +22,7 @@ Signature = tuple[str | None, ...]
 
 
 class Sources:
-    """Finds blocks again in the Markdown files, read only if there is something to say."""
+    """Finds blocks again in the Markdown files, for their lines and their tabs."""
 
     def __init__(self) -> None:
         self._seen: Counter[Signature] = Counter()
@@ -37,14 +37,21 @@ class Sources:
         """Of the last block noted. `position` is pandoc's own, from the extension sourcepos."""
         if given := re.match(r"(.+)@(\d+):", position):
             return Place(given[1], int(given[2]))
-        twins = self._places.get(self._last, [])
-        if len(twins) >= self._seen[self._last]:
-            return twins[self._seen[self._last] - 1]
-        return Place(f"fewslopes block {self._seen.total()}")
+        found = self._found()
+        return found[0] if found else Place(f"fewslopes block {self._seen.total()}")
+
+    def body(self) -> str | None:
+        """Of the last block noted, as it was written."""
+        found = self._found()
+        return found[1] if found else None
+
+    def _found(self) -> tuple[Place, str] | None:
+        twins, number = self._blocks.get(self._last, []), self._seen[self._last]
+        return twins[number - 1] if len(twins) >= number else None
 
     @cached_property
-    def _places(self) -> dict[Signature, list[Place]]:
-        places: dict[Signature, list[Place]] = {}
+    def _blocks(self) -> dict[Signature, list[tuple[Place, str]]]:
+        blocks: dict[Signature, list[tuple[Place, str]]] = {}
         for file in dict.fromkeys(map(os.path.normpath, _likely_inputs())):
             if file.lower().endswith(_MARKDOWN) and os.path.isfile(file):
                 with suppress(OSError):
@@ -52,8 +59,10 @@ class Sources:
                     for fence in fences(lines):
                         options = split_options(fence.body, attributes(fence.info)[1])[1]
                         key = _signature(fence.body, options)
-                        places.setdefault(key, []).append(Place(file, fence.start + 1))
-        return places
+                        blocks.setdefault(key, []).append(
+                            (Place(file, fence.start + 1), fence.body)
+                        )
+        return blocks
 
 
 def _signature(body: str, options: Mapping[str, str]) -> Signature:
@@ -71,6 +80,11 @@ def _likely_inputs() -> Iterator[str]:
         yield from (w for before, w in pairwise(words) if before != "-o")
     with suppress(OSError):
         yield from sorted(os.listdir())
+
+
+def tab_stop() -> int:
+    given = re.search(r'"tab-stop": *([1-9]\d*)', os.getenv("PANDOC_READER_OPTIONS", ""))
+    return int(given[1]) if given else 4
 
 
 def parsed_inlines(text: str) -> list[dict[str, Any]]:

@@ -17,8 +17,11 @@ from sphinx.util.docutils import SphinxDirective
 from ... import __version__
 from ...pipeline.report.errors import FewslopesError, Place
 from ...pipeline.report.messages import collected
+from ..cache.pruning import mark_used
 from ..cache.store import Picture
 from .block import MEDIA_TYPES, Block, Project, Remark, cache_folder, remark_place
+from .quarto import translated
+from .tabs import with_tabs
 
 _logger = logging.getLogger(__name__)
 
@@ -66,8 +69,11 @@ class FigureDirective(SphinxDirective):
     option_spec = _Options({"class": directives.class_option})
 
     def run(self) -> list[nodes.Node]:
-        options = {key: value for key, value in self.options.items() if key != "class"}
-        graph = "\n".join(self.content)
+        options = translated(pair for pair in self.options.items() if pair[0] != "class")
+        lines = list(self.content)
+        if isinstance(self.state, states.RSTState):
+            lines = with_tabs(lines, self.content.items)
+        graph = "\n".join(lines)
         if self.arguments:
             options["file"] = self.arguments[0]
         if "\n" in options.get("file", ""):
@@ -85,7 +91,8 @@ class FigureDirective(SphinxDirective):
         state.pages.setdefault(self.env.docname, []).append(drawn)
         for remark in remarks:
             self._report(remark)
-        return [self._figure(block, picture)]
+        echo = [nodes.literal_block(graph, graph, language="text")] * block.echoed
+        return [*echo, self._figure(block, picture)]
 
     def _may_read_files(self) -> bool:
         return bool(self.state.document.settings.file_insertion_enabled)
@@ -109,8 +116,13 @@ class FigureDirective(SphinxDirective):
             # To Sphinx, a path that starts with / is one from the source folder.
             path = Path(os.path.relpath(picture.file.resolve(), Path(self.env.srcdir).resolve()))
             node = nodes.image(uri=f"/{path.as_posix()}", alt=block.alt(picture))
-            if width := block.options.get("width"):
-                node["width"] = width.replace(" ", "")
+            # docutils would stretch a picture to both sides, and takes no height in per cent.
+            for side, length in block.size(picture).items():
+                if side == "width" or not (node.get("width") or length.endswith("%")):
+                    node[side] = length
+                else:
+                    text = "Sphinx cannot keep this height; give lengths, such as 6cm"
+                    self._report(Remark("warning", text))
         self.set_source_info(node)
         # Without a caption it stays an image, which LaTeX does not float away.
         if text := block.options.get("caption"):
@@ -155,6 +167,9 @@ def _start(app: Sphinx) -> None:
 def _outdated(app: Sphinx, env: BuildEnvironment, *changes: Collection[str]) -> list[str]:
     """By content, since times miss an upgrade, a plug-in, and a file that was moved into place."""
     state = _state(env)
+    for figures in state.pages.values():  # A page that is not read again still needs them.
+        for key in filter(None, (figure.key for figure in figures)):
+            mark_used(state.build.project.cache, key)
     return [
         page
         for page, figures in state.pages.items()

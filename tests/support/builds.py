@@ -68,7 +68,7 @@ class Tools:
             errors="replace",
             timeout=300,
         )
-        assert bool(done.returncode) == fails, done.stdout[-3000:]
+        assert fails in (None, bool(done.returncode)), done.stdout[-3000:]
         return done.stdout
 
 

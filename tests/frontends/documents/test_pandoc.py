@@ -1,5 +1,7 @@
 import re
+from base64 import b64decode
 from pathlib import Path
+from textwrap import indent
 from zipfile import ZipFile
 
 import pytest
@@ -78,3 +80,61 @@ def test_metadata_may_choose_the_recipe_but_cannot_allow_code_or_move_the_cache(
     tools.environment.update(FEWSLOPES_ALLOW_CODE="1", FEWSLOPES_CACHE="my figures")
     [picture] = re.findall(r"includegraphics.*\{(.*)\}", tools.run(*command))
     assert (runs(), Path(picture).parent.name, Path(picture).is_file()) == (1, "my figures", True)
+
+
+def test_quartos_cell_options_work_or_are_passed_over(tools):
+    cell = """
+        ```{fewslopes}
+        //| label: fig-three
+        //| fig-cap: >
+        //|   Three slopes,
+        //|   that is: all.
+        //| fig-width: 3
+        //| fig-pos: 'h'
+        //| fig-align: default
+        //| fig-subcap:
+        //|   - one
+        //| echo: true
+        //| cache: true
+        a b
+        ```
+    """
+    put("a.qmd", cell)
+
+    tex = tools.run("pandoc3", "-fcommonmark", *FILTER, "a.qmd", "-tlatex", "--wrap=none")
+
+    for part in ("figure}[h]", "width=3in", r"\label{fig-three}", "Three slopes, that is: all."):
+        assert part in tex
+    assert "verbatim}\na b\n" in tex
+
+
+@pytest.mark.parametrize(
+    ("size", "kept"),
+    [
+        ("height=6cm", "height=6cm"),
+        ("width=2cm height=9cm", "width=2cm"),
+        ("width=9cm height=2cm", "height=2cm"),
+        (r"out-width=0.5\textwidth", r"width=0.5\linewidth"),
+    ],
+)
+def test_a_figure_fits_its_box_and_keeps_its_shape(size, kept, tools):
+    put("a.md", f"```{{.fewslopes {size}}}\n{TRIANGLE}```")
+
+    given = re.search(r"graphics\[(.*?)\]", tools.run("pandoc3", *FILTER, "a.md", "-tbeamer"))[1]
+
+    assert re.findall(r"\w+=\d[^,]*", given) == [kept]
+
+
+CITIES = "New York\tBoston\nBoston\tSan Jose\nSan Jose\tNew York\n"
+
+
+def test_tabs_are_taken_from_the_file_or_their_loss_is_told(tools):
+    put("a.md", "- ```fewslopes\n" + indent(CITIES + "```", "  "))
+    put("b.html", f'<pre class="fewslopes">{CITIES.replace("o", "u").expandtabs(4)}</pre>')
+
+    tools.run("pandoc", *FILTER, "a.md", "-oa.html")
+    svg = b64decode(re.search(r"base64,([^\"]+)", Path("a.html").read_text())[1])
+    other = tools.run("pandoc", *FILTER, "b.html", "-tplain", fails=None)
+
+    assert (svg.count(b"<circle"), b">San Jose<" in svg) == (3, True)
+    assert "tabs in this block seem to have become spaces" in other

@@ -78,3 +78,15 @@ def test_no_stale_figure_with_builders_that_share_their_reading_and_old_times(to
     put("g.txt", "")
     assert problems(build("html")) == [("index.rst", "1", "ERROR")]
     assert pictures("_build/html/index.html") == []
+
+
+def test_a_block_keeps_its_tabs_and_takes_a_height(tools):
+    put("conf.py", CONFIGURATION)
+    rows = "   New York\tBoston\n   Boston\tSan Jose\n   San Jose\tNew York\n"
+    put("index.rst", f"Top\n===\n\n.. fewslopes::\n   :height: 3cm\n\n{rows}")
+
+    tools.run("sphinx", "-W", ".", "_build")
+
+    [svg] = pictures("_build/index.html")
+    assert (svg.count(b"<circle"), b">San Jose<" in svg) == (3, True)
+    assert "height: 3cm" in Path("_build/index.html").read_text()
