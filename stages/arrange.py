@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from ..pipeline.checks.constraints import constraint_faults
+from ..pipeline.checks.constraints import unmet
 from ..pipeline.engine.runner import run_part
 from ..pipeline.exact.measures import clearance
 from ..pipeline.ir.drawing import Drawing
-from ..pipeline.ir.plane import PlaneGraph
 from ..pipeline.ir.sketch import Pieces, Sketch
 from ..pipeline.report.errors import RefusalError
 from ..pipeline.report.messages import warn
+from ._legible.bounds.claims import claimed
 from ._legible.recovery.finish import assembled
-from ._paper.upper_bounds import proven_bound
-from ._plane.family import plane_graph
 
 _TRY_HARDER = "--set aim.effort=5 searches longer, and another aim.seed searches elsewhere"
 
@@ -29,9 +25,7 @@ def arrange(pieces: Pieces) -> Drawing:
     sketch, drawn = pieces.sketch, [points for points in pieces.points if points]
     plane, aims = sketch.plane, sketch.aims
     if len(drawn) == len(plane.components):
-        points = assembled(sketch, drawn)
-        drawing = replace(Drawing.of(_drawn_plane(sketch), points), family=plane.family)
-        drawing = _with_bounds(drawing, sketch)
+        drawing = claimed(sketch, assembled(sketch, drawn))
     elif aims.directions:
         raise _not_reached(sketch, f"with the {len(aims.directions)} given directions")
     elif sketch.constraints.oriented or sketch.constraints.symmetry:
@@ -49,7 +43,7 @@ def arrange(pieces: Pieces) -> Drawing:
         raise _not_reached(sketch, f"with at most {aims.max_slopes} slopes", drawing.slopes)
     if aims.min_clearance and (room := clearance(plane.graph, drawing.points)) < aims.min_clearance:
         raise _not_reached(sketch, f"with a clearance of {aims.min_clearance:.3g}", room)
-    if any(constraint_faults(plane.graph, drawing.points, sketch.constraints)):
+    if any(unmet(drawing, sketch.constraints)):
         raise _not_reached(sketch, "that meets the constraints")
     return drawing
 
@@ -61,34 +55,3 @@ def _not_reached(sketch: Sketch, wanted: str, best: float | None = None) -> Refu
     if sketch.plane.given != "nothing":
         hint += "; --set embed.source=free lets the embedding go"
     return RefusalError(cause, sketch.plane.graph.place, hint)
-
-
-def _drawn_plane(sketch: Sketch) -> PlaneGraph:
-    plane = sketch.plane
-    if plane.given == "embedding":
-        return plane
-    rotation, outer = list(plane.rotation), []
-    for vertices, (draft, *_), _ in sketch.parts:
-        for v, ring in zip(vertices, draft.rotation, strict=True):
-            rotation[v] = tuple(vertices[w] for w in ring)
-        if draft.outer:
-            outer.append((vertices[draft.outer[0]], vertices[draft.outer[1]]))
-    return plane_graph(plane.graph, tuple(rotation), outer, plane.given)
-
-
-def _with_bounds(drawing: Drawing, sketch: Sketch) -> Drawing:
-    bound = proven_bound(sketch.plane)
-    if bound is not None and drawing.slopes > bound:
-        warn(
-            f"this legible drawing has {drawing.slopes} slopes, more than the proven bound of "
-            f"{bound} that --recipe certified keeps"
-        )
-        bound = None
-    drawing = replace(drawing, bound=bound)
-    if any(part.drafts[0].lower_bound is None for part in sketch.parts):
-        return drawing
-    here = max((part.drafts[0].lower_bound or 0 for part in sketch.parts), default=0)
-    always = max((part.lower_bound or 0 for part in sketch.parts), default=0)
-    return replace(
-        drawing, lower_bound=here, lower_bound_scope="graph" if here == always else "embedding"
-    )

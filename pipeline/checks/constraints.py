@@ -11,11 +11,19 @@ from ..exact.geometry import Point
 from ..exact.sweep import edge_name
 from ..exact.topology import Dart
 from ..ir.constraints import FLOW_VECTORS, Constraints
+from ..ir.drawing import Drawing
 from ..ir.graph import Graph
 from ..report.phrases import listing
 
 _ANGLE_ROUNDING = mpq(1, 10**12)
 """A sine is known only as a float. With this allowance an angle of exactly 45° is at least 45°."""
+
+
+def unmet(drawing: Drawing, constraints: Constraints) -> Iterator[str]:
+    """`constraint_faults` for a drawing that has the crossings which it claims."""
+    ends = [edge[:2] for edge in drawing.graph.edges] if drawing.claimed_crossings else []
+    crossings = [(ends[e], ends[f]) for e, f in sorted(drawing.claimed_crossings)]
+    return constraint_faults(drawing.graph, drawing.points, constraints, crossings)
 
 
 def constraint_faults(

@@ -52,9 +52,14 @@ class Constraints:
     """A preference: room for a label of this width and height, in printer's points."""
 
     @property
+    def anchored(self) -> bool:
+        """Whether it matters where vertices lie, so that components cannot be drawn apart."""
+        return bool(self.pins or self.places)
+
+    @property
     def oriented(self) -> bool:
         """Whether it matters which way is up, so that a drawing must not be turned or mirrored."""
-        return bool(self.pins or self.flow or self.places or self.bearings)
+        return self.anchored or bool(self.flow or self.bearings)
 
     @property
     def key(self) -> tuple[object, ...]:
