@@ -9,7 +9,7 @@ import numpy as np
 
 from ....pipeline.exact.topology import Dart
 from ..._plane.faces import ring_from
-from .mesh import Indices, Points, Shape
+from .mesh import Indices, Mesh, Points
 
 
 class Symmetry(NamedTuple):
@@ -45,10 +45,10 @@ class Group(NamedTuple):
 
 
 def symmetries(
-    shape: Shape, points: Points, tolerance: float
+    mesh: Mesh, points: Points, tolerance: float
 ) -> tuple[list[Symmetry], list[Symmetry]]:
     """The turns, in order, and a mirror of each kind that a drawing shows about the origin."""
-    walk = shape.walks[0]
+    walk = mesh.walks[0]
     size = len(walk)
 
     def fitting(maps: Iterator[Indices | None], mirror: bool) -> Symmetry | None:
@@ -61,24 +61,24 @@ def symmetries(
         return None
 
     shifts = (s for s in range(1, size) if size % s == 0)
-    turn = fitting((_image(shape, (walk[s], walk[(s + 1) % size]), False) for s in shifts), False)
+    turn = fitting((_image(mesh, (walk[s], walk[(s + 1) % size]), False) for s in shifts), False)
     turns = [turn] if turn else []
-    while turn and (turn.image[turns[-1].image] != np.arange(shape.size)).any():
+    while turn and (turn.image[turns[-1].image] != np.arange(mesh.size)).any():
         last = turns[-1]
         turns.append(Symmetry(turn.image[last.image], turn.factor * last.factor, False))
     period = range(size // (len(turns) + 1))
-    mirror = fitting((_image(shape, (walk[s], walk[s - 1]), True) for s in period), True)
+    mirror = fitting((_image(mesh, (walk[s], walk[s - 1]), True) for s in period), True)
     mirrors = [mirror] if mirror else []
     if mirror and turn and len(turns) % 2:
         mirrors.append(Symmetry(turn.image[mirror.image], turn.factor * mirror.factor, True))
     return turns, mirrors
 
 
-def _image(shape: Shape, target: Dart, mirror: bool) -> Indices | None:
+def _image(mesh: Mesh, target: Dart, mirror: bool) -> Indices | None:
     """The automorphism that takes the outer dart to `target`, if there is one."""
-    rotation = shape.rotation
-    image = {shape.outer[0]: target[0]}
-    work = [(shape.outer, target)]
+    rotation = mesh.rotation
+    image = {mesh.outer[0]: target[0]}
+    work = [(mesh.outer, target)]
     for (u, v), (a, b) in work:
         if len(rotation[u]) != len(rotation[a]):
             return None
@@ -89,4 +89,4 @@ def _image(shape: Shape, target: Dart, mirror: bool) -> Indices | None:
                 work.append(((w, u), (c, a)))
             elif image[w] != c:
                 return None
-    return np.array([image[v] for v in range(shape.size)])
+    return np.array([image[v] for v in range(mesh.size)])
