@@ -1,0 +1,1 @@
+"""Which edges are to cross: the combinatorial side of the recipe `any`."""
