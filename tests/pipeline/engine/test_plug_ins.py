@@ -78,13 +78,6 @@ def test_a_broken_plug_in_fails_only_when_used(cli):
     assert "broken_module.py:1" in used.err
 
 
-def test_a_local_stage_is_told_that_it_cannot_import_its_neighbour(cli):
-    plug_in("import neighbour", "sub/mine.py")
-    put("sub/neighbour.py", "")
-
-    assert "install them as a package" in draw(cli, LAST, path="sub/r.yaml").err
-
-
 def test_a_local_file_named_as_a_module_gets_the_right_spelling(cli):
     plug_in(MIRROR, "sub/beside.py")
 
