@@ -1,23 +1,24 @@
-"""Choosing embeddings that need few slopes and leave room.
+"""Choosing embeddings that need few slopes and allow a good clearance.
 
 Pendant trees never raise the bound of the best embedding, so they are taken off. What is left is
-improved by random flips. Each tree then goes into the roomiest face that has an angle to spare.
+improved by random flips. Each tree then goes into the largest face that has an angle to spare.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping
 from random import Random
 from typing import NamedTuple
 
 from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.sketch import Draft
-from ..._plane.faces import Adjacency, darts, faces, reach, ring_from
+from ..._plane.faces import darts, faces, reach
 from ..bounds.corner_flow import Steps, Walks, least_slopes, outer_slack
 from ..bounds.lower import Core, core_of, evident_bound
 from ..merit import LARGE
-
-_DRAFTS = 5
+from . import tuning
+from .flips import flipped_at
 
 
 class _Choice(NamedTuple):
@@ -54,7 +55,7 @@ def free_choices(rotation: Rotation, effort: float, random: Random) -> tuple[Dra
 
     choices: list[_Choice] = []
     slopes = floor
-    for _ in range(_DRAFTS):
+    for _ in range(tuning.DRAFTS):
         improved = _improved(core, weight, slopes, effort, random)
         if improved is not core or not choices:
             core = improved
@@ -65,25 +66,26 @@ def free_choices(rotation: Rotation, effort: float, random: Random) -> tuple[Dra
 
 
 def _leading(choices: list[_Choice], size: int) -> list[_Choice]:
-    """The best by the bound, and the roomiest, which may be easier to draw than its bound says."""
+    """The best by the bound, and the cheapest, which may be easier to draw than its bound says."""
     choices.sort(key=lambda choice: choice[:2])
-    kept: dict[tuple[int, float], _Choice] = {}  # Equal marks mostly mean a symmetry.
+    kept: dict[tuple[int, float], _Choice] = {}  # Equal scores mostly mean a symmetry.
     for choice in (*choices[:1], min(choices, key=lambda choice: choice.cost), *choices):
         kept.setdefault(choice[:2], choice)
-    return sorted(list(kept.values())[: _DRAFTS if size <= LARGE else 1], key=lambda c: c[:2])
+    return sorted(list(kept.values())[: tuning.DRAFTS if size <= LARGE else 1], key=lambda c: c[:2])
 
 
 def _with_outer_faces(core: Core, weight: Mapping[int, int], floor: int) -> Iterator[_Choice]:
     walks = faces(core, core)
     numbers = sorted(range(len(walks)), key=lambda f: -len(walks[f]))
-    shortlist = numbers[: max(3, 12_000 // len(core))]
+    shortlist = numbers[: max(tuning.LEAST_SCORED, tuning.SCORED_WORK // len(core))]
     cost = {f: _cost(walks, f, weight) for f in shortlist}
-    tried = sorted(shortlist, key=cost.__getitem__)[:2]
+    tried = sorted(shortlist, key=cost.__getitem__)[: tuning.BOUNDED_FACES]
     bounds = {f: least_slopes(walks, f, floor) for f in tried}
     fewer = min(bounds.values()) - 1
     if fewer >= floor:
         slack = {f: outer_slack(core, walks[f], fewer) for f in numbers if f not in bounds}
-        for f in sorted(slack, key=lambda f: -slack[f])[: 2 + 400 // len(core)]:
+        rivals = tuning.LEAST_RIVALS + tuning.RIVAL_WORK // len(core)
+        for f in sorted(slack, key=lambda f: -slack[f])[:rivals]:
             if slack[f] >= 0 and not Steps(walks, f, fewer).shortfall:
                 bounds[f] = least_slopes(walks, f, floor)
     for f, bound in bounds.items():
@@ -110,8 +112,10 @@ def _cost(walks: Walks, outer: int, weight: Mapping[int, int]) -> float:
     crowding = sum(len(walks[f]) - len(set(walks[f])) for f in work[1:])
     for v, w in weight.items():
         if w > 1 and depth[v]:
-            crowding += 4 * (w - 1) // max(len(walks[f]) for f in faces_at[v])
-    return round(sum(d * d * weight[v] for v, d in depth.items()) + 3 * stiffness + crowding, 6)
+            crowding += tuning.TREE_COST * (w - 1) // max(len(walks[f]) for f in faces_at[v])
+    burial = sum(d * d * weight[v] for v, d in depth.items())
+    # Rounded, so that the order of the sums cannot part equal costs.
+    return round(burial + tuning.SMALL_FACE_COST * stiffness + crowding, 6)
 
 
 def _improved(
@@ -121,16 +125,19 @@ def _improved(
 
     def cost(candidate: Core, walks: Walks, limit: float) -> float:
         outer = max(range(len(walks)), key=lambda f: len(walks[f]))
-        room = _cost(walks, outer, weight)
-        return room if room > limit else room + 10 * Steps(walks, outer, slopes).shortfall
+        found = _cost(walks, outer, weight)
+        if found > limit:
+            return found
+        return found + tuning.SHORTFALL_COST * Steps(walks, outer, slopes).shortfall
 
     branches = [v for v, ring in core.items() if len(ring) > 2]
     walks = faces(core, core)
     face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
-    best, least = core, cost(core, walks, 1e300)
-    trials = effort * min(3 * len(branches), 60)
-    for _ in range(round(effort * min(15 * len(branches), 600))):
-        moved = _moved(core, walks, face_of, random.choice(branches), random)
+    best, least = core, cost(core, walks, math.inf)
+    trials = effort * min(tuning.MOVES_PER_BRANCH * len(branches), tuning.MOST_MOVES)
+    picks = effort * min(tuning.PICKS_PER_BRANCH * len(branches), tuning.MOST_PICKS)
+    for _ in range(round(picks)):
+        moved = flipped_at(core, walks, face_of, random.choice(branches), random)
         if moved is None:
             continue
         moved_walks = faces(moved, moved)
@@ -144,48 +151,6 @@ def _improved(
     return best
 
 
-def _moved(
-    core: Core, walks: Walks, face_of: Mapping[tuple[int, int], int], u: int, random: Random
-) -> Core | None:
-    """Pick two corners at u, and move or flip what lies between them, if that changes anything."""
-    first, last = random.sample(core[u], 2)
-    f, g = face_of[u, first], face_of[u, last]
-    inside, outside = _split_ring(core[u], first, last)
-    if f == g:  # u is a cut vertex.
-        i, j = random.randrange(len(inside)), random.randrange(len(outside))
-        if random.random() < 0.7:
-            i = 0
-        return {**core, u: inside[i:] + inside[:i] + outside[j:] + outside[:j]} if i or j else None
-    exits = {v: w for v, w in darts(walks[f]) if v != u and len(core[v]) > 2}
-    shared = [(v, w) for v, w in darts(walks[g]) if v in exits]
-    if not shared:
-        return None
-    v, start = random.choice(shared)
-    far_inside, far_outside = _split_ring(core[v], start, exits[v])
-    if _is_path(core, u, inside, v) or _is_path(core, u, outside, v):
-        return None
-    seen, flipped = {u, v}, dict(core)
-    for w in inside + far_inside:
-        if w not in seen:
-            flipped.update((x, core[x][::-1]) for x in reach(core, w, seen))
-    flipped[u], flipped[v] = inside[::-1] + outside, far_inside[::-1] + far_outside
-    return flipped
-
-
-def _split_ring(ring: Sequence[int], first: int, last: int) -> tuple[tuple[int, ...], ...]:
-    """The neighbours after `first` up to and with `last`, and the others."""
-    turned = (*ring_from(ring, first)[1:], first)
-    cut = turned.index(last) + 1
-    return turned[:cut], turned[cut:]
-
-
-def _is_path(core: Adjacency, start: int, exits: Sequence[int], end: int) -> bool:
-    before, v = start, exits[0]
-    while len(exits) == 1 and len(core[v]) == 2:
-        before, v = v, sum(core[v]) - before
-    return len(exits) == 1 and v == end
-
-
 def _planted(
     rotation: Rotation, choice: _Choice, trees: list[tuple[int, int, int]], random: Random
 ) -> Draft:
@@ -196,13 +161,13 @@ def _planted(
     load = [0] * len(walks)
     rings = {v: list(ring) for v, ring in choice.core.items()}
     for size, v, root in sorted(trees, reverse=True):
-        room = {
-            w: 1e9
+        space = {
+            w: math.inf
             if (f := face_of[v, w]) == choice.outer
             else len(walks[f]) ** 2 / (size + load[f])
             for w in random.sample(choice.core[v], len(choice.core[v]))
         }
-        corners = sorted(room, key=room.__getitem__, reverse=True)
+        corners = sorted(space, key=space.__getitem__, reverse=True)
         w = next(w for w in corners if steps.reserve(v, face_of[v, w]))
         load[face_of[v, w]] += size
         rings[v].insert(rings[v].index(w) + 1, root)

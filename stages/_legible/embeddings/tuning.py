@@ -1,0 +1,31 @@
+"""The tuned numbers of choosing an embedding."""
+
+DRAFTS = 5
+"""The embeddings that are handed on, and the rounds of local search. Each costs a start."""
+
+# The cost of an embedding, in which a vertex one face below the outer one counts 1
+
+SMALL_FACE_COST = 3
+"""Of an inner triangle, and 1/(L − 2) of it for L corners. Higher puts small faces outside."""
+TREE_COST = 4
+"""Of each vertex of a tree inside, over the length of its face. Higher brings trees outside."""
+SHORTFALL_COST = 10
+"""Of each step that the corner flow cannot place. Higher favours the bound over the clearance."""
+
+# Trying outer faces
+
+SCORED_WORK, LEAST_SCORED = 12_000, 3
+"""The longest faces get a cost: the first number over the vertices, and at least the second."""
+BOUNDED_FACES = 2
+"""So many of the cheapest get a lower bound, which takes a few flows each."""
+RIVAL_WORK, LEAST_RIVALS = 400, 2
+"""Others are tried for one slope fewer: the first number over the vertices, plus the second."""
+
+# A round of local search, at effort 1. More moves find better embeddings of large graphs.
+
+MOVES_PER_BRANCH, MOST_MOVES = 3, 60
+"""Moves that are scored, for each vertex of degree 3 or more and in all."""
+PICKS_PER_BRANCH, MOST_PICKS = 15, 600
+"""Random picks, of which most allow no move. This ends the search where little can be flipped."""
+KEEP_OPENING = 0.7
+"""The chance that a part moved at a cut vertex keeps the face that it shows to the rest."""
