@@ -38,7 +38,7 @@ def stored(item: Graph | Drawing) -> tuple[Graph, Sequence[Point] | None, dict[s
         "lower_bound_scope": item.lower_bound_scope,
         "optimal": None if item.lower_bound is None else seen.slopes <= item.lower_bound,
     }
-    if seen.crossings:
+    if seen.crossings or item.graph.extra_edges:
         claims["crossings"] = len(seen.crossings)
     return item.graph, item.points, claims
 

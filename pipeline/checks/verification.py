@@ -13,6 +13,7 @@ from ..ir.graph import Graph
 from ..ir.plane import PlaneGraph
 from ..report.errors import VerificationError
 from ..report.phrases import listing
+from .constraints import unmet
 
 
 def first_conflict(graph: Graph, points: Sequence[Point]) -> str | None:
@@ -23,7 +24,7 @@ def first_conflict(graph: Graph, points: Sequence[Point]) -> str | None:
 def violations(drawing: Drawing, *, embedding: bool = True) -> list[str]:
     """What is wrong with a drawing, one line for each kind of fault; empty if it is sound.
 
-    With `embedding`, a drawing that has a `plane` is held to it.
+    With `embedding`, it is also held to its `plane`, if it has one, and to its constraints.
     """
     seen = survey(drawing.graph, drawing.points, len(drawing.claimed_crossings))
     if fault := _crossing_fault(drawing, seen) or seen.conflict:
@@ -33,6 +34,8 @@ def violations(drawing: Drawing, *, embedding: bool = True) -> list[str]:
         found.append("it has crossings, and so cannot have the embedding in `plane`")
     elif embedding and drawing.plane is not None:
         found += _embedding_faults(drawing.graph, seen, drawing.plane)
+    if embedding:
+        found += unmet(drawing, drawing.constraints)
     if drawing.bound is not None and seen.slopes > drawing.bound:
         found.append(f"it has {seen.slopes} slopes, more than its bound of {drawing.bound}")
     # A lower bound for one embedding says nothing of a drawing that may have left it.

@@ -16,6 +16,7 @@ from ..ir.snapshots import frame_drawing
 from ..plugins.stage import Stage
 from ..report.errors import RecipeError, VerificationError
 from ..report.phrases import listing, noun
+from .carrying import carried_over
 
 _T = TypeVar("_T")
 
@@ -29,6 +30,7 @@ def accepted(stage: Stage, given: object, result: object) -> object:
             "values are immutable, so a stage has to return its result" if result is None else None
         )
         raise RecipeError(cause, hint=hint)
+    result = carried_over(given, result)
     if isinstance(result, FrameLayout):
         if len(result.placements) != len(result.frames):
             cause = f"{len(result.placements)} placements for {len(result.frames)} frames"

@@ -20,6 +20,7 @@ from ..exact.sweep import survey
 from ..exact.topology import Crossing
 from ..report.errors import VerificationError
 from ..report.phrases import listing
+from .constraints import UNCONSTRAINED, Constraints
 from .faces import Face, drawn_faces, dual_graph
 from .frames import FrameLayout
 from .frozen import FrozenDict
@@ -68,6 +69,8 @@ class Drawing:
     style: Style = Style()  # noqa: RUF009 (it is frozen)
     claimed_crossings: frozenset[Crossing] = frozenset()
     """The pairs of `graph.edges` that cross. `verify` holds the drawing to exactly these."""
+    constraints: Constraints = UNCONSTRAINED
+    """What the author demanded of the layout. `verify` holds the drawing to it."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "positions", _exact_positions(self.graph, self.positions))

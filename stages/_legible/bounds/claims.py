@@ -16,7 +16,12 @@ from ..._plane.family import plane_graph
 
 def claimed(sketch: Sketch, points: Sequence[Point]) -> Drawing:
     """The drawing that puts vertex i at `points[i]`, with its embedding, family and bounds."""
-    drawing = replace(Drawing.of(_drawn_plane(sketch), points), family=sketch.plane.family)
+    graph, constraints = sketch.plane.graph, sketch.constraints
+    if constraints.anchored or any(part.drafts[0].crossings for part in sketch.parts):
+        positions = {vertex.id: p for vertex, p in zip(graph.vertices, points, strict=True)}
+        return Drawing(graph, positions, constraints=constraints).with_its_crossings()
+    drawing = Drawing.of(_drawn_plane(sketch), points, constraints=constraints)
+    drawing = replace(drawing, family=sketch.plane.family)
     return _with_bounds(drawing, sketch)
 
 
