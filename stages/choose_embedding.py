@@ -22,6 +22,8 @@ def choose_embedding(plan: Plan) -> Plan:
 
     def chosen(part: Part) -> Part:
         draft = part.drafts[0]
+        if part.crossed:
+            return part
         if sum(map(len, draft.rotation)) < 2 * len(draft.rotation):
             return part  # A tree has one face, and the same bound in every embedding.
         if given == "rotation":

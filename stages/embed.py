@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Literal
 
 from ..pipeline.ir.graph import Graph
+from ..pipeline.ir.planarisation import Planarisation
 from ..pipeline.ir.plane import Component, PlaneGraph
 from ..pipeline.report.errors import RefusalError
 from ..pipeline.report.messages import note, warn
+from ._crossings.embedding import with_crossings
 from ._plane.faces import components
 from ._plane.family import family_of, family_of_union
 from ._plane.free_embedding import free_embedding
@@ -20,7 +23,7 @@ from ._plane.outer_face import Embedding, with_best_face
 
 
 def embed(
-    graph: Graph,
+    graph: Graph | Planarisation,
     *,
     source: Literal["given", "free"] = "given",
     outer: Sequence[Hashable] = (),
@@ -28,7 +31,7 @@ def embed(
 ) -> PlaneGraph:
     """Fix the rotation system and the outer face, and name the family.
 
-    Requires: a planar graph.
+    Requires: a planar graph, or a planarisation.
     Ensures:  a given embedding is kept. With none, the graph has a proven bound in the chosen one
               if it is a nested pseudotree in any.
 
@@ -38,6 +41,11 @@ def embed(
         outer: the vertices of the face that is to be the outer one.
         require: `halin` refuses a graph that is not a Halin graph, and says why.
     """
+    if isinstance(graph, Planarisation):
+        if graph.crossings and require == "planar":
+            return with_crossings(graph, source == "given", outer)
+        plane = embed(graph.graph, source=source, outer=outer, require=require)
+        return replace(plane, planarisation=graph)
     given = given_embedding(graph) if source == "given" else None
     outer_at = {dart[0]: dart for dart in given[1]} if given else {}
     if source == "given" and not given and graph.outer_darts:

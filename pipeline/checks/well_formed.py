@@ -31,7 +31,9 @@ def plane_fault(plane: PlaneGraph) -> str | None:
         return "the rotation system does not list each vertex's neighbours"
     if sorted(v for part in plane.components for v in part.vertices) != list(range(len(rotation))):
         return "the components do not hold each vertex once"
-    for vertices, outer, _ in plane.components:
+    for vertices, outer, family in plane.components:
+        if plane.planarisation and family == "non-planar":
+            continue
         onward = {
             (w, v): (v, rotation[v][i - 1]) for v in vertices for i, w in enumerate(rotation[v])
         }

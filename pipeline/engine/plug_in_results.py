@@ -5,12 +5,14 @@ from __future__ import annotations
 from dataclasses import is_dataclass, replace
 from typing import Any, TypeVar
 
+from ..checks.planarisations import planarisation_fault
 from ..checks.verification import violations
 from ..checks.well_formed import graph_fault, plane_fault
 from ..ir.drawing import Drawing
 from ..ir.frames import Frame, FrameLayout, Placement
 from ..ir.frozen import FrozenDict
 from ..ir.graph import Graph
+from ..ir.planarisation import Planarisation
 from ..ir.plane import PlaneGraph
 from ..ir.snapshots import frame_drawing
 from ..plugins.stage import Stage
@@ -56,6 +58,8 @@ def require_usable(given: object, result: object) -> None:
     """Up to `embed` a stage may change the graph; from there on it is drawing that graph."""
     before, after = _held(given, Graph), _held(result, Graph)
     if after and after is not before and (fault := graph_fault(after)):
+        raise VerificationError(fault)
+    if isinstance(result, Planarisation) and (fault := planarisation_fault(result)):
         raise VerificationError(fault)
     plane = _held(result, PlaneGraph)
     if plane and plane is not _held(given, PlaneGraph) and (fault := plane_fault(plane)):

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from ..exact.topology import Dart, Rotation
 from .graph import Graph
+from .planarisation import Planarisation
 
 
 class Component(NamedTuple):
@@ -28,3 +29,6 @@ class PlaneGraph:
     family: str
     given: Literal["nothing", "rotation", "embedding"] = "embedding"
     """What the user fixed. A later stage may choose anew only what is left free."""
+    planarisation: Planarisation | None = None
+    """Set if edges may cross. A component of the family `non-planar` then has its crossings here,
+    and its rotation and outer dart say nothing."""
