@@ -1,0 +1,1 @@
+"""Straight-line drawings in which edges cross."""
