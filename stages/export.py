@@ -25,6 +25,7 @@ def export(
     zoom: Hashable | None = Style.zoom,
     magnify: float | None = Style.magnify,
     dpi: float = Style.dpi,
+    height: str | float | None = Style.height,
 ) -> Drawing:
     """Check the drawing a last time and attach the options for its pictures.
 
@@ -47,10 +48,12 @@ def export(
         magnify: how many times larger than the whole drawing a zoom is. Unset, enough for the
             vertex to stand clear.
         dpi: pixels to the inch, for PNG.
+        height: of the picture, like `width`. With both, the picture fits that box.
     """
     style = Style(
         width, labels, font_size, math, colour, legend, arrows, background, zoom, magnify, dpi
     )
+    style = replace(style, height=height, series=drawing.style.series)
     require_sound(drawing, embedding=False)
     if zoom is not None:
         drawing.graph.index_of(zoom)

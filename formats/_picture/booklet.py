@@ -31,7 +31,7 @@ def booklet(drawing: Drawing) -> list[Scene]:
 
 
 def _sheet(whole: Drawing, number: int, page: Page, caption: list[str], top: float) -> Scene:
-    style = replace(whole.style, width=TEXT_WIDTH, font_size=_LABEL_SIZE)
+    style = replace(whole.style, width=TEXT_WIDTH, height=None, font_size=_LABEL_SIZE)
     if page.drawing:
         own = page.drawing.style
         labels = own.labels if style.labels is None else style.labels

@@ -34,7 +34,9 @@ def scene_of(drawing: Drawing) -> Scene:
 
 def composed(drawing: Drawing, palette: Palette, tallest: float | None = None) -> Scene:
     style, view, width = drawing.style, view_of(drawing), drawing.style.width_in_points
-    inner = (width or TEXT_WIDTH) - 2 * _MARGIN
+    height = style.height_in_points
+    inner = (width or max(TEXT_WIDTH, 2 * (height or 0))) - 2 * _MARGIN
+    tallest = tallest or (height and height - 2 * _MARGIN)
     # A given width must not make a tall, thin drawing endless.
     fitter = Fitter(drawing, view, inner, tallest or max(TEXT_HEIGHT, 2 * (width or 0)))
     fit = fitter.best()
@@ -51,10 +53,17 @@ def composed(drawing: Drawing, palette: Palette, tallest: float | None = None) -
 
     # Labels wider than the page are met by shrinking the whole.
     longest = LONGEST_PAGE - 2 * _MARGIN
-    factor = min(1.0, (inner if width else longest) / box.width, longest / box.height)
-    width, height = width or box.width * factor + 2 * _MARGIN, box.height * factor + 2 * _MARGIN
+    factor = min(
+        1.0,
+        (inner if width else longest) / box.width,
+        (tallest if height and tallest else longest) / box.height,
+    )
+    if width and height:
+        width = height = None
+    width = width or box.width * factor + 2 * _MARGIN
+    height = height or box.height * factor + 2 * _MARGIN
     shapes = moved(
-        shapes, width / 2 - box.centre[0] * factor, _MARGIN - box.bottom * factor, factor
+        shapes, width / 2 - box.centre[0] * factor, height / 2 - box.centre[1] * factor, factor
     )
     counts = len(drawing.graph.vertices), len(drawing.graph.edges), drawing.slopes
     description = "Graph drawing: vertices {}, edges {}, slopes {}".format(*counts)

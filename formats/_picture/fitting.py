@@ -55,6 +55,7 @@ class Fitter:
     def __init__(self, drawing: Drawing, view: View, width: float, height: float) -> None:
         """The picture stays within this width, labels included, and about this height."""
         self.graph, self.style, self.view, self.width = drawing.graph, drawing.style, view, width
+        self.height = height
         self.largest = scale_to_fit(view, width, height)
         # In a small graph the search goes on for as long as a larger page could still help.
         hopeless = LEGIBLE if len(view.vertices) > MOST_SEARCHED else LEGIBLE / 20
@@ -96,7 +97,11 @@ class Fitter:
     def _fit(self, wordings: Wordings) -> Fit:
         """Make room for labels: first by a larger picture, then by slightly smaller type."""
         size = self.style.font_size
-        scale = self.largest if self.style.width else natural_scale(self.view, self.gap)
+        scale = (
+            self.largest
+            if self.style.width or self.style.height
+            else natural_scale(self.view, self.gap)
+        )
         tries = [(min(scale, self.largest), size)]
         # No growth parts labels whose vertices share a speck.
         if wordings.number <= MOST_LABELS and self.gap.size * self.largest > 0.2:
@@ -115,9 +120,13 @@ class Fitter:
         fit = self._unsearched(scale, size, wordings)
         for _ in range(3):
             # Labels and dots that stick out take their room from the drawing.
-            excess, span = fit.box.width - self.width, fit.scale * self.view.width
-            if 0.01 < excess < 0.6 * span:
-                fit = self._unsearched(fit.scale * (1 - excess / span), size, wordings)
+            for side, room, extent in (
+                ("width", self.width, self.view.width),
+                ("height", self.height, self.view.height),
+            ):
+                excess, span = getattr(fit.box, side) - room, fit.scale * extent
+                if 0.01 < excess < 0.6 * span:
+                    fit = self._unsearched(fit.scale * (1 - excess / span), size, wordings)
         if not 0 < wordings.number <= MOST_SEARCHED:
             return fit
         view, spare = self.view.scaled(fit.scale), max(0.5, (self.width - fit.box.width) / 2)

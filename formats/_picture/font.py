@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ...pipeline.report.messages import warn
 from ...pipeline.report.phrases import listing
-from .maths import Run, runs, unknown_commands
+from ...pipeline.text.maths import Run, runs, unknown_commands
 from .scene import Scene, Text
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ import unicodedata
 from itertools import groupby
 
 from ...pipeline.report.messages import warn
+from ...pipeline.text.maths import SYMBOLS, split
 from .font import spelled
-from .maths import SYMBOLS, split
 from .scene import Scene, Text
 
 MACRO = (

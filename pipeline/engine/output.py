@@ -15,7 +15,7 @@ from ..report.phrases import suggestion
 def write_drawing(
     drawing: Drawing, path: PathLike, format: str | None, options: Mapping[str, Any]
 ) -> None:
-    known = vars(drawing.style)
+    known = {name: value for name, value in vars(drawing.style).items() if name != "series"}
     for name in options:
         if name not in known:
             hint = suggestion(name, known, "the options are")

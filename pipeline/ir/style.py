@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, get_args
 
 from ..report.errors import RecipeError
+from .graph import Graph
 
 Colouring = Literal["none", "slope", "role", "class", "file"]
 
@@ -38,6 +39,9 @@ class Style:
     zoom: Hashable | None = None
     magnify: float | None = None
     dpi: float = 300.0
+    height: str | float | None = None
+    series: tuple[Graph, ...] = field(default=(), repr=False)
+    """Graphs with points in this drawing's coordinates, whose scale and frame it shares."""
 
     def __post_init__(self) -> None:
         for name in ("labels", "math", "legend", "arrows"):
@@ -48,8 +52,9 @@ class Style:
             raise _wrong("colour", self.colour, "one of " + ", ".join(get_args(Colouring)))
         if not re.fullmatch("white|dark|none|#[0-9a-fA-F]{6}", str(self.background)):
             raise _wrong("background", self.background, "white, dark, none or '#rrggbb'")
-        if self.width_in_points is not None and not 14 <= self.width_in_points <= LONGEST_PAGE:
-            raise _wrong("width", self.width, "between 5mm and 200in")
+        for name, side in (("width", self.width_in_points), ("height", self.height_in_points)):
+            if side is not None and not 14 <= side <= LONGEST_PAGE:
+                raise _wrong(name, getattr(self, name), "between 5mm and 200in")
         _require_between("font_size", self.font_size, 1, 200)
         _require_between("dpi", self.dpi, 10, 4800)
         if self.magnify is not None:
@@ -59,12 +64,23 @@ class Style:
 
     @property
     def width_in_points(self) -> float | None:
-        if self.width is None:
-            return None
-        match = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*(pt|in|mm|cm)?\s*", str(self.width))
-        if not match:
-            raise _wrong("width", self.width, "a length such as 80mm, 8cm, 3.3in or 240pt")
-        return float(match[1]) * POINTS_PER[match[2] or "pt"]
+        return _side("width", self.width)
+
+    @property
+    def height_in_points(self) -> float | None:
+        return _side("height", self.height)
+
+
+def in_points(length: object) -> float | None:
+    """None if this is no length."""
+    match = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*(pt|in|mm|cm)?\s*", str(length))
+    return float(match[1]) * POINTS_PER[match[2] or "pt"] if match else None
+
+
+def _side(name: str, length: object) -> float | None:
+    if length is not None and in_points(length) is None:
+        raise _wrong(name, length, "a length such as 80mm, 8cm, 3.3in or 240pt")
+    return in_points(length)
 
 
 def _require_between(name: str, value: object, least: float, most: float) -> None:

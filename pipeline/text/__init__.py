@@ -1,0 +1,1 @@
+"""Text as pictures set it: fonts, formulas and their measures. Imports report and ir."""
