@@ -88,9 +88,10 @@ def _imported_by(file: Path) -> Iterator[Path]:
         for node in ast.walk(ast.parse(file.read_bytes())):
             if isinstance(node, ast.Import):
                 names |= {alias.name for alias in node.names}
-            elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
-                names |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
-    for name in sorted(names):
+            elif isinstance(node, ast.ImportFrom) and node.level <= 1:
+                inner = (f"{node.module or ''}.{alias.name}".lstrip(".") for alias in node.names)
+                names |= {node.module or "", *inner}
+    for name in sorted(names - {""}):
         if name.partition(".")[0] in (*sys.stdlib_module_names, "fewslopes"):
             continue
         # A local stage may put its own folder on the path.
