@@ -15,15 +15,9 @@ from ..pipeline.io.values import colour_in, exact_point
 from ..pipeline.ir.drawing import Drawing
 from ..pipeline.ir.graph import Edge, Graph, Vertex
 from ..pipeline.report.errors import InputError, Place
-from ._graph.claims import (
-    EDGE_CLAIMS,
-    VERSION,
-    claimed_drawing,
-    edge_claims,
-    require_known_version,
-    stored,
-)
+from ._graph.claims import EDGE_CLAIMS, claimed_drawing, edge_claims, stored
 from ._graph.plain import encoded, integer, load_json, plain_attributes, revived, spelt, written_ids
+from ._graph.version import take_version, version_of
 
 DRAWING, GRAPH = "fewslopes-drawing", "fewslopes-graph"
 
@@ -33,11 +27,12 @@ _GAP = re.compile(r"[\s:,]*")
 
 
 def encode(item: Graph | Drawing) -> bytes:
-    """One vertex or edge a line. A `Drawing` with crossings is stored as a mere graph."""
+    """One vertex or edge a line. An unsound `Drawing` is stored as a mere graph."""
     graph, points, claims = stored(item)
     ids = written_ids(graph)
     names = [quote(name) for name in ids]
-    head = {"format": GRAPH if claims is None else DRAWING, "version": VERSION, **(claims or {})}
+    kind = GRAPH if claims is None else DRAWING
+    head = {"format": kind, "version": version_of(graph, claims), **(claims or {})}
     if graph.attributes:
         head["attributes"] = plain_attributes(graph.attributes)
     # A drawing's coordinates are its embedding.
@@ -55,13 +50,13 @@ def encode(item: Graph | Drawing) -> bytes:
         vertices.append(text + _ending(vertex))
     columns = edge_claims(item).items()
     edges = []
-    for i, edge in enumerate(graph.edges):
+    for i, edge in enumerate(graph.all_edges):
         text = f'  {{"source": {names[edge.source]}, "target": {names[edge.target]}'
         if edge.arrows != "none":
             text += f', "arrows": "{edge.arrows}"'
         if edge.label is not None:
             text += f', "label": {quote(edge.label)}'
-        for name, column in columns:
+        for name, column in columns if i < len(graph.edges) else ():
             text += f', "{name}": {quote(column[i])}'
         edges.append(text + _ending(edge))
     opening = _dump(head)[:-1] + ","
@@ -96,7 +91,7 @@ def _decode(source: Source, document: Any) -> Graph | Drawing:
     if not isinstance(document, dict) or document.get("format") not in (DRAWING, GRAPH):
         hint = "JSON from another program is not read; save the graph as GraphML"
         raise builder.error(f'its "format" is not "{DRAWING}" or "{GRAPH}"', (), hint)
-    require_known_version(document.get("version"), builder, ("version",))
+    take_version(document.get("version"), builder, ("version",))
     is_drawing = document["format"] == DRAWING
     builder.graph = _found(builder, document, (), None, "outer_edge")
     for where, row in _objects(builder, document, "vertices"):
@@ -117,7 +112,10 @@ def _decode(source: Source, document: Any) -> Graph | Drawing:
     graph = builder.build()
     if not is_drawing:
         return graph
-    columns = {name: [row.get(name) for row in document["edges"]] for name in EDGE_CLAIMS}
+    columns = {
+        name: builder.of_simple_edges(row.get(name) for row in document["edges"])
+        for name in EDGE_CLAIMS
+    }
     return claimed_drawing(graph, document, columns, builder)
 
 

@@ -72,7 +72,7 @@ def _lines(sheet: Sheet) -> Iterator[str]:
             shown["pos"] = ",".join(map(decimal, sheet.points[v]))
         yield f"  {names[v]}{_list(shown | row.values)};"
     operator = "->" if sheet.directed else "--"
-    for edge, row in zip(sheet.graph.edges, sheet.edges, strict=True):
+    for edge, row in zip(sheet.graph.all_edges, sheet.edges, strict=True):
         shown = _shown(row, "color", edge.colour)
         if sheet.directed and edge.arrows != "forward":
             shown["dir"] = edge.arrows

@@ -52,6 +52,8 @@ def write_gml(item: Graph | Drawing) -> bytes:
 def _lines(sheet: Sheet) -> Iterator[str]:
     names = sheet.names
     yield 'Creator "fewslopes"\ngraph ['
+    if _has_repeated_edges(sheet):
+        yield "  multigraph 1"  # networkx insists on being told.
     yield f"  directed {sheet.directed:d}{_values(sheet.head, '  ')}"
     for v, (vertex, row) in enumerate(zip(sheet.graph.vertices, sheet.vertices, strict=True)):
         drawn = ""
@@ -68,7 +70,7 @@ def _lines(sheet: Sheet) -> Iterator[str]:
         if row.label != row.values["label"]:
             yield f"    LabelGraphics [ text {_spelt(row.label or '')} ]"
         yield f"{_values(row)[1:]}\n  ]"
-    for edge, row in zip(sheet.graph.edges, sheet.edges, strict=True):
+    for edge, row in zip(sheet.graph.all_edges, sheet.edges, strict=True):
         if row.label is not None:
             row.values["label"] = row.label
         yield (
@@ -77,6 +79,12 @@ def _lines(sheet: Sheet) -> Iterator[str]:
             f"{_values(row)}\n  ]"
         )
     yield "]"
+
+
+def _has_repeated_edges(sheet: Sheet) -> bool:
+    graph = sheet.graph
+    ends = (edge[:2] if sheet.directed else frozenset(edge[:2]) for edge in graph.all_edges)
+    return bool(graph.extra_edges) and len(set(ends)) < len(graph.all_edges)
 
 
 def _values(row: Row, indent: str = "    ") -> str:

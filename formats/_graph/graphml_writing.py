@@ -48,7 +48,7 @@ def _lines(sheet: Sheet) -> Iterator[str]:
     graph = sheet.graph
     edge_ids = _take_edge_ids(sheet.edges)
     for row, element in zip(
-        sheet.vertices + sheet.edges, graph.vertices + graph.edges, strict=True
+        sheet.vertices + sheet.edges, graph.vertices + graph.all_edges, strict=True
     ):
         if row.label is not None:
             row.values["label"] = row.label
@@ -81,7 +81,7 @@ def _lines(sheet: Sheet) -> Iterator[str]:
         # The graphics come first, or networkx would give their corner as x and y.
         graphics = _node_graphics(sheet, v) if small or _has_looks(sheet, v) else ""
         yield f'<node id="{names[v]}">{graphics}{_data(row, keys["node"])}</node>'
-    for edge, row, name in zip(graph.edges, sheet.edges, edge_ids, strict=True):
+    for edge, row, name in zip(graph.all_edges, sheet.edges, edge_ids, strict=True):
         graphics = (
             _edge_graphics(edge, row) if small or edge.colour or row.label or row.rest else ""
         )

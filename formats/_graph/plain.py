@@ -16,12 +16,14 @@ from ...pipeline.io.building import MOST_NESTING
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph, steady_text
 from ...pipeline.report.messages import warn
-from ...pipeline.report.phrases import listing
+from ...pipeline.report.phrases import amount, listing
 
 _NOT_FINITE = "$float"
 """JSON has no word for these, so NaN is stored as {"$float": "nan"}."""
 _MOST_DIGITS = 4000
 """Python's int() and str() refuse a few more."""
+_OWN_NESTING = 6
+"""The levels that our JSON adds to those of an attribute's value."""
 
 
 def written_ids(graph: Graph) -> list[str]:
@@ -33,12 +35,15 @@ def written_ids(graph: Graph) -> list[str]:
     return apart
 
 
-def bare(item: Graph | Drawing, format_name: str) -> Graph:
-    """The graph, for a format that only numbers the vertices."""
+def bare(item: Graph | Drawing, format_name: str, *, simple: bool = True) -> Graph:
+    """The graph, for a format that only numbers the vertices, and may hold only simple graphs."""
     graph = item if isinstance(item, Graph) else item.graph
+    if simple and graph.extra_edges:
+        lost = amount(len(graph.extra_edges), "loop or parallel edge", "loops or parallel edges")
+        warn(f"{lost} left out of {format_name}; sparse6, GraphML, GML, DOT and JSON hold them")
     named = not all(str(vertex.id).isdigit() for vertex in graph.vertices)
     labelled = any(v.label not in (None, str(v.id)) or v.attributes for v in graph.vertices)
-    if named or labelled or any(edge.label or edge.attributes for edge in graph.edges):
+    if named or labelled or any(edge.label or edge.attributes for edge in graph.all_edges):
         warn(
             f"{format_name} holds no ids, labels or attributes; the vertices are numbered in order"
         )
@@ -100,17 +105,15 @@ def plain_attributes(attributes: Mapping[str, Any]) -> dict[str, Any]:
     return result
 
 
-def revived(value: Any, depth: int = 0) -> Any:
-    """Undo `plain` as far as it can be undone. Raises RecursionError if nested too deeply."""
-    if not isinstance(value, list | dict):
-        return value
-    if depth > MOST_NESTING + 5:
-        raise RecursionError
+def revived(value: Any) -> Any:
+    """Undo `plain` as far as it can be undone."""
     if isinstance(value, list):
-        return [revived(item, depth + 1) for item in value]
+        return [revived(item) for item in value]
+    if not isinstance(value, dict):
+        return value
     if len(value) == 1 and value.get(_NOT_FINITE) in ("nan", "inf", "-inf"):
         return float(value[_NOT_FINITE])
-    return {key: revived(item, depth + 1) for key, item in value.items()}
+    return {key: revived(item) for key, item in value.items()}
 
 
 def integer(digits: str) -> int | str:
@@ -128,7 +131,19 @@ def number_or_text(text: str) -> int | float | str:
 
 
 def load_json(text: str) -> Any:
-    return json.loads(text, parse_int=integer)
+    """Raises RecursionError if any part is nested too deeply, whether we would use it or not."""
+    document = json.loads(text, parse_int=integer)
+    level = [document] if isinstance(document, list | dict) else []
+    for _ in range(MOST_NESTING + _OWN_NESTING):
+        level = [
+            item
+            for holder in level
+            for item in (holder.values() if type(holder) is dict else holder)
+            if type(item) in (list, dict)
+        ]
+    if level:
+        raise RecursionError
+    return document
 
 
 def decimal(number: float) -> str:

@@ -9,16 +9,17 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from typing import Any
 
 from ...pipeline.exact.induced import induced_embedding
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
-from .claims import VERSION, edge_claims, stored
+from .claims import edge_claims, stored
 from .page import EDGE_COLOUR, VERTEX_COLOUR, page_points
 from .plain import made_distinct, plain_attributes, revived, spelt, written_ids
+from .version import version_of
 
 OURS = "fewslopes"
 ID, X, Y = f"{OURS}_id", f"{OURS}_x", f"{OURS}_y"
@@ -30,6 +31,8 @@ _READ_BY_US = {
     "vertex": {"label", "rotation", "pos", "x", "y"},
     "edge": {"label"},
 }
+_MULTIGRAPH_KEY = "key"
+"""networkx takes parallel edges that agree in this attribute for one."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,9 @@ class Dialect:
     one_type_a_key: bool = False
     numbered: bool = False
     """Whether ids must be integers, and so labels distinct: networkx names vertices by them."""
+
+    def reserving(self, domain: str, keys: set[str]) -> Dialect:
+        return replace(self, reserved={**self.reserved, domain: self.reserved[domain] | keys})
 
 
 @dataclass(slots=True)
@@ -69,39 +75,42 @@ class Sheet:
 
 def sheet_of(item: Graph | Drawing, dialect: Dialect) -> Sheet:
     graph, points, claims = stored(item)
-    coloured = any(element.colour for element in graph.vertices + graph.edges)
+    coloured = any(element.colour for element in graph.vertices + graph.all_edges)
+    if graph.extra_edges:
+        dialect = dialect.reserving("edge", {_MULTIGRAPH_KEY})
     [head] = _rows([graph.attributes], "graph", dialect, coloured=False)
     vertices = _rows([v.attributes for v in graph.vertices], "vertex", dialect, coloured)
-    edges = _rows([e.attributes for e in graph.edges], "edge", dialect, coloured)
+    edges = _rows([e.attributes for e in graph.all_edges], "edge", dialect, coloured)
     names = _name(vertices, graph, dialect)
     exact = [spelt(p) for p in points or ()]
     for row, (x, y) in zip(vertices, exact, strict=False):
         row.values[X], row.values[Y] = x, y
-    directed = any(edge.arrows != "none" for edge in graph.edges)
-    for row, edge in zip(edges, graph.edges, strict=True):
+    directed = any(edge.arrows != "none" for edge in graph.all_edges)
+    for row, edge in zip(edges, graph.all_edges, strict=True):
         if edge.label is not None:
             _label(row, dialect.label(edge.label), edge.label)
         if directed and edge.arrows != "forward":  # networkx opens no mixed graph.
             row.rest["arrows"] = edge.arrows
-    for row, element in zip(vertices + edges, graph.vertices + graph.edges, strict=True):
+    for row, element in zip(vertices + edges, graph.vertices + graph.all_edges, strict=True):
         if element.colour in (VERTEX_COLOUR, EDGE_COLOUR):
             row.rest["colour"] = element.colour
     for name, column in edge_claims(item).items():
-        for row, value in zip(edges, column, strict=True):
+        for row, value in zip(edges[: len(graph.edges)], column, strict=True):
             row.values[f"{OURS}_{name}"] = dialect.text(value)
     rotation, darts = graph.rotation, graph.outer_darts
     if claims is not None:
-        rotation, darts = induced_embedding(graph, points or ())
+        crossed = claims.get("crossings")
+        rotation, darts = (None, ()) if crossed else induced_embedding(graph, points or ())
     join = _words if all(re.fullmatch(r"[^\s\[\\]+", name) for name in names) else as_text
     for row, ring in zip(vertices, rotation or (), strict=False):
         row.values["rotation"] = join([names[w] for w in ring])
     if darts:
         head.values["outer_edge"] = join([names[v] for dart in darts for v in dart])
-    head.rest = {"version": VERSION, **head.rest}
+    head.rest = {"version": version_of(graph, claims), **head.rest}
     if claims is not None:
         head.rest |= {
             "drawing": claims,
-            "edges": edges_digest(exact, ((e.source, e.target) for e in graph.edges)),
+            "edges": edges_digest(exact, ((e.source, e.target) for e in graph.all_edges)),
             "embedding": embedding_digest(row.values for row in (head, *vertices)),
         }
     for row in (head, *vertices, *edges):

@@ -1,4 +1,4 @@
-"""Takes back what `sheet` stored in a file, as far as no editor has changed the file since."""
+"""Takes back what `records` stored in a file, as far as no editor has changed the file since."""
 
 from __future__ import annotations
 
@@ -11,10 +11,11 @@ from ...pipeline.io.found import Found
 from ...pipeline.io.values import exact_point
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
-from .claims import EDGE_CLAIMS, VERSION, claimed_drawing, require_known_version
+from .claims import EDGE_CLAIMS, claimed_drawing
 from .page import EDGE_COLOUR, VERTEX_COLOUR, shows
 from .plain import load_json, revived
 from .records import ID, OURS, X, Y, edges_digest, embedding_digest
+from .version import SIMPLE, take_version
 
 
 def finish(builder: Builder, undress: Callable[[Builder], None]) -> Graph | Drawing:
@@ -33,7 +34,9 @@ def finish(builder: Builder, undress: Callable[[Builder], None]) -> Graph | Draw
         if arrows in ("none", "both"):
             found.arrows = arrows
     columns = {
-        name: [found.attributes.pop(f"{OURS}_{name}", None) for found in builder.edges]
+        name: builder.of_simple_edges(
+            e.attributes.pop(f"{OURS}_{name}", None) for e in builder.edges
+        )
         for name in EDGE_CLAIMS
     }
     claims = _settle_positions(builder, head)
@@ -59,7 +62,7 @@ def _restore(builder: Builder, found: Found) -> dict[str, Any]:
     try:
         rest: dict[str, Any] = revived(load_json(text))
         if found is builder.graph:
-            require_known_version(rest.get("version", VERSION), builder, found.where)
+            take_version(rest.get("version", SIMPLE), builder, found.where)
         if colour == rest.get("colour"):
             found.colour = colour
         found.literal = {}

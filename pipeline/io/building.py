@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 from ..ir.frozen import FrozenDict
@@ -61,7 +61,17 @@ class Builder(Findings):
             some_points=FrozenDict({} if whole else known),
             pinned=tuple(v for v in marked if v in known),
             doubts=tuple(self.doubts),
+            stored_whole=self.stored_whole,
         )
+
+    def of_simple_edges(self, values: Iterable[Any]) -> list[Any]:
+        """From a value for each edge that was found, one for each of `Graph.edges`."""
+        by_pair: dict[frozenset[Hashable], Any] = {}
+        for found, value in zip(self.edges, values, strict=True):
+            # An editor may have changed the order of parallel edges, of which one has the value.
+            if len(pair := frozenset(found.id)) == 2 and by_pair.get(pair) is None:
+                by_pair[pair] = value
+        return list(by_pair.values())
 
     def _edges(self, index: dict[Hashable, int]) -> tuple[tuple[Edge, ...], tuple[Edge, ...]]:
         """The first edge of each pair of vertices, and all the others."""

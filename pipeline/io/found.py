@@ -44,6 +44,8 @@ class Findings:
         """Of the positions in attributes. A `Found.point` has y upward."""
         self.embedding_may_be_stale = False
         """Whether one that does not fit the edges is let go, instead of being an error."""
+        self.stored_whole = False
+        """As in `Graph`."""
         self.doubts: list[str] = []
         self._mentioned: dict[Hashable, Found] = {}
 

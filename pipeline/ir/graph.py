@@ -57,6 +57,8 @@ class Graph:
     """The vertices whose positions the source marks as fixed, as Graphviz's `!` does."""
     doubts: tuple[str, ...] = ()
     """Why the reader is not sure that this is the graph that was meant."""
+    stored_whole: bool = False
+    """Whether fewslopes itself stored the `extra_edges`, so that they are opened unasked."""
 
     @cached_property
     def all_edges(self) -> tuple[Edge, ...]:

@@ -199,7 +199,7 @@ A = '{"id": "a", "x": "0", "y": "0"}'
         ("json", JSON % (A + ', {"id": "b", "x": "1/0", "y": "0"}', ""), 2, 48, "vertex 'b' needs"),
         ("json", JSON % (A, '{"source": "a", "target": "z"}'), 3, 12, "'z', which"),
         ("json", JSON % (A + " 1", ""), 2, 47, "not JSON"),
-        ("json", JSON.replace("1", "2") % ("", ""), 1, 44, "a later fewslopes"),
+        ("json", JSON.replace("1", "3") % ("", ""), 1, 44, "a later fewslopes"),
     ],
 )
 def test_errors_give_file_line_and_column(name, text, line, column, words):

@@ -212,7 +212,7 @@ def test_recipes_of_version_1_run_for_ever(cli, in_tmp):
 
 @pytest.mark.parametrize("name", EDITOR_FORMATS)
 def test_a_later_version_is_refused(wheel, name):
-    text = re.sub(r"(version\S{1,6}:)1", r"\g<1>2", files.render(wheel, name).decode())
+    text = re.sub(r"(version\S{1,6}:)1", r"\g<1>3", files.render(wheel, name).decode())
     assert "a later fewslopes" in refusal(text).cause
 
 
