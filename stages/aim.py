@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from gmpy2 import mpq
 
+from ..pipeline.exact.topology import Dart
 from ..pipeline.ir.constraints import Constraints, Flow
 from ..pipeline.ir.plane import Component, PlaneGraph
 from ..pipeline.ir.sketch import Aims, Draft, Part, Plan
@@ -69,6 +70,7 @@ def aim(
         symmetry=symmetry,
         max_crossings=max_crossings,
         min_crossing_angle=min_crossing_angle,
+        uncrossed=_uncrossed(plane),
     )
     constraints = with_flow(constraints, plane.graph, flow, root)
     aims = Aims(chosen_palette(directions), max_slopes, min_clearance, effort, seed)
@@ -115,6 +117,11 @@ def check_aim_options(
         raise RecipeError("max-crossings must not be negative")
     if min_crossing_angle is not None and not 0 <= min_crossing_angle <= 90:
         raise RecipeError(f"min-crossing-angle must be from 0 to 90, not {min_crossing_angle:g}")
+
+
+def _uncrossed(plane: PlaneGraph) -> tuple[Dart, ...]:
+    indices = plane.planarisation.uncrossed if plane.planarisation else ()
+    return tuple((min(u, v), max(u, v)) for u, v, *_ in map(plane.graph.edges.__getitem__, indices))
 
 
 def _part(plane: PlaneGraph, component: Component) -> Part:

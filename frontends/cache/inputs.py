@@ -10,7 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from ...pipeline.plugins.registry import ROOT, is_code, plug_in_file
-from ...pipeline.recipe.model import Recipe
+from ...pipeline.recipe.model import Recipe, Setting, Step
+
+FILE_OPTIONS = {"aim": ("like",), "export": ("font",)}
+"""The options of our own stages that may name a file. A cache hit must not import the stages."""
 
 
 def input_files(recipe: Recipe, formats: Iterable[str | None] = ()) -> list[Path]:
@@ -40,12 +43,19 @@ def data_files(recipe: Recipe) -> list[Path]:
     paths = (
         setting.folder / text
         for step in recipe.steps
-        if step.function or plug_in_file("stage", step.name, step.folder)
-        for setting in step.settings.values()
+        for setting in _file_settings(step)
         for value in leaves(setting.value)
         for text in (str(value), str(value).rpartition(":")[0] if is_code(str(value)) else "")
     )
     return list(dict.fromkeys(path for path in paths if os.path.isfile(path)))
+
+
+def _file_settings(step: Step) -> list[Setting]:
+    if step.function or plug_in_file("stage", step.name, step.folder):
+        return list(step.settings.values())
+    return [
+        step.settings[name] for name in FILE_OPTIONS.get(step.name, ()) if name in step.settings
+    ]
 
 
 def leaves(value: Any) -> Iterator[Any]:

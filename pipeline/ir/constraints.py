@@ -9,6 +9,7 @@ from typing import Literal, TypeVar
 from ..exact.geometry import Point
 from ..exact.topology import Dart
 from .frozen import FrozenDict
+from .graph import Graph
 
 _T = TypeVar("_T")
 
@@ -48,8 +49,8 @@ class Constraints:
     """A preference: where vertices should lie, up to a common scale and shift."""
     bearings: Mapping[Dart, float] = field(default_factory=FrozenDict)
     """A preference: the angle of an edge from u to v, in radians counter-clockwise from east."""
-    boxes: Mapping[int, tuple[float, float]] = field(default_factory=FrozenDict)
-    """A preference: room for a label of this width and height, in printer's points."""
+    earlier: Graph | None = None
+    """A preference: a drawing in the coordinates of the pins, whose scale and frame to share."""
 
     @property
     def anchored(self) -> bool:
@@ -90,7 +91,7 @@ class Constraints:
                     dealt[home[u][0]][home[u][1], home[v][1]] = value
             return [FrozenDict(each) for each in dealt]
 
-        pins, places, boxes = by_vertex(self.pins), by_vertex(self.places), by_vertex(self.boxes)
+        pins, places = by_vertex(self.pins), by_vertex(self.places)
         roots = by_vertex({} if self.root is None else {self.root: True})
         flowing = by_dart((dart, True) for dart in self.flowing)
         uncrossed = by_dart((edge, True) for edge in self.uncrossed)
@@ -104,7 +105,6 @@ class Constraints:
                 uncrossed=tuple(uncrossed[g]),
                 places=places[g],
                 bearings=bearings[g],
-                boxes=boxes[g],
             )
             for g in range(len(groups))
         ]

@@ -21,6 +21,7 @@ from gmpy2 import mpq
 
 from ..ir.drawing import Drawing
 from ..ir.frozen import FrozenDict
+from ..ir.style import Style
 from ..report.phrases import series
 from .spelling import Plain
 
@@ -131,10 +132,14 @@ def _identifier(value: Any) -> Any:
     return str(value) if isinstance(value, Plain) else value
 
 
-def _drawing(value: Any) -> Drawing:
-    if not isinstance(value, Drawing):
-        raise ValueError
-    return value
+def _object(kind: type) -> OptionType:
+    """A value that only a program can give."""
+
+    def read(value: Any) -> Any:
+        _require(isinstance(value, kind))
+        return value
+
+    return OptionType(f"a {kind.__name__} in Python", {"not": {}}, read)
 
 
 def _anything(value: Any) -> Any:
@@ -152,6 +157,9 @@ def _anything(value: Any) -> Any:
     return str(value)
 
 
+STYLE = _object(Style)
+"""An option of this type that is not set is given the style of the recipe's next `export`."""
+
 _RATIO = {"anyOf": [{"type": "number"}, {"type": "string", "pattern": f"^{_NUMBER.pattern}$"}]}
 _SCALAR = {"type": ["string", "number"]}
 _SIMPLE: dict[Any, OptionType] = {
@@ -163,7 +171,8 @@ _SIMPLE: dict[Any, OptionType] = {
     mpq: OptionType("a number or fraction", _RATIO, lambda v: mpq(_fraction(v)), greed=2),
     str: OptionType("text", _SCALAR, _text, greed=3),
     Path: OptionType("a path", _SCALAR, lambda value: Path(_text(value)), greed=3),
-    Drawing: OptionType("a Drawing, from Python", {"not": {}}, _drawing),
+    Drawing: _object(Drawing),
+    Style: STYLE,
     abc.Hashable: OptionType("a name", _SCALAR, _identifier, greed=5),
     Any: OptionType("any value", {}, _anything, greed=6),
     object: OptionType("any value", {}, _anything, greed=6),

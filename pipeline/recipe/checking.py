@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from ..io.source import Source
 from ..ir.drawing import Drawing
-from ..plugins.options import spelt
+from ..ir.style import Style
+from ..plugins.options import STYLE, spelt
 from ..plugins.registry import built_in_stages, find_stage, is_local, short_name
 from ..plugins.spelling import Plain
 from ..plugins.stage import Stage, describe
@@ -36,7 +37,18 @@ def check_recipe(recipe: Recipe) -> list[Call]:
     _check_types(calls)
     _check_reductions(calls)
     _check_end(calls)
-    return calls
+    return [_with_style(call, calls[i + 1 :]) for i, call in enumerate(calls)]
+
+
+def _with_style(call: Call, later: Sequence[Call]) -> Call:
+    """Tell a stage that asks for it how the drawing will be painted."""
+    asking = [option.parameter for option in call.stage.options.values() if option.type is STYLE]
+    export = next((c for c in later if c.step.name == "export"), None)
+    if not asking or export is None:
+        return call
+    return call._replace(
+        arguments=dict.fromkeys(asking, Style(**export.arguments)) | dict(call.arguments)
+    )
 
 
 def bind(step: Step) -> Call:

@@ -22,6 +22,9 @@ from ..plugins.spelling import option_name
 from ..report.errors import Place, RecipeError
 from ..report.phrases import suggestion
 
+_ON_DEMAND = ("turn",)
+"""Setting an option of such a stage adds it, before `export`, to a recipe that lacks it."""
+
 
 class Reference(NamedTuple):
     """Something that a step loads by name."""
@@ -130,6 +133,10 @@ class Recipe:
     def with_settings(self, name: str, settings: Mapping[str, Setting], at: Place | None) -> Recipe:
         """This recipe with `settings` laid over those of every step called `name`."""
         steps = list(self.steps)
+        if name in _ON_DEMAND and name not in (short_name(step.name) for step in steps):
+            end = next((i for i, step in enumerate(steps) if step.name == "export"), len(steps))
+            steps.insert(end, Step(name, settings, at))
+            return replace(self, steps=tuple(steps))
         for i in self.find(name, at):
             steps[i] = replace(steps[i], settings=FrozenDict({**steps[i].settings, **settings}))
         return replace(self, steps=tuple(steps))
