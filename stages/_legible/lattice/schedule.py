@@ -45,6 +45,8 @@ def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
     share_of, floor = shares_of(sketch.parts), max(map(least_bound, sketch.parts))
     known: dict[object, Draft | None] = {}
     for part in sketch.parts:
+        if part.crossed:
+            continue
         if likeness(part) not in known and (share := _prospect(part.drafts[0], floor)):
             size = len(part.vertices)
             steps = share * share_of(part) * aims.effort * tuning.budget(size)

@@ -46,7 +46,7 @@ def _piece(draft: Draft, least: float | None) -> tuple[Point, ...] | None:
         return None
     if len(draft.points) == 2:
         return point(0, 0), point(*draft.directions.get((0, 1), (1, 0)))
-    mesh, points = Mesh(draft.rotation, draft.outer), packed(draft.points)
+    mesh, points = Mesh(draft.rotation, draft.outer, draft.crossings), packed(draft.points)
     recover = partial(recovered, mesh, Proximity(mesh), points, draft.directions, least)
     # Every coarse rounding that is tried may flip a thin face. The search has tested a fine one.
     found = recover(tidy=True) or recover()
@@ -138,7 +138,7 @@ class _Lengths:
 
     def closings(self) -> list[Row]:
         rows: list[Row] = []
-        for walk in self._mesh.walks[1:]:
+        for walk in self._mesh.cycles():
             across: Counter[int] = Counter()
             upward: Counter[int] = Counter()
             for j, x, y in (term for dart in darts(walk) for term in self._terms(dart)):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -12,9 +13,10 @@ from numpy.typing import NDArray
 from ....pipeline.checks.verification import violations
 from ....pipeline.exact.geometry import Point
 from ....pipeline.exact.topology import Dart, Rotation
-from ....pipeline.ir.drawing import Drawing
+from ....pipeline.ir.drawing import NON_PLANAR, Drawing
 from ....pipeline.ir.graph import Edge, Graph, Vertex
 from ....pipeline.ir.plane import Component, PlaneGraph
+from ..._plane.cycles import fundamental_cycles
 from ..._plane.faces import darts, face, faces
 
 Points = NDArray[np.complex128]
@@ -25,7 +27,10 @@ Indices = NDArray[np.intp]
 class Mesh:
     """Has three vertices or more. Darts are numbered face by face, the outer face first."""
 
-    def __init__(self, rotation: Rotation, outer: Dart) -> None:
+    def __init__(
+        self, rotation: Rotation, outer: Dart, crossings: Sequence[tuple[Dart, Dart]] = ()
+    ) -> None:
+        """With `crossings` the walks still hold every corner, but they bound no faces."""
         self.rotation, self.outer, self.size = rotation, outer, len(rotation)
         inner = [w for w in faces(rotation, range(self.size)) if outer not in darts(w)]
         self.walks = [face(rotation, outer), *inner]
@@ -41,6 +46,13 @@ class Mesh:
         corners = [(w[i - 1], w[i - 2], v) for w in self.walks for i, v in enumerate(w)]
         self.corners = np.array([c for c in corners if c[1] != c[2]]).T.copy()
         """Three rows: the apex of each corner, the vertex before it and the vertex after."""
+        pairs = [sorted((self.edge_number[e], self.edge_number[f])) for e, f in crossings]
+        self.crossings = np.array(pairs, dtype=np.intp).reshape(-1, 2).T.copy()
+        """Two rows: the edges that cross."""
+
+    def cycles(self) -> list[list[int]]:
+        """Closed walks of which all others are sums."""
+        return fundamental_cycles(self.rotation) if self.crossings.size else self.walks[1:]
 
     @cached_property
     def _plane(self) -> PlaneGraph:
@@ -50,7 +62,11 @@ class Mesh:
 
     def is_drawn_by(self, points: Sequence[Point]) -> bool:
         """The verifier's word on whether exact points show this embedding."""
-        return not violations(Drawing.of(self._plane, points))
+        drawing = Drawing.of(self._plane, points)
+        if self.crossings.size:
+            pairs = frozenset(zip(*self.crossings.tolist(), strict=True))
+            drawing = replace(drawing, plane=None, family=NON_PLANAR, claimed_crossings=pairs)
+        return not violations(drawing)
 
     def vectors(self, points: Points) -> Points:
         return points[self.head] - points[self.tail]

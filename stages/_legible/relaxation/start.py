@@ -31,7 +31,9 @@ def spread_parts(plan: Plan) -> tuple[Part, ...]:
         return draft._replace(points=unpacked(known[key]))
 
     return tuple(
-        part._replace(drafts=tuple(started(draft, part.vertices) for draft in part.drafts))
+        part
+        if part.crossed
+        else part._replace(drafts=tuple(started(draft, part.vertices) for draft in part.drafts))
         for part in plan.parts
     )
 

@@ -47,7 +47,7 @@ class Start:
 
     def __init__(self, draft: Draft) -> None:
         assert draft.outer is not None and draft.points is not None
-        self.draft, self.mesh = draft, Mesh(draft.rotation, draft.outer)
+        self.draft, self.mesh = draft, Mesh(draft.rotation, draft.outer, draft.crossings)
         self.proximity = Proximity(self.mesh)
         self.points, self.slack = normalised(self.proximity, packed(draft.points))
         self.clearance = self.proximity.clearance(self.points)
