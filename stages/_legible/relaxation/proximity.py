@@ -67,7 +67,10 @@ class Proximity:
         self._second, self._first = spans(np.arange(len(face)), counts[face] - rank)
         self.all: Indices | None = None
         """Every pair, if there are few."""
-        if (mesh.lengths**2).sum() < _FEW_PAIRS:
+        if mesh.crossings.size:
+            pairs = [(v, *e) for v in range(mesh.size) for e in mesh.edges if v not in e]
+            self.all = np.array(pairs).T.copy()
+        elif (mesh.lengths**2).sum() < _FEW_PAIRS:
             origin = np.zeros(mesh.size, dtype=np.complex128)
             self.all = self.triples(origin, 1.0, origin)
 
