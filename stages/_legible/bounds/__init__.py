@@ -1,1 +1,1 @@
-"""Proofs of how many slopes are needed. Imports no other folder of the search."""
+"""Lower bounds on the slopes, with their certificates. The upper ones are in `_paper`."""

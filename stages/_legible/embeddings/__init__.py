@@ -1,1 +1,1 @@
-"""Chooses the embeddings that are worth drawing. Imports bounds."""
+"""Choosing an embedding that needs few slopes and can be drawn with a good clearance."""
