@@ -19,6 +19,10 @@ from ..palettes import primitive
 
 _QUARTER_TURNS = ((1, 0), (0, 1), (-1, 0), (0, -1))
 _EIGHTH_TURNS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
+_INNER_GAP = 0.9
+"""The narrowest gap within a component, if that between components is 1."""
+_LONGEST_DENOMINATOR = 10**6
+"""Coordinates stay fractions if making them whole would multiply them by this much."""
 
 
 def assembled(sketch: Sketch, pieces: Sequence[Sequence[Point]]) -> list[Point]:
@@ -97,7 +101,7 @@ def _with_unit_gap(rotation: Rotation, points: Sequence[Point]) -> Sequence[Poin
     edges = tuple(Edge(u, v) for u, ring in enumerate(rotation) for v in ring if u < v)
     side = max(map(max, points))
     share = clearance(Graph(tuple(map(Vertex, range(len(points)))), edges), points)
-    scale = round(mpq(0.9 / share) * 2) / side / 2
+    scale = round(mpq(_INNER_GAP / share) * 2) / side / 2
     return [(x * scale, y * scale) for x, y in points]
 
 
@@ -107,5 +111,6 @@ def _shortened(points: Sequence[Point]) -> list[Point]:
     points = [(x - left, y - bottom) for x, y in points]
     values = [value for point in points for value in point]
     common = lcm(*(value.denominator for value in values))
-    scale = mpq(common if common < 10**6 else 1, gcd(*(value.numerator for value in values)) or 1)
+    common = common if common < _LONGEST_DENOMINATOR else 1
+    scale = mpq(common, gcd(*(value.numerator for value in values)) or 1)
     return [(x * scale, y * scale) for x, y in points]
