@@ -32,6 +32,8 @@ def lower_bound(plan: Plan) -> Plan:
 
 
 def _bounded(part: Part) -> Part:
+    if part.crossed:
+        return part
     drafts = [d._replace(lower_bound=embedding_bound(d.rotation, d.outer)) for d in part.drafts]
     least = min(draft.lower_bound or 0 for draft in drafts)
     return part._replace(drafts=tuple(drafts), lower_bound=graph_bound(drafts[0].rotation, least))
