@@ -15,9 +15,6 @@ from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
 from ...pipeline.report.messages import FalseClaim, emit
 
-VERSION = 1
-"""Of all that we store. Every release reads every earlier version."""
-
 EDGE_CLAIMS = {"role": "roles", "slope_class": "slope_classes"}
 """The stored name of each, and its field in `Drawing`."""
 
@@ -46,14 +43,6 @@ def stored(item: Graph | Drawing) -> tuple[Graph, Sequence[Point] | None, dict[s
 def edge_claims(item: Graph | Drawing) -> dict[str, Sequence[str]]:
     columns = {name: getattr(item, field, None) for name, field in EDGE_CLAIMS.items()}
     return {name: column for name, column in columns.items() if column}
-
-
-def require_known_version(version: Any, builder: Builder, where: Any) -> None:
-    if type(version) is not int or version < 1:
-        raise builder.error(f"the version must be a whole number, not {version!r}", where)
-    if version > VERSION:
-        cause = f"a later fewslopes stored this, in version {version}; this one reads {VERSION}"
-        raise builder.error(cause, where, "upgrade fewslopes")
 
 
 def claimed_drawing(
