@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from gmpy2 import mpq
+
 from ..exact.geometry import Point
 from ..exact.topology import Dart, Rotation
 from .constraints import UNCONSTRAINED, Constraints
@@ -63,6 +65,12 @@ class Draft(_DraftItems):
         draft = tuple.__new__(cls, (rotation, outer, lower_bound, points, directions))
         draft.crossings = crossings
         return draft
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether it has directions, and points of the type `mpq`. These are taken as final."""
+        values: list[object] = [value for point in self.points or () for value in point]
+        return bool(self.directions and values) and all(type(value) is mpq for value in values)
 
     def _replace(self, **changes: Any) -> Draft:
         return Draft(**(self._asdict() | vars(self) | changes))
