@@ -8,6 +8,7 @@ stages:
   - choose-embedding
   - lower-bound
   - spread
+  - encircle
   - straighten
   - snap
   - anneal

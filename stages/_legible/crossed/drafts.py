@@ -9,8 +9,10 @@ import numpy as np
 
 from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.sketch import Draft
-from ..relaxation.mesh import Indices, Points, Reals, bearings, unpacked
+from ..relaxation.mesh import Indices, Points, Reals, bearings, extent, unpacked
 
+_ROUNDING = 1e-13
+"""Three points that span less of the drawing's area are in line."""
 _BLOCK = 256
 """Edges that are tested against all others at once. It bounds the memory."""
 
@@ -18,13 +20,13 @@ _BLOCK = 256
 def crossing_pairs(ends: Indices, points: Points) -> Indices:
     """Two rows: the edges e < f that cross. `ends` has the two rows of their vertices."""
     tail, head = ends
+    in_line = _ROUNDING * extent(points) ** 2
     cuts = np.empty((len(tail), len(tail)), dtype=bool)
     for start in range(0, len(tail), _BLOCK):
         own = slice(start, start + _BLOCK)
         along = (points[head[own]] - points[tail[own]]).conj()[:, None]
-        sides = np.sign(((points - points[tail[own], None]) * along).imag).astype(np.int8)
-        rows = np.arange(len(sides))
-        sides[rows, tail[own]] = sides[rows, head[own]] = 0
+        areas = ((points - points[tail[own], None]) * along).imag
+        sides = (areas > in_line).astype(np.int8) - (areas < -in_line)
         cuts[own] = sides[:, tail] * sides[:, head] < 0
     return np.array(np.nonzero(np.triu(cuts & cuts.T)))
 

@@ -1,0 +1,1 @@
+"""Highly symmetric graphs with crossings, drawn on concentric regular polygons."""
