@@ -135,6 +135,9 @@ def _graph(record: bytes, origin: str, place: str) -> Graph:
 
 
 def _write(item: Graph | Drawing) -> bytes:
+    if isinstance(item, Drawing) and item.crossings:
+        cause = "the drawing has crossings, so it cannot become planar_code"
+        raise InputError(cause, item.graph.place, "sparse6 holds any graph")
     graph = bare(item, "planar_code")
     rotation = (
         graph.rotation if isinstance(item, Graph) else induced_embedding(graph, item.points)[0]

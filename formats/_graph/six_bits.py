@@ -11,7 +11,7 @@ from ...pipeline.io.decoding import MOST_BYTES
 from ...pipeline.io.found import Found
 from ...pipeline.io.source import Source
 from ...pipeline.ir.drawing import Drawing
-from ...pipeline.ir.graph import Graph
+from ...pipeline.ir.graph import Edge, Graph
 from ...pipeline.report.errors import InputError
 from .plain import bare
 
@@ -121,20 +121,22 @@ def write_graph6(item: Graph | Drawing) -> bytes:
         cause = f"graph6 is written for at most {_MOST_DENSE:,} vertices, as it lists every pair"
         raise InputError(cause, hint="write sparse6")
     code = bytearray(b"?" * ((n * (n - 1) // 2 + 5) // 6))
-    for v, u in _ordered_pairs(graph):
+    for v, u in _ordered_pairs(graph.edges):
         character, bit = divmod(v * (v - 1) // 2 + u, 6)
         code[character] += 32 >> bit
     return _size_code(n).encode() + bytes(code) + b"\n"
 
 
 def write_sparse6(item: Graph | Drawing) -> bytes:
-    graph = bare(item, "sparse6")
+    graph = bare(item, "sparse6", simple=False)
     n = len(graph.vertices)
     width, steps, current = max(n - 1, 0).bit_length(), [], 0
-    for v, u in _ordered_pairs(graph):
+    for v, u in _ordered_pairs(graph.all_edges):
         if v > current + 1:
             steps.append(f"1{v:0{width}b}")
-        steps.append(f"{v == current + 1:d}{u:0{width}b}")
+        steps.append(
+            f"{v == current + 1:d}{u:0{width}b}"[: 1 + width]
+        )  # A lone vertex takes no bit.
         current = v
     bits = "".join(steps)
     if n == 1 << width and current == n - 2 and -len(bits) % 6 > width:
@@ -142,8 +144,8 @@ def write_sparse6(item: Graph | Drawing) -> bytes:
     return f":{_size_code(n)}{_characters(bits + '1' * (-len(bits) % 6))}\n".encode()
 
 
-def _ordered_pairs(graph: Graph) -> list[tuple[int, int]]:
-    return sorted((max(edge[:2]), min(edge[:2])) for edge in graph.edges)
+def _ordered_pairs(edges: tuple[Edge, ...]) -> list[tuple[int, int]]:
+    return sorted((max(edge[:2]), min(edge[:2])) for edge in edges)
 
 
 def _size_code(n: int) -> str:

@@ -35,11 +35,11 @@ _MOST_COUNTED = 9_999
 def read(source: Source) -> Iterator[Graph | Drawing]:
     """Every graph of a source, in order. Only a file of ours gives a `Drawing`, unverified.
 
-    A `Drawing` comes whole; a `Graph` is made simple unless the option `multi` is `keep`.
+    What we stored comes whole; another graph is made simple unless the option `multi` is `keep`.
     """
     for item in _as_given(source):
-        merge = source.options.multi == "merge"
-        yield merged(item) if merge and isinstance(item, Graph) else item
+        whole = source.options.multi == "keep"
+        yield item if whole or isinstance(item, Drawing) or item.stored_whole else merged(item)
 
 
 def _as_given(source: Source) -> Iterator[Graph | Drawing]:
