@@ -25,6 +25,8 @@ _AWKWARD = {
     "K4": "ab ac ad bc bd cd",
     "a wheel": "ab bc cd de ea ha hb hc hd he",
     "the octahedron": "ab ac ad ae bc cd de eb fb fc fd fe",
+    "K5": "ab ac ad ae bc bd be cd ce de",
+    "K3,3 with a tail, beside a triangle": "ax ay az bx by bz cx cy cz at de ef fd",
     "a disconnected graph": "ab ac ad bc bd cd ef fg ge hi j",
 }
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from ..pipeline.ir.graph import Graph
 from ..pipeline.ir.planarisation import Planarisation
 from ..pipeline.report.errors import RecipeError, RefusalError
-from ._crossings.planariser import planarised
+from ._crossings.planariser import MAX_SIZE, planarised
 from ._crossings.reinsertion import TooManyCrossings
-from ._crossings.uncrossed import named_edges, require_possible, require_uncrossed
+from ._crossings.uncrossed import named_edges, require_uncrossed
 from ._plane.planarity import planar_rotation
 
 
@@ -19,7 +19,7 @@ def planarise(
     uncrossed: Sequence[str] = (),
     effort: float = 1.0,
     seed: int = 0,
-    max_size: int = 4000,
+    max_size: int = MAX_SIZE,
 ) -> Planarisation:
     """Choose which edges are to cross, as few as a search can reach.
 
@@ -38,10 +38,7 @@ def planarise(
         return Planarisation.of(graph, [()] * len(graph.edges), spared)
     edges = len(graph.edges)
     try:
-        if edges >= max_size:
-            raise TooManyCrossings
-        require_possible(graph, spared)
-        found = planarised(graph, spared, effort, seed, max_size - edges)
+        found = planarised(graph, spared, effort, seed, max_size)
     except TooManyCrossings:
         cause = (
             f"the graph is not planar, and its {edges:,} edges and their crossings are more than "

@@ -31,7 +31,7 @@ class Tally:
         self.several = False
         """Whether some input has held more than one graph."""
         self._optimal: Counter[bool | None] = Counter()
-        self._warned = 0
+        self._warned = self._crossings = 0
         self._first_failure = ""
 
     def add(self, lines: Iterable[str]) -> None:
@@ -52,6 +52,7 @@ class Tally:
             if facts["bound"] is not None:
                 group.bound = max(group.bound or 0, facts["bound"])
             self._optimal[facts["optimal"]] += 1
+            self._crossings += facts.get("crossings", 0)
 
     @property
     def drawn(self) -> int:
@@ -59,6 +60,8 @@ class Tally:
 
     def summary(self) -> str:
         counts = [f"{self.drawn:,} drawn"]
+        if self._crossings:
+            counts[0] += f" with {self._crossings:,} crossing{'s' * (self._crossings != 1)} in all"
         if self._optimal[None] < self.drawn:
             counts.append(f"{self._optimal[True]:,} at their lower bound")
         counts += (f"{n:,} {_FAILURES[status]}" for status, n in sorted(self.failures.items()))

@@ -13,7 +13,9 @@ from typing import Any, NamedTuple
 from ... import __version__
 from ...pipeline.engine.runner import run_calls
 from ...pipeline.io.files import render, unopened_graphs
+from ...pipeline.io.merging import merged
 from ...pipeline.ir.drawing import Drawing
+from ...pipeline.ir.planarisation import Planarisation
 from ...pipeline.recipe.checking import Call, check_recipe
 from ...pipeline.report.errors import FewslopesError, InputError, InternalError
 from ...pipeline.report.messages import collected
@@ -98,9 +100,10 @@ def _outcome(
     files = {}
     with collected() as messages:
         try:
-            given = opened()
-            drawing = run_calls(calls, given.graph if isinstance(given, Drawing) else given)
+            drawing = run_calls(calls, _as_parsed(opened(), calls[0]))
             facts = _facts(drawing)
+            if drawing.claimed_crossings or any(Planarisation in c.stage.gives for c in calls):
+                facts |= {"crossings": drawing.crossings, "crossing_angle": drawing.crossing_angle}
             files = {stem + ending: render(drawing, name) for name, ending in order.formats}
         except FewslopesError as error:
             facts = _failure(error)
@@ -113,10 +116,17 @@ def _outcome(
     return facts, files
 
 
+def _as_parsed(given: object, parse: Call) -> object:
+    """A stored drawing is read whole, and `parse` would take its graph."""
+    if not isinstance(given, Drawing):
+        return given
+    return given.graph if parse.arguments.get("multi") == "keep" else merged(given.graph)
+
+
 def _facts(drawing: Drawing) -> dict[str, Any]:
     return {
         "vertices": len(drawing.graph.vertices),
-        "edges": len(drawing.graph.edges),
+        "edges": len(drawing.graph.all_edges),
         "family": drawing.family,
         "max_degree": drawing.max_degree,
         "slopes": drawing.slopes,

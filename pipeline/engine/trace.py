@@ -64,6 +64,8 @@ def plain_data(value: Any, saved: Mapping[int, str]) -> Any:
         inside = (*ancestors, id(item))
         if is_dataclass(item) or hasattr(item, "_fields"):
             names = [f.name for f in fields(item)] if is_dataclass(item) else item._fields
+            if isinstance(item, tuple):  # Drafts and parts have attributes beside their items.
+                names = [*names, *getattr(item, "__dict__", ())]
             return {name: plain(getattr(item, name), inside) for name in names}
         if isinstance(item, Mapping):
             if all(isinstance(key, str) for key in item):

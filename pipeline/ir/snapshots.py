@@ -45,7 +45,8 @@ def draft_drawing(whole: Graph, part: Part, points: Sequence[Any]) -> Drawing:
     index = {v: i for i, v in enumerate(part.vertices)}
     darts = ((u, v) for u in index for v in whole.neighbours[u] if u < v)
     positions = _by_id(whole, dict(zip(index, points, strict=True)))
-    return Drawing(_subgraph(whole, index, darts), positions)
+    drawing = Drawing(_subgraph(whole, index, darts), positions)
+    return drawing.with_its_crossings() if part.drafts[0].crossings else drawing
 
 
 def _subgraph(whole: Graph, index: Mapping[int, int], darts: Iterable[Dart]) -> Graph:

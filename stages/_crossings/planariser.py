@@ -15,6 +15,8 @@ from .bounds import fewest_crossings
 from .cores import Core, cores_of
 from .reinsertion import Search, TooManyCrossings
 
+MAX_SIZE = 4000
+"""The edges and crossings, together, up to which a graph is drawn within a few minutes."""
 _WORK, _WORK_PER_EDGE = 150_000, 1_500
 """Faces that the search may visit at effort 1: the first, and the second for each edge."""
 _COPIES = (4, 16)
@@ -22,12 +24,14 @@ _COPIES = (4, 16)
 
 
 def planarised(
-    graph: Graph, uncrossed: Sequence[int], effort: float, seed: int, most: int
+    graph: Graph, uncrossed: Sequence[int], effort: float, seed: int, max_size: int
 ) -> Planarisation:
-    """Raises TooManyCrossings at once if there would be far more than `most`.
+    """Raises TooManyCrossings, and soon, if the edges and crossings are more than `max_size`.
 
     The edges `uncrossed` are kept so if the search finds a way.
     """
+    if (most := max_size - len(graph.edges)) <= 0:
+        raise TooManyCrossings
     edges = [(edge.source, edge.target) for edge in graph.edges]
     size, spared = len(graph.vertices), {frozenset(edges[e]) for e in uncrossed}
     cores, random = cores_of(size, edges), Random(seed)

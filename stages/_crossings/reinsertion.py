@@ -28,8 +28,8 @@ _CLUSTER = 5
 _TEMPERATURE = 0.3
 """A shake that adds so many crossings is kept with the chance 1/e."""
 
-_OVERTIME = 0.98
-"""Once the budget is spent, sweeps go on only while each leaves at most this share."""
+_OVERDRAFT = 5
+"""The budgets that may go into moves that still remove crossings."""
 
 
 class TooManyCrossings(Exception):
@@ -87,9 +87,11 @@ class Search:
 
     def _descended(self, routing: Routing, budget: Budget) -> Routing:
         before = math.inf
-        while routing.crossings < before * (1 if budget.spent < budget.total else _OVERTIME):
+        while routing.crossings < before:
             before = routing.crossings
             for v in self._random.sample(range(self._size), self._size):
+                if budget.spent > _OVERDRAFT * budget.total:
+                    break
                 if any(routing.is_crossed(end // 2) for end in routing.ends[v]):
                     routing.remove([v])
                     routing.insert_star(v, self._random)

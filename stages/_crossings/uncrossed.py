@@ -38,7 +38,7 @@ def _readings(graph: Graph, name: str) -> Iterator[frozenset[int]]:
             yield frozenset(graph.index_of(end.strip()) for end in ends)
 
 
-def require_possible(graph: Graph, uncrossed: Sequence[int]) -> None:
+def _require_possible(graph: Graph, uncrossed: Sequence[int]) -> None:
     """The uncrossed edges are drawn without a crossing together with any one other edge."""
     if len(uncrossed) < 8:  # K3,3 has nine.
         return
@@ -57,6 +57,7 @@ def require_possible(graph: Graph, uncrossed: Sequence[int]) -> None:
 def require_uncrossed(planarisation: Planarisation) -> None:
     graph, paths = planarisation.graph, planarisation.paths
     if crossed := [_name(graph, e) for e in planarisation.uncrossed if len(paths[e]) > 2]:
+        _require_possible(graph, planarisation.uncrossed)
         cause = (
             f"no drawing that leaves {listing(crossed)} uncrossed was found, though one may exist"
         )
