@@ -1,5 +1,16 @@
 """How options and their values are written. Light enough for reading a recipe."""
 
+from typing import Any
+
+from ..report.errors import Place
+
+
+class Entries(dict[str, Any]):
+    """A mapping from a recipe that remembers where it and each of its values stand."""
+
+    place: Place
+    places: dict[str, Place]
+
 
 class Plain(str):
     """An unquoted scalar, whose type is left to the option that it is given to."""

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from inspect import Parameter
 from pathlib import Path
 from types import UnionType
-from typing import Any, NamedTuple, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin, get_type_hints
 
 from ..report.errors import RecipeError
 from ..report.phrases import exception_text
@@ -74,8 +74,8 @@ def describe(name: str, function: Callable[..., Any]) -> Stage:
     def ir_types(key: str, what: str) -> tuple[type, ...]:
         if key not in hints:
             raise unfit(f"{what} has no annotation")
-        union = get_origin(hints[key]) in (Union, UnionType)
-        kinds = get_args(hints[key]) if union else (hints[key],)
+        hint = get_args(hints[key])[0] if get_origin(hints[key]) is Annotated else hints[key]
+        kinds = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
         for kind in kinds:
             if not isinstance(kind, type) or kind.__module__ in ("builtins", "typing"):
                 raise unfit(f"{what} is {getattr(kind, '__name__', kind)}, which is no IR type")
@@ -103,7 +103,7 @@ def describe(name: str, function: Callable[..., Any]) -> Stage:
 
 def _type_hints(function: Callable[..., Any]) -> dict[str, Any]:
     try:
-        return get_type_hints(function)
+        return get_type_hints(function, include_extras=True)
     except NameError:  # Linters move imports that only annotations use under TYPE_CHECKING.
         package = sys.modules[__name__.partition(".")[0]]
         ours = {name: getattr(package, name) for name in package.__all__}
