@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import Any
 
 from ...pipeline.io.building import MOST_IMPLIED, MOST_NESTING, Builder
-from ...pipeline.io.found import Arrows, Found
+from ...pipeline.io.found import Found
 from ...pipeline.io.source import Source
-from ...pipeline.io.values import colour_in, point_in
+from ...pipeline.io.values import point_in
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
 from ...pipeline.report.errors import InputError
+from .dot_attributes import Html, interpret, numeral
 from .dot_syntax import IDS, Token, tokens
-from .markup import html_text, without_entities
-from .plain import number_or_text
 from .restoring import finish
 
 DECORATION = {
@@ -27,10 +27,23 @@ DECORATION = {
 """What our writer sets for the looks."""
 
 LAYOUT_RESULT = re.compile(r"bb|x?lp|(head|tail)_lp|lheight|lwidth|rects|xdotversion|_\w*draw_")
-_LABEL_ESCAPE = re.compile(r"(?s)\\(.)")
 
 _Defaults = dict[str, dict[str, Any]]
 _Members = dict[str, None]
+
+
+@dataclass
+class _Scope:
+    """The graph or a subgraph. One that is opened again goes on where it was closed."""
+
+    stated: _Defaults = field(default_factory=lambda: {"node": {}, "edge": {}, "graph": {}})
+    inherited: _Defaults = field(default_factory=lambda: {"node": {}, "edge": {}})
+    members: _Members = field(default_factory=dict)
+    subgraphs: dict[str, _Scope] = field(default_factory=dict)
+    """A name holds within its parent only."""
+
+    def defaults(self, domain: str) -> dict[str, Any]:
+        return self.inherited[domain] | self.stated[domain]
 
 
 def read_dot(source: Source) -> Iterator[Graph | Drawing]:
@@ -49,8 +62,8 @@ def _undress(builder: Builder) -> None:
         found.point = point_in(found.attributes.pop("pos", None))
     for domain, keys in DECORATION.items():
         for found in rows[domain]:
-            taken = {key: found.attributes.pop(key, None) for key in keys}
-            found.colour = colour_in(taken.get("fillcolor") or taken.get("color"))
+            for key in keys:
+                found.attributes.pop(key, None)
 
 
 class _Parser:
@@ -62,53 +75,52 @@ class _Parser:
 
     def graph(self) -> Builder:
         self.builder = builder = Builder(self.source.name, self.source.place)
-        self.subgraphs: dict[str, _Members] = {}
+        self.subgraphs: dict[str, _Scope] = {}
         self.seen: set[str] = set()
+        self.named_edges: dict[Hashable, Found] = {}
         builder.graph.where = self.token.at
-        self._accept("strict")
+        self.strict = self._accept("strict")
         self.operator = "->" if self._expect("graph", "digraph").kind == "digraph" else "--"
-        self.name = self._id().text if self.token.kind in IDS else ""
-        self._block({"node": {}, "edge": {}, "graph": builder.graph.attributes}, 0)
-        for found in builder.vertices:
-            _take_label(found, {"N": found.id, "G": self.name})
+        name = self._id().text if self.token.kind in IDS else ""
+        self._block(root := _Scope(), 0)
+        builder.graph.attributes = root.stated["graph"]
         builder.clusters = [name for name in self.subgraphs if name.lower().startswith("cluster")]
+        interpret(builder, name, self.operator)
         return builder
 
-    def _block(self, defaults: _Defaults, depth: int) -> _Members:
-        """The statements in braces; gives the vertices that they name."""
+    def _block(self, scope: _Scope, depth: int) -> None:
+        """The statements in braces."""
         opening = self._expect("{")
         if depth > MOST_NESTING:
             raise self.builder.error(
                 f"subgraphs are nested more than {MOST_NESTING} deep", opening.at
             )
-        members: _Members = {}
         while not self._accept("}"):
             if self.token.kind == "end":
                 raise self.builder.error("this '{' is never closed", opening.at)
-            if self.token.kind in defaults:
+            if self.token.kind in scope.stated:
                 domain = self._advance().kind
                 if self.token.kind != "[":
                     raise self._unexpected("'['")
-                defaults[domain].update(self._attributes())
+                scope.stated[domain].update(self._attributes())
             elif not self._accept(";"):
-                self._statement(defaults, members, depth)
-        return members
+                self._statement(scope, depth)
 
-    def _statement(self, defaults: _Defaults, members: _Members, depth: int) -> None:
+    def _statement(self, scope: _Scope, depth: int) -> None:
         at = self.token.at
         first = self._id() if self.token.kind in IDS else None
         if first and self._accept("="):
-            defaults["graph"].update(self._assignment(first))
+            scope.stated["graph"].update(self._assignment(first))
             return
-        ends = [self._end(first, defaults, depth)]
+        ends = [self._end(first, scope, depth)]
         while self.token.kind in ("--", "->"):
             if self.token.kind != self.operator:
                 raise self._unexpected(f"'{self.operator}'", "a graph has --, and a digraph ->")
             self._advance()
-            ends.append(self._end(None, defaults, depth))
+            ends.append(self._end(None, scope, depth))
         attributes = self._attributes()
         for end in ends:
-            members.update(end)
+            scope.members.update(end)
         if len(ends) == 1 and first:
             for name in ends[0]:
                 self.builder.mention(name).attributes.update(attributes)
@@ -117,31 +129,24 @@ class _Parser:
             if self.implied > MOST_IMPLIED:
                 raise self.builder.error(f"subgraphs imply more than {MOST_IMPLIED:,} edges", at)
             for pair in product(tails, heads):
-                self._add_edge(pair, defaults["edge"] | attributes, at)
+                self._edge(pair, attributes.get("key"), scope, at).attributes.update(attributes)
 
-    def _add_edge(self, ends: tuple[str, str], attributes: dict[str, Any], at: int) -> None:
-        attributes.pop("pos", None)  # A spline, which means nothing once the edge is straight.
-        way = attributes.pop("dir", None) or ("forward" if self.operator == "->" else "none")
-        arrows: Arrows = "both" if way == "both" else "none" if way == "none" else "forward"
-        tail, head = ends
-        found = Found((head, tail) if way == "back" else ends, attributes, at, arrows=arrows)
-        _take_label(found, {"T": tail, "H": head, "E": self.operator.join(ends), "G": self.name})
-        self.builder.edges.append(found)
+    def _edge(self, ends: tuple[str, str], key: Any, scope: _Scope, at: int) -> Found:
+        """A new edge, or the one that a strict graph or a repeated key states again."""
+        edge = Found(ends, scope.defaults("edge"), at)
+        if self.strict or key is not None:
+            pair = ends if self.operator == "->" else frozenset(ends)
+            known = self.named_edges.setdefault(pair if self.strict else (pair, str(key)), edge)
+            if known is not edge:
+                return known
+        self.builder.edges.append(edge)
+        return edge
 
-    def _end(self, first: Token | None, defaults: _Defaults, depth: int) -> _Members:
+    def _end(self, first: Token | None, scope: _Scope, depth: int) -> _Members:
         """One end of an edge: a subgraph, or vertices separated by commas."""
         if first is None and self.token.kind in ("subgraph", "{"):
-            named = self._accept("subgraph") and self.token.kind in IDS
-            members = self.subgraphs.setdefault(self._id().text, {}) if named else {}
-            if not named or self.token.kind == "{":
-                inner = {
-                    "node": dict(defaults["node"]),
-                    "edge": dict(defaults["edge"]),
-                    "graph": {},
-                }
-                members.update(self._block(inner, depth + 1))
-            return members
-        members = {}
+            return self._subgraph(scope, depth).members
+        members: _Members = {}
         while first or not members or self._accept(","):
             token, first = first or self._id(), None
             while self._accept(":"):  # A port.
@@ -149,8 +154,19 @@ class _Parser:
             members[token.text] = None
             if token.text not in self.seen:
                 self.seen.add(token.text)
-                self.builder.mention(token.text, token.at).attributes.update(defaults["node"])
+                self.builder.mention(token.text, token.at).attributes = scope.defaults("node")
         return members
+
+    def _subgraph(self, parent: _Scope, depth: int) -> _Scope:
+        scope = _Scope()
+        if self._accept("subgraph") and self.token.kind in IDS:
+            name = self._id().text
+            if self.token.kind != "{":  # Old files name a subgraph from anywhere, without a body.
+                return parent.subgraphs.get(name) or self.subgraphs.get(name, scope)
+            scope = self.subgraphs[name] = parent.subgraphs.setdefault(name, scope)
+        scope.inherited = {domain: parent.defaults(domain) for domain in scope.inherited}
+        self._block(scope, depth + 1)
+        return scope
 
     def _attributes(self) -> dict[str, Any]:
         attributes = {}
@@ -166,9 +182,9 @@ class _Parser:
         value = self._id()
         if LAYOUT_RESULT.fullmatch(key.text):
             return {}
-        if value.kind == "html":  # As the escaped string that shows the same.
-            return {key.text: html_text(value.text).replace("\\", "\\\\").replace("&", "&amp;")}
-        return {key.text: number_or_text(value.text) if value.kind == "numeral" else value.text}
+        if value.kind == "html":
+            return {key.text: Html(value.text)}
+        return {key.text: numeral(key.text, value.text) if value.kind == "numeral" else value.text}
 
     def _id(self) -> Token:
         if self.token.kind not in IDS:
@@ -196,17 +212,3 @@ class _Parser:
     def _unexpected(self, due: str, hint: str | None = None) -> InputError:
         found = "the end of the file" if self.token.kind == "end" else repr(self.token.text[:40])
         return self.builder.error(f"{due} was expected, not {found}", self.token.at, hint)
-
-
-def _take_label(found: Found, names: dict[str, str]) -> None:
-    label = found.attributes.pop("label", None)
-    if label in (None, "", "\\N") and found.attributes.get("xlabel"):
-        label = found.attributes.pop("xlabel")
-
-    def meaning(escape: re.Match[str]) -> str:
-        if escape[1] in "lr":  # These end a line, where \n parts two.
-            return "\n" if escape.end() < len(escape.string) else ""
-        return "\n" if escape[1] == "n" else names.get(escape[1], escape[1])
-
-    if label is not None and label != "\\N":
-        found.label = without_entities(_LABEL_ESCAPE.sub(meaning, str(label)))

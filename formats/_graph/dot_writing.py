@@ -5,11 +5,14 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Mapping
+from typing import Any
 
+from ...pipeline.io.values import is_true
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
 from .dot_reading import DECORATION, LAYOUT_RESULT
 from .dot_syntax import KEYWORDS
+from .looks import dash_of, width_of
 from .page import VERTEX_COLOUR, VERTEX_SIZE
 from .plain import decimal, encoded, number_or_text
 from .records import Dialect, Row, Scalar, Sheet, sheet_of
@@ -17,6 +20,14 @@ from .records import Dialect, Row, Scalar, Sheet, sheet_of
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff]")
 # Graphviz refuses a string of more than 16,384 bytes, but joins shorter ones.
 _PIECE = re.compile(r"(?s)(?:\\.|[^\\]){1,2000}")
+
+_MOVING_VERTICES = {
+    "overlap", "overlap_scaling", "overlap_shrink", "ratio", "size", "scale", "normalize",
+    "rotate", "rotation", "landscape", "orientation", "pack", "packmode", "page", "viewport",
+    "concentrate", "dim", "dimen", "mode", "model", "start",
+}  # fmt: skip
+_MOVING_ENDS = {"headport", "tailport"}
+"""With these Graphviz would show other positions or slopes than ours."""
 
 
 def _printable(text: str) -> str:
@@ -38,11 +49,22 @@ def _value(value: Scalar) -> Scalar:
     return number_or_text(str(value).lower())
 
 
+def _line(attributes: Mapping[str, Any]) -> dict[str, Scalar]:
+    looks: dict[str, Scalar] = {}
+    if style := "invis" if is_true(attributes.get("invisible")) else dash_of(attributes):
+        looks["style"] = style
+    if (width := width_of(attributes)) is not None:
+        looks["penwidth"] = width
+    return looks
+
+
 _DIALECT = Dialect(
+    name="DOT",
     text=_text,
     label=_printable,
     key=_key,
     value=_value,
+    edge_looks=_line,
     reserved={
         "graph": DECORATION["graph"] | {"charset", "inputscale"},
         # Graphviz would open the file that an image names.
@@ -53,7 +75,14 @@ _DIALECT = Dialect(
 
 
 def write_dot(item: Graph | Drawing) -> bytes:
-    return encoded(_lines(sheet_of(item, _DIALECT)))
+    graph = item if isinstance(item, Graph) else item.graph
+    dialect = _DIALECT
+    if isinstance(item, Drawing) or graph.points:
+        dialect = dialect.reserving("graph", _MOVING_VERTICES).reserving("edge", _MOVING_ENDS)
+    for key in "arrowhead", "arrowtail":
+        if any(str(edge.attributes.get(key)) == "none" for edge in graph.all_edges):
+            dialect = dialect.reserving("edge", {key})  # Only `dir` may take a head away.
+    return encoded(_lines(sheet_of(item, dialect)))
 
 
 def _lines(sheet: Sheet) -> Iterator[str]:
@@ -68,6 +97,8 @@ def _lines(sheet: Sheet) -> Iterator[str]:
     names = [_quoted(name) for name in sheet.names]
     for v, (vertex, row) in enumerate(zip(sheet.graph.vertices, sheet.vertices, strict=True)):
         shown = _shown(row, "fillcolor", vertex.colour)
+        if style := _line(vertex.attributes).get("style"):
+            shown["style"] = f"filled,{style}"
         if sheet.points:
             shown["pos"] = ",".join(map(decimal, sheet.points[v]))
         yield f"  {names[v]}{_list(shown | row.values)};"

@@ -14,8 +14,9 @@ from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
 from ...pipeline.report.errors import InputError
 from .gml_syntax import Entry, parse_gml
-from .markup import label_text
-from .records import OURS
+from .looks import set_arrowheads, set_line, set_shape
+from .markup import editor_label
+from .records import OURS, X, Y
 from .restoring import finish
 
 GRAPH_STRUCTURE = {
@@ -41,6 +42,10 @@ def read_gml(source: Source) -> Iterator[Graph | Drawing]:
 
 
 def _undress(builder: Builder) -> None:
+    for found in (builder.graph, *builder.vertices, *builder.edges):
+        for key in OURS, X, Y:  # networkx and igraph pass on the mark of a continued string.
+            if isinstance(value := found.attributes.get(key), str) and "\\" in value:
+                found.attributes[key] = re.sub(r"\\\s", "", value)
     for found in (*builder.vertices, *builder.edges):
         if found.label is not None:  # The other one was only made distinct for networkx.
             found.attributes.pop("label", None)
@@ -58,16 +63,16 @@ class _Reader:
         builder.graph = Found(None, own, at)
         stated = outside | {key: value for key, value, _ in body if key == "directed"}
         directed = stated.get("directed") in (1, "1", "true", "True")
+        creator = str(own.get("Creator") or outside.get("Creator", "")).lower()
         for key, value, where in body:
             if key in ("node", "edge") and type(value) is not list:
                 raise builder.error(f"'{key}' must be followed by a list in [ ]", where)
             if key == "node":
                 self._node(_table(value), where)
             elif key == "edge":
-                self._edge(_table(value), where, directed)
+                self._edge(_table(value), where, directed, "yfiles" in creator)
         if "rootcluster" in outside:
             builder.warn("the clusters are left out, and their members kept")
-        creator = str(own.get("Creator") or outside.get("Creator", "")).lower()
         on_screen = self.boxes or re.search("yfiles|cytoscape|ogdf|oreas|graphlet", creator)
         if on_screen and ("gephi" not in creator or OURS in own):
             for found in builder.vertices:
@@ -84,16 +89,17 @@ class _Reader:
             centre = graphics.get("center")
             at = centre if isinstance(centre, dict) else graphics
             found.point = exact_point(at.get("x"), at.get("y"))
+            set_shape(found, graphics.get("type"))
+            set_line(found, graphics.get("outlineStyle") or graphics.get("stipple"), None)
             self.boxes = self.boxes or ("w" in graphics and "d" not in graphics)
         self.builder.vertices.append(found)
 
-    def _edge(self, table: dict[str, Any], where: int, directed: bool) -> None:
+    def _edge(self, table: dict[str, Any], where: int, directed: bool, by_yed: bool) -> None:
         ends = self._id(table, "source", "edge", where), self._id(table, "target", "edge", where)
         found = Found(ends, table, where, arrows="forward" if directed else "none")
         graphics = _take_graphics(found)
-        heads = graphics.get("sourceArrow", "none"), graphics.get("targetArrow", "none")
-        if "none" not in heads or graphics.get("arrow") == "both":
-            found.arrows = "both"
+        if graphics:
+            _take_line(found, graphics, by_yed)
         self.builder.edges.append(found)
 
     def _id(self, table: dict[str, Any], key: str, owner: str, where: int) -> str:
@@ -103,16 +109,29 @@ class _Reader:
         return str(name)
 
 
+def _take_line(edge: Found, graphics: dict[str, Any], by_yed: bool) -> None:
+    kind = graphics.get("style") or graphics.get("stipple")
+    set_line(edge, kind, graphics.get("width", graphics.get("lineWidth")))
+    heads = [graphics.get(key, "none") != "none" for key in ("sourceArrow", "targetArrow")]
+    # OGDF says "last" even in a graph that is not directed, so that word tells nothing.
+    if (arrow := graphics.get("arrow")) in ("none", "first", "both"):
+        set_arrowheads(edge, arrow != "none", arrow == "both")
+    elif any(heads) or (by_yed and arrow is None):  # yEd calls every graph directed.
+        set_arrowheads(edge, *heads)
+
+
 def _take_graphics(found: Found) -> dict[str, Any]:
     """Take the label and the colour from the blocks on appearance, which are not kept."""
     table = found.attributes
     if isinstance(table.get("label"), str):
-        table["label"] = label_text(table["label"])
+        table["label"], math = editor_label(table["label"])
+        if math:
+            found.show(math=True)
     if (
         "LabelGraphics" in table
         and (text := _block(table, "LabelGraphics").get("text")) is not None
     ):
-        found.label = label_text(str(text))
+        editor_label(str(text)).give_to(found)
     graphics = _block(table, "graphics") if "graphics" in table else {}
     found.colour = colour_in(graphics.get("fill"))
     return graphics

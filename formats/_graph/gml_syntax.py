@@ -17,6 +17,12 @@ Entry = tuple[str, Any, int]
 _GAP = r"(?>\s+|\#[^\n]*)*+"
 _REAL = r"[+-]?(?i:(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[+-]?[0-9]++)?|inf(?:inity)?|nan)"
 _END = r"(?![^\s\[\]\#])"
+_LABELS = {("node", "label"), ("edge", "label"), ("LabelGraphics", "text")}
+_AS_SPELT = {
+    "int": _LABELS,
+    "real": _LABELS | {("node", "id"), ("edge", "source"), ("edge", "target")},
+}
+"""Under these lists and keys a number stays text: 3.10 is not 3.1."""
 
 
 def _entry_pattern(string: str) -> re.Pattern[str]:
@@ -62,6 +68,8 @@ def _entries(source: Source, pattern: re.Pattern[str]) -> list[Entry]:
         if kind == "close" and outer:
             entries = outer.pop()
             continue
+        if kind in _AS_SPELT and outer and (outer[-1][-1][0], match["key"]) in _AS_SPELT[kind]:
+            kind = "word"
         if kind == "int":
             value = integer(value)
         elif kind == "string":

@@ -7,33 +7,40 @@ import re
 from collections.abc import Iterator
 
 from ...pipeline.ir.drawing import Drawing
-from ...pipeline.ir.graph import Graph
+from ...pipeline.ir.graph import Edge, Graph
 from .gml_reading import GRAPH_STRUCTURE
+from .gml_strings import CONTINUED, LONGEST_KEY, json_with_breaks, quoted, with_breaks
+from .looks import dash_of, width_of
 from .markup import shielded
-from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SIZE
+from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SHAPE, VERTEX_SIZE, XY, page_bends
 from .plain import decimal, encoded
-from .records import Dialect, Row, Scalar, Sheet, sheet_of
+from .records import OURS, Dialect, Row, Scalar, Sheet, sheet_of
 
-_UNSAFE = re.compile(r'[^ -~]|["&\\]')
-_ENTITIES = {'"': "&quot;", "&": "&amp;"}
+_MOST_DIGITS = 100
 _ARROWS = {"none": "", "forward": ' targetArrow "standard"'}
 _ARROWS["both"] = ' sourceArrow "standard"' + _ARROWS["forward"]
 
 
 def _key(key: str) -> str:
-    key = re.sub("[^A-Za-z0-9_]", "_", key)
+    key = re.sub("[^A-Za-z0-9_]", "_", key)[:LONGEST_KEY]
     return key if key[:1].isalpha() and key.lower() not in ("inf", "nan") else f"user_{key}"
 
 
 def _value(value: Scalar) -> Scalar:
     if isinstance(value, float):
-        return value if math.isfinite(value) else str(value)
+        return value if math.isfinite(value) and len(decimal(value)) <= _MOST_DIGITS else str(value)
     return int(value) if abs(int(value)) < 1 << 31 else str(value)
 
 
+def _label(label: str) -> str:
+    """networkx would take "[]" for a list, which cannot name a vertex."""
+    return "[ ]" if label == "[]" else with_breaks(shielded(label))
+
+
 _DIALECT = Dialect(
-    text=lambda text: text,
-    label=shielded,
+    name="GML",
+    text=with_breaks,
+    label=_label,
     key=_key,
     value=_value,
     reserved={
@@ -46,12 +53,15 @@ _DIALECT = Dialect(
 
 
 def write_gml(item: Graph | Drawing) -> bytes:
-    return encoded(_lines(sheet_of(item, _DIALECT)))
+    body = "\n".join(_lines(sheet_of(item, _DIALECT)))
+    # Every release looks to the creator for whether a backslash continues a string.
+    creator = "OGDF dialect, written by fewslopes" if CONTINUED in body else "fewslopes"
+    return encoded([f'Creator "{creator}"', body])
 
 
 def _lines(sheet: Sheet) -> Iterator[str]:
     names = sheet.names
-    yield 'Creator "fewslopes"\ngraph ['
+    yield "graph ["
     if _has_repeated_edges(sheet):
         yield "  multigraph 1"  # networkx insists on being told.
     yield f"  directed {sheet.directed:d}{_values(sheet.head, '  ')}"
@@ -64,21 +74,34 @@ def _lines(sheet: Sheet) -> Iterator[str]:
             row.values["x"], row.values["y"] = x, y
         yield (
             f"  node [\n    id {names[v]}\n"
-            f'    graphics [ {drawn}w {VERTEX_SIZE} h {VERTEX_SIZE} type "ellipse"'
+            f'    graphics [ {drawn}w {VERTEX_SIZE} h {VERTEX_SIZE} type "{VERTEX_SHAPE}"'
             f' fill "{vertex.colour or VERTEX_COLOUR}" ]'
         )
         if row.label != row.values["label"]:
-            yield f"    LabelGraphics [ text {_spelt(row.label or '')} ]"
+            yield f"    LabelGraphics [ text {_spelt(row.label or '')}\n    ]"
         yield f"{_values(row)[1:]}\n  ]"
-    for edge, row in zip(sheet.graph.all_edges, sheet.edges, strict=True):
+    courses = page_bends(sheet.graph, sheet.points)
+    for edge, row, bends in zip(sheet.graph.all_edges, sheet.edges, courses, strict=True):
+        course = [sheet.points[edge.source], *bends, sheet.points[edge.target]] if bends else []
         if row.label is not None:
             row.values["label"] = row.label
         yield (
             f"  edge [\n    source {names[edge.source]}\n    target {names[edge.target]}"
-            f'\n    graphics [ fill "{edge.colour or EDGE_COLOUR}"{_ARROWS[edge.arrows]} ]'
-            f"{_values(row)}\n  ]"
+            f"\n    graphics [ {_line(edge, course)} ]{_values(row)}\n  ]"
         )
     yield "]"
+
+
+def _line(edge: Edge, course: list[XY]) -> str:
+    text = f'fill "{edge.colour or EDGE_COLOUR}"{_ARROWS[edge.arrows]}'
+    if dash := dash_of(edge.attributes):
+        text += f' style "{dash}"'
+    if width := width_of(edge.attributes):
+        text += f" width {_spelt(width)}"
+    if course:
+        points = (f"\n      point [ x {decimal(x)} y {decimal(0.0 - y)} ]" for x, y in course)
+        text += f" Line [{''.join(points)} ]"
+    return text
 
 
 def _has_repeated_edges(sheet: Sheet) -> bool:
@@ -88,14 +111,12 @@ def _has_repeated_edges(sheet: Sheet) -> bool:
 
 
 def _values(row: Row, indent: str = "    ") -> str:
+    if OURS in row.values:
+        row.values[OURS] = json_with_breaks(str(row.values[OURS]))
     return "".join([f"\n{indent}{key} {_spelt(value)}" for key, value in row.values.items()])
 
 
 def _spelt(value: Scalar) -> str:
     if isinstance(value, str):
-        return f'"{_UNSAFE.sub(_entity, value)}"'
+        return quoted(value)
     return decimal(value) if isinstance(value, float) else str(value)
-
-
-def _entity(match: re.Match[str]) -> str:
-    return _ENTITIES.get(match[0]) or f"&#{ord(match[0])};"

@@ -14,12 +14,13 @@ from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
 from ...pipeline.report.errors import InputError
 from ...pipeline.report.phrases import amount, listing
-from .markup import label_text
+from .looks import set_arrowheads, set_line, set_shape
+from .markup import editor_label
 from .restoring import finish
 from .xml import Document, LocalNames
 
 _MACHINERY = ("{", "yfiles.", "parse.", "sourceport", "targetport")
-_GRAPHICS = ("Geometry", "RectD", "Fill", "LineStyle", "Arrows")
+_GRAPHICS = ("Geometry", "RectD", "Fill", "LineStyle", "BorderStyle", "Shape", "Arrows")
 _LABELS = ("NodeLabel", "EdgeLabel", "Label.Text", "Label")
 _KEY_TAG = re.compile(r"key(?<=[<:]key)\s")
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
@@ -89,7 +90,9 @@ class _Keys:
             name = element.get("attr.name") or element.get("id")
             if element.get("yfiles.type") or any("attr.uri" in a for a in element.attrib):
                 name = None
-            key = _Key(name, _TYPES.get(element.get("attr.type", "").lower()))
+            # A label is shown as it is spelt: 3.10 is not 3.1.
+            kind = "string" if name == "label" else element.get("attr.type", "").lower()
+            key = _Key(name, _TYPES.get(kind))
             default = next((c.text for c in element if local[c.tag] == "default"), None)
             for domain, known in self.known.items():
                 if element.get("for", "all") not in (domain, "all"):
@@ -211,7 +214,7 @@ class _Reader:
                 seen, text = True, element.text or element.get("Text", "")
                 text = text.rstrip() if len(element) or text.isspace() else text
                 if not found.label and (text or tag == "NodeLabel"):
-                    found.label = label_text(text)
+                    editor_label(text).give_to(found)
             elif tag in _GRAPHICS:
                 seen = True
                 _take_graphics(tag, element.get, found)
@@ -219,13 +222,18 @@ class _Reader:
 
 
 def _take_graphics(tag: str, get: Callable[..., Any], found: Found) -> None:
+    if tag in ("LineStyle", "BorderStyle"):
+        set_line(found, get("type"), get("width"))
     if tag == "Arrows":
-        if "none" not in (get("source", "none"), get("target", "none")):
-            found.arrows = "both"
+        # yEd calls every graph directed, so it is the arrowheads that tell.
+        if isinstance(found.id, tuple):
+            set_arrowheads(found, get("source", "none") != "none", get("target", "none") != "none")
+    elif tag == "Shape":
+        set_shape(found, get("type"))
     elif tag in ("Fill", "LineStyle"):
         if found.colour is None and get("transparent") != "true":
             found.colour = colour_in(get("color"))
-    elif found.point is None:
+    elif tag in ("Geometry", "RectD") and found.point is None:
         x, y, w, h = [get(k) or get(k.title(), "0") for k in ("x", "y", "width", "height")]
         corner, size = exact_point(x, y), exact_point(w, h)
         if corner and size:

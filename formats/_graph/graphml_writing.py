@@ -8,8 +8,9 @@ from collections.abc import Iterator
 
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Edge, Graph
+from .looks import dash_of, width_of
 from .markup import shielded
-from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SIZE
+from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SHAPE, VERTEX_SIZE, XY, page_bends
 from .plain import decimal, encoded
 from .records import Dialect, Row, Scalar, Sheet, sheet_of
 
@@ -31,6 +32,7 @@ def _text(text: str) -> str:
 
 
 _DIALECT = Dialect(
+    name="GraphML",
     text=_text,
     label=lambda label: "" if label.isspace() else shielded(_text(label)),
     key=_text,
@@ -81,10 +83,10 @@ def _lines(sheet: Sheet) -> Iterator[str]:
         # The graphics come first, or networkx would give their corner as x and y.
         graphics = _node_graphics(sheet, v) if small or _has_looks(sheet, v) else ""
         yield f'<node id="{names[v]}">{graphics}{_data(row, keys["node"])}</node>'
-    for edge, row, name in zip(graph.all_edges, sheet.edges, edge_ids, strict=True):
-        graphics = (
-            _edge_graphics(edge, row) if small or edge.colour or row.label or row.rest else ""
-        )
+    courses = page_bends(graph, sheet.points)
+    for edge, row, name, bends in zip(graph.all_edges, sheet.edges, edge_ids, courses, strict=True):
+        styled = small or edge.colour or row.label or row.rest or dash_of(edge.attributes)
+        graphics = _edge_graphics(edge, row, bends) if styled or bends else ""
         ends = f'source="{names[edge.source]}" target="{names[edge.target]}"'
         yield f"<edge {name}{ends}>{graphics}{_data(row, keys['edge'])}</edge>"
     yield "</graph>\n</graphml>"
@@ -105,14 +107,17 @@ def _has_looks(sheet: Sheet, v: int) -> bool:
     )
 
 
-def _edge_graphics(edge: Edge, row: Row) -> str:
+def _edge_graphics(edge: Edge, row: Row, bends: list[XY]) -> str:
     tail = "standard" if edge.arrows == "both" else "none"
     head = "none" if edge.arrows == "none" else "standard"
     label = f"<y:EdgeLabel>{_escaped(row.label)}</y:EdgeLabel>" if row.label else ""
+    corners = "".join(f'<y:Point x="{x}" y="{0.0 - y}"/>' for x, y in bends)
+    path = f'<y:Path sx="0.0" sy="0.0" tx="0.0" ty="0.0">{corners}</y:Path>' if bends else ""
     return (
-        f'<data key="eg"><y:PolyLineEdge><y:LineStyle color="{edge.colour or EDGE_COLOUR}"'
-        f' type="line" width="1.0"/><y:Arrows source="{tail}" target="{head}"/>{label}'
-        "</y:PolyLineEdge></data>"
+        f'<data key="eg"><y:PolyLineEdge>{path}'
+        f'<y:LineStyle color="{edge.colour or EDGE_COLOUR}"'
+        f' type="{dash_of(edge.attributes) or "line"}" width="{width_of(edge.attributes) or 1.0}"/>'
+        f'<y:Arrows source="{tail}" target="{head}"/>{label}</y:PolyLineEdge></data>'
     )
 
 
@@ -128,7 +133,7 @@ def _node_graphics(sheet: Sheet, v: int) -> str:
         f'<data key="ng"><y:ShapeNode>{geometry}'
         f'<y:Fill color="{sheet.graph.vertices[v].colour or VERTEX_COLOUR}" transparent="false"/>'
         f"<y:NodeLabel>{_escaped(sheet.vertices[v].label or '')}</y:NodeLabel>"
-        '<y:Shape type="ellipse"/></y:ShapeNode></data>'
+        f'<y:Shape type="{VERTEX_SHAPE}"/></y:ShapeNode></data>'
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 from gmpy2 import mpq
@@ -10,18 +11,23 @@ from gmpy2 import mpq
 from ...pipeline.exact.geometry import Point, floor_log2, power_of_two
 from ...pipeline.ir.graph import Graph
 
+XY = tuple[float, float]
+
 VERTEX_SIZE = 20.0
 """In an editor's units, beside edges of `_EDGE` or more."""
 VERTEX_COLOUR, EDGE_COLOUR = "#dce6f1", "#010101"
 """Shown where the graph has none. Stored files rely on these very values."""
+VERTEX_SHAPE = "ellipse"
 
 _EDGE = 64
+_BEND = 12
+"""How far a loop or a parallel edge keeps from the one before."""
 _FAR = 10**5
 _TOLERANCE = mpq(1, 10**6)
 """Of the picture's size. It allows for the 32-bit floats of Gephi."""
 
 
-def page_points(graph: Graph, points: Sequence[Point]) -> list[tuple[float, float]]:
+def page_points(graph: Graph, points: Sequence[Point]) -> list[XY]:
     """As they are if they suit an editor; else scaled by a power of two, and shifted if far out."""
     if not points:
         return []
@@ -37,6 +43,26 @@ def page_points(graph: Graph, points: Sequence[Point]) -> list[tuple[float, floa
     if max(abs(left), abs(bottom)) * scale <= _FAR:
         left = bottom = mpq(0)
     return [(_short((x - left) * scale), _short((y - bottom) * scale)) for x, y in points]
+
+
+def page_bends(graph: Graph, points: Sequence[XY]) -> list[list[XY]]:
+    """For each of `all_edges`. Without bends an editor would hide loops and parallel edges."""
+    bends: list[list[XY]] = [[] for _ in graph.all_edges]
+    seen: Counter[tuple[int, ...]] = Counter()
+    for i, edge in enumerate(graph.extra_edges if points else (), len(graph.edges)):
+        u, v = pair = tuple(sorted(edge[:2]))
+        seen[pair] += 1
+        (x, y), (far_x, far_y) = points[u], points[v]
+        if u == v:
+            reach = VERTEX_SIZE / 2 + _BEND * seen[pair]
+            corners = [(x, y + reach), (x + reach, y + reach), (x + reach, y)]
+        else:
+            side = (seen[pair] + 1) // 2 * (-1) ** seen[pair]  # -1, 1, -2, 2, ...
+            dx, dy = far_x - x, far_y - y
+            aside = side * _BEND / (math.hypot(dx, dy) or 1)
+            corners = [(x + dx / 2 - aside * dy, y + dy / 2 + aside * dx)]
+        bends[i] = [(round(a, 3) + 0.0, round(b, 3) + 0.0) for a, b in corners]
+    return bends
 
 
 def _short(value: mpq) -> float:

@@ -16,6 +16,8 @@ from typing import Any
 from ...pipeline.exact.induced import induced_embedding
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
+from ...pipeline.report.messages import warn
+from ...pipeline.report.phrases import listing
 from .claims import edge_claims, stored
 from .page import EDGE_COLOUR, VERTEX_COLOUR, page_points
 from .plain import made_distinct, plain_attributes, revived, spelt, written_ids
@@ -31,6 +33,7 @@ _READ_BY_US = {
     "vertex": {"label", "rotation", "pos", "x", "y"},
     "edge": {"label"},
 }
+_LOST = "\ufffd"
 _MULTIGRAPH_KEY = "key"
 """networkx takes parallel edges that agree in this attribute for one."""
 
@@ -39,12 +42,15 @@ _MULTIGRAPH_KEY = "key"
 class Dialect:
     """What a format can hold. Each function gives the nearest to its argument that it can."""
 
+    name: str
     text: Callable[[str], str]
     label: Callable[[str], str]
     key: Callable[[str], str]
     value: Callable[[Scalar], Scalar]
     reserved: Mapping[str, set[str]]
     """For graph, vertex and edge, the keys that mean something else, in lower case."""
+    edge_looks: Callable[[Mapping[str, Any]], dict[str, Scalar]] | None = None
+    """Further values that show an edge's attributes, for a format whose styling is such values."""
     one_type_a_key: bool = False
     numbered: bool = False
     """Whether ids must be integers, and so labels distinct: networkx names vertices by them."""
@@ -91,6 +97,11 @@ def sheet_of(item: Graph | Drawing, dialect: Dialect) -> Sheet:
             _label(row, dialect.label(edge.label), edge.label)
         if directed and edge.arrows != "forward":  # networkx opens no mixed graph.
             row.rest["arrows"] = edge.arrows
+        if dialect.edge_looks and edge.attributes:
+            for key, look in dialect.edge_looks(edge.attributes).items():
+                if key not in row.values:
+                    row.values[key] = look
+                    row.rest.setdefault("looks", []).append(key)
     for row, element in zip(vertices + edges, graph.vertices + graph.all_edges, strict=True):
         if element.colour in (VERTEX_COLOUR, EDGE_COLOUR):
             row.rest["colour"] = element.colour
@@ -103,9 +114,9 @@ def sheet_of(item: Graph | Drawing, dialect: Dialect) -> Sheet:
         rotation, darts = (None, ()) if crossed else induced_embedding(graph, points or ())
     join = _words if all(re.fullmatch(r"[^\s\[\\]+", name) for name in names) else as_text
     for row, ring in zip(vertices, rotation or (), strict=False):
-        row.values["rotation"] = join([names[w] for w in ring])
+        row.values["rotation"] = dialect.text(join([names[w] for w in ring]))
     if darts:
-        head.values["outer_edge"] = join([names[v] for dart in darts for v in dart])
+        head.values["outer_edge"] = dialect.text(join([names[v] for dart in darts for v in dart]))
     head.rest = {"version": version_of(graph, claims), **head.rest}
     if claims is not None:
         head.rest |= {
@@ -113,10 +124,27 @@ def sheet_of(item: Graph | Drawing, dialect: Dialect) -> Sheet:
             "edges": edges_digest(exact, ((e.source, e.target) for e in graph.all_edges)),
             "embedding": embedding_digest(row.values for row in (head, *vertices)),
         }
+    _warn_of_replacements(dialect, [head, *vertices, *edges])
     for row in (head, *vertices, *edges):
         if row.rest:
             row.values[OURS] = as_text(row.rest)
     return Sheet(graph, head, vertices, edges, names, page_points(graph, points or ()), directed)
+
+
+def _warn_of_replacements(dialect: Dialect, rows: list[Row]) -> None:
+    texts = [text for row in rows if row.rest for text in _true_texts(row)]
+    if changed := [text for text in texts if dialect.text(text).count(_LOST) > text.count(_LOST)]:
+        warn(
+            f"{dialect.name} cannot hold control characters, so other programs see {_LOST} in "
+            f"{listing(dict.fromkeys(ascii(text[:40]) for text in changed))}"
+        )
+
+
+def _true_texts(row: Row) -> list[str]:
+    """Of the id, the label and the attributes that are shown in another form."""
+    attributes = (part for _, *parts in row.rest.get("attributes", {}).values() for part in parts)
+    values = (row.rest.get("id"), *row.rest.get("label", ())[1:], *attributes)
+    return [value for value in values if isinstance(value, str)]
 
 
 def edges_digest(exact: Sequence[tuple[str, str]], edges: Iterable[tuple[int, int]]) -> str:

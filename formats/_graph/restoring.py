@@ -12,7 +12,7 @@ from ...pipeline.io.values import exact_point
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.graph import Graph
 from .claims import EDGE_CLAIMS, claimed_drawing
-from .page import EDGE_COLOUR, VERTEX_COLOUR, shows
+from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SHAPE, shows
 from .plain import load_json, revived
 from .records import ID, OURS, X, Y, edges_digest, embedding_digest
 from .version import SIMPLE, take_version
@@ -27,6 +27,9 @@ def finish(builder: Builder, undress: Callable[[Builder], None]) -> Graph | Draw
     ):
         return builder.build()
     undress(builder)
+    for found in builder.vertices:
+        if found.looks and found.looks.get("shape") == VERTEX_SHAPE:
+            del found.looks["shape"]
     head = _restore(builder, builder.graph)
     ids = [_true_id(found, _restore(builder, found)) for found in builder.vertices]
     for found in builder.edges:
@@ -65,6 +68,8 @@ def _restore(builder: Builder, found: Found) -> dict[str, Any]:
             take_version(rest.get("version", SIMPLE), builder, found.where)
         if colour == rest.get("colour"):
             found.colour = colour
+        for name in rest.get("looks", ()):
+            found.attributes.pop(name, None)
         found.literal = {}
         for name, (shown, key, value) in rest.get("attributes", {}).items():
             if name in found.attributes and str(found.attributes[name]) == shown:

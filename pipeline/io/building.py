@@ -112,6 +112,8 @@ def _appearance(found: Found, label_keys: tuple[str, ...]) -> tuple[str | None, 
         for key in _COLOUR_KEYS:
             if colour is None and key in attributes:
                 colour = colour_in(attributes[key])
+    if found.looks:
+        attributes = found.looks | attributes
     if found.literal:
         attributes |= found.literal
     return label, colour, FrozenDict(attributes) if attributes else NO_ATTRIBUTES

@@ -28,6 +28,11 @@ class Found:
     arrows: Arrows = "none"
     literal: dict[str, Any] | None = None
     """Further attributes, which mean nothing to us whatever their names."""
+    looks: dict[str, Any] | None = None
+    """Attributes such as `dash` that a format's own styling implies. Stated ones go first."""
+
+    def show(self, **looks: Any) -> None:
+        self.looks = (self.looks or {}) | looks
 
 
 class Findings:

@@ -216,8 +216,9 @@ def test_errors_give_file_line_and_column(name, text, line, column, words):
         ("graph [ %s ]", "a [ ", "] "),
         ("graph { %s }", "{", "}"),
         (JSON % ('{"id": "a", "x": "0", "y": "0", "attributes": {"k": %s}}', ""), "[", "]"),
+        (JSON % ('{"id": "a", "x": "0", "y": "0", "unknown": %s}', ""), '{"k": [', "]}"),
     ],
-    ids=["graphml", "gml", "dot", "json"],
+    ids=["graphml", "gml", "dot", "json", "json-unknown-key"],
 )
 def test_deep_nesting_is_refused(around, opening, closing, depth):
     assert "nested" in refusal(around % (opening * depth + closing * depth)).cause
