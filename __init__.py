@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .pipeline.ir.drawing import Drawing
     from .pipeline.ir.frames import Contraction, Frame, FrameLayout, Frames, OpenDrawing, Placement
     from .pipeline.ir.graph import Edge, Graph, Vertex
+    from .pipeline.ir.planarisation import Planarisation
     from .pipeline.ir.plane import PlaneGraph
     from .pipeline.ir.sketch import Draft, Part, Pieces, Plan, Sketch
     from .pipeline.report.errors import (
@@ -48,6 +49,7 @@ _HOMES = {
         "Placement",
     ),
     "pipeline.ir.graph": ("Edge", "Graph", "Vertex"),
+    "pipeline.ir.planarisation": ("Planarisation",),
     "pipeline.ir.plane": ("PlaneGraph",),
     "pipeline.ir.sketch": ("Draft", "Part", "Pieces", "Plan", "Sketch"),
     "pipeline.io.source": ("Source",),
@@ -71,6 +73,7 @@ __all__ = [
     "Pieces",
     "Placement",
     "Plan",
+    "Planarisation",
     "PlaneGraph",
     "RecipeError",
     "RefusalError",
