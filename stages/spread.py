@@ -13,7 +13,7 @@ def spread(plan: Plan) -> Sketch:
               came with the graph are the starting point, if they show that embedding.
     """
     if not plan.parts:
-        return Sketch(plan.plane, plan.aims, ())
+        return plan.sketched(())
     from ._legible.relaxation.start import spread_parts
 
-    return Sketch(plan.plane, plan.aims, spread_parts(plan))
+    return plan.sketched(spread_parts(plan))

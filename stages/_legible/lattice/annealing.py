@@ -14,6 +14,7 @@ from ..progress import Budget
 from ..relaxation.energy import Goal, Relaxation
 from ..relaxation.linear import summed
 from ..relaxation.mesh import Indices, Points, Reals, bearings, centred, extent, rational
+from ..relaxation.penalties import flow_vector, flowing_darts
 from ..snapping.orientations import Start
 from . import tuning
 
@@ -72,7 +73,7 @@ def on_lattice(
         ):
             return places
         debt += tuning.ENTRY_DEBT * error
-        drawing.step(Goal(places=places / scale - debt, weight=weight))
+        drawing.step(Goal(places=places / scale - debt, attraction=weight))
         budget.spend(drawing.work)
         weight, debt = weight * growth, debt / growth
     return None
@@ -88,6 +89,10 @@ class Annealing:
         self._gap = clearance * self._side
         self._edges = np.array([self._mesh.tail, self._mesh.head])
         self._slopes = lattice.slopes(self._mesh.vectors(points))[0]
+        self._flowing, self._way = flowing_darts(self._mesh), flow_vector(self._mesh.constraints)
+        if (root := self._mesh.constraints.root) is not None:
+            behind = [(root, v) for v in range(self._mesh.size) if v != root]
+            self._flowing = np.hstack([self._flowing, np.array(behind).T])
         self._counts = np.bincount(self._slopes, minlength=_BUCKETS)
 
     def run(
@@ -136,6 +141,9 @@ class Annealing:
 
         _, rows, (vertex, tail, head) = tried(gaps.triples[:, gaps.distance < stride + self._gap])
         cost += total(rows, self._crowding(vertex - tail, head - tail))
+        if self._flowing.size:
+            _, rows, (tail, head) = tried(self._flowing)
+            cost += total(rows, _FORBIDDEN * (((head - tail) / self._way).real <= 0))
         offset = points[movers][:, None] + moves - self._middle
         cost += _FORBIDDEN * (np.maximum(np.abs(offset.real), np.abs(offset.imag)) > self._side / 2)
 

@@ -45,12 +45,12 @@ def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
     share_of, floor = shares_of(sketch.parts), max(map(least_bound, sketch.parts))
     known: dict[object, Draft | None] = {}
     for part in sketch.parts:
-        if part.crossed:
+        if part.crossed or part.drafts[0].is_exact:
             continue
         if likeness(part) not in known and (share := _prospect(part.drafts[0], floor)):
             size = len(part.vertices)
             steps = share * share_of(part) * aims.effort * tuning.budget(size)
-            with numerics(size), budget_of("annealing", steps) as budget:
+            with numerics(), budget_of("annealing", steps) as budget:
                 known[likeness(part)] = _best(part, aims, any_face, budget)
     if not any(known.values()):
         return sketch.parts
@@ -84,14 +84,18 @@ def _clearance(draft: Draft) -> float:
 def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | None:
     """A drawing better than the part's first draft, if one is found."""
     starts = sorted(starts_of(part), key=lambda s: -s.clearance / (s.draft.lower_bound or 1))
+    if not starts:
+        return None
     size, clearance = len(part.vertices), starts[0].clearance
     standard = Standard.of(aims, size, tuning.KEPT * clearance)
     modest = standard
     if aims.min_clearance is None:
         modest = standard._replace(wanted=min(standard.wanted, tuning.SHIFT_CLEARANCE / size))
-    shifted, slopes = _shifted(starts[0], any_face, modest)
+    shifted, slopes = (
+        (None, math.inf) if part.constraints.flow else _shifted(starts[0], any_face, modest)
+    )
     search = _Search(part.drafts[0], standard, budget)
-    nest = concentric(starts[0], any_face, aims)
+    nest = None if part.constraints.flow else concentric(starts[0], any_face, aims)
     if nest and (rival := _Search(nest, standard, budget)).cost < search.cost:
         if rival.cost < slopes / 2:
             return nest  # On a nest, annealing seldom halves the slopes of the shift method.
@@ -106,7 +110,7 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
             search.anneal(start, lattice, points, tuning.HOT, 1 / to_come)
         if run + 1 >= tuning.LEAST_RUNS and search.cost <= least_bound(part):
             break
-    if slopes < tuning.CONTENDER * search.cost and shifted.points:
+    if slopes < tuning.CONTENDER * search.cost and shifted and shifted.points:
         search.settle_for(modest)
         search.anneal(Start(shifted), SQUARE, packed(shifted.points), tuning.HOT / 2, 1)
     return _as_draft(*search.best, budget) if search.best else nest
@@ -169,6 +173,7 @@ def _shifted(start: Start, any_face: bool, standard: Standard) -> tuple[Draft, i
 def _entered(start: Start, lattice: Lattice, run: int, budget: Budget) -> Points | None:
     """The drawing on the coarsest lattice that takes it."""
     turn = start.aligned(Rays(even_palette(2 if lattice is SQUARE else 3))) + run // 2 * tuning.TURN
+    turn = 0 if start.mesh.constraints.flow else turn
     large = start.mesh.size > LARGE
     for pitch in tuning.PITCHES[2 * large :]:
         steps = (

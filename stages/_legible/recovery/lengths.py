@@ -16,7 +16,7 @@ from gmpy2 import mpq
 
 from ....pipeline.exact.geometry import Point, along, point
 from ....pipeline.exact.topology import Dart
-from ....pipeline.ir.sketch import Direction, Draft, Sketch
+from ....pipeline.ir.sketch import Direction, Part, Sketch
 from ..._plane.faces import darts
 from ..palettes import unit_vectors
 from ..relaxation.linear import numerics
@@ -30,23 +30,30 @@ from .elimination import Row, Solutions
 def exact_parts(sketch: Sketch) -> tuple[tuple[Point, ...] | None, ...]:
     known: dict[object, tuple[Point, ...] | None] = {}
     keys = []
-    for _, (draft, *_), _ in sketch.parts:
-        key = (*draft[:4], draft.directions is not None and tuple(draft.directions.items()))
-        if key not in known:
-            with numerics(len(draft.rotation)):
-                known[key] = _piece(draft, sketch.aims.min_clearance)
+    for part in sketch.parts:
+        draft, least = part.drafts[0], sketch.aims.min_clearance
+        directions = draft.directions is not None and tuple(draft.directions.items())
+        if (key := (*draft[:4], directions, part.constraints.key)) not in known:
+            with numerics():
+                known[key] = _piece(part, least)
         keys.append(key)
     return tuple(known[key] for key in keys)
 
 
-def _piece(draft: Draft, least: float | None) -> tuple[Point, ...] | None:
+def _piece(part: Part, least: float | None) -> tuple[Point, ...] | None:
+    draft = part.drafts[0]
     if draft.outer is None:
         return (point(0, 0),)
     if draft.points is None or draft.directions is None:
         return None
-    if len(draft.points) == 2:
-        return point(0, 0), point(*draft.directions.get((0, 1), (1, 0)))
-    mesh, points = Mesh(draft.rotation, draft.outer, draft.crossings), packed(draft.points)
+    if draft.is_exact:
+        return tuple((mpq(x), mpq(y)) for x, y in draft.points)
+    points = packed(draft.points)
+    if len(points) == 2:
+        x, y = draft.directions.get((0, 1), (1, 0))
+        backward = ((points[1] - points[0]) / complex(x, y)).real < 0
+        return point(0, 0), point(-x, -y) if backward else point(x, y)
+    mesh = Mesh(draft.rotation, draft.outer, draft.crossings, part.constraints)
     recover = partial(recovered, mesh, Proximity(mesh), points, draft.directions, least)
     # Every coarse rounding that is tried may flip a thin face. The search has tested a fine one.
     found = recover(tidy=True) or recover()

@@ -1,32 +1,35 @@
 """An energy that keeps a drawing planar and well spread, and Newton steps that lower it.
 
 It adds up a barrier between each vertex and each edge near it, a barrier against narrow corners,
-a pull on every edge, a wall round the picture, and whatever draws edges or vertices to a goal.
+a pull on every edge, a wall round the picture, the penalties that keep constraints, and whatever
+draws edges or vertices to a goal.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from . import tuning
-from .linear import solve, summed
-from .mesh import Indices, Mesh, Points, Reals, bearings, centred, extent, wrapped
-from .proximity import Gaps, Proximity, collisions, measured
+from .linear import System, Terms
+from .mesh import Mask, Mesh, Points, Reals, bearings, centred, extent, wrapped
+from .penalties import Penalty, penalties_of
+from .proximity import Gaps, NearList, Proximity, collisions, measured
 
 Barrier = Literal["soft", "firm", "hard"]
 """How a barrier grows as a gap d closes: as log² d, as 1/d², or as 1/d⁴."""
 
 
 class Goal(NamedTuple):
-    """Bearings for the edges, or places for the vertices, and how strongly each is wanted."""
+    """Bearings for the edges, places for the vertices, or both, and how strongly each is wanted."""
 
     bearings: Reals | None = None
-    places: Points | None = None
     weight: float | Reals = 0.0
+    places: Points | None = None
+    attraction: float | Reals = 0.0
 
 
 class _State(NamedTuple):
@@ -37,19 +40,9 @@ class _State(NamedTuple):
     angles: Reals
     outside: Points
     """From the nearest point within the wall to each vertex."""
+    penalties: list[Terms]
     energy: float
     """Without the goal."""
-
-
-class _Terms(NamedTuple):
-    """Terms f(q), each a function of three vertices."""
-
-    triples: Indices
-    gradients: Points
-    """Of q, at each of the three."""
-    first: Reals
-    """f′(q)."""
-    second: Reals
 
 
 def natural_side(vertices: int) -> float:
@@ -76,17 +69,23 @@ class Relaxation:
         slack: float,
         corner: float,
         *,
+        wall: Literal["square", "round"] | None = "square",
         square: bool = True,
         barrier: Barrier = "firm",
+        held: Mask | None = None,
+        penalties: Sequence[Penalty] = (),
     ) -> None:
-        """Corners below the angle `corner` are resisted; the wall is a square or a circle."""
-        self._mesh, self._proximity = mesh, proximity
-        self._corner, self._square, self._barrier = corner, square, barrier
-        self._pull, self._wall = tuning.PULL / slack**4, tuning.WALL / slack**2
-        self._damping = tuning.DAMPING / slack**4
-        self._half_side = natural_side(mesh.size) * slack * (0.5 if square else tuning.ROUND_BOX)
-        self._state = self._evaluated(points, proximity.near(points, tuning.REACH))
-        self._edges = np.tile([mesh.tail, mesh.head, mesh.head], 2)
+        """Corners below the angle `corner` are resisted. Vertices that are `held` never move."""
+        self._mesh, self._corner, self._barrier = mesh, corner, barrier
+        self._square = square and wall != "round"
+        self._penalties = [*penalties_of(mesh, corner), *penalties]
+        self._pull, self._wall = tuning.PULL / slack**4, tuning.WALL / slack**2 if wall else 0.0
+        self._damping, self._longest = tuning.DAMPING / slack**4, tuning.LONGEST_MOVE * slack
+        side = natural_side(mesh.size) * slack
+        self._half_side = side / 2 if self._square else side * tuning.ROUND_BOX
+        self._system, self._near = System(mesh.size, held), NearList(proximity, points)
+        self._state = self._evaluated(points, self._near.first())
+        self._edges = np.tile([mesh.tail, mesh.head], 2)
         self._drag = np.full(len(mesh.edges), tuning.FIRST_DRAG)
         self.project: Callable[[Points], Points] | None = None
         """If set, every step goes through it."""
@@ -104,8 +103,7 @@ class Relaxation:
     @property
     def work(self) -> float:
         """The cost of a step, in usual steps. Many near pairs make it dear."""
-        listed = len(self._state.gaps.distance) if self._proximity.all is None else 0
-        return max(1, listed / (tuning.USUAL_PAIRS * self._mesh.size))
+        return max(1, len(self._state.gaps.distance) / (tuning.USUAL_PAIRS * self._mesh.size))
 
     def settle(self, goal: Goal, steps: int, gain: float) -> None:
         """Step until a whole step gains less than `gain`."""
@@ -121,18 +119,18 @@ class Relaxation:
         if self.project:
             step = self.project(step)
         stretches = np.abs(mesh.vectors(step) / now.vectors)
-        stretch = float(stretches.max())
+        stretch = float(stretches.max(initial=0))
         if not math.isfinite(stretch):
             drag *= tuning.DRAG_ON_OVERFLOW
             return math.inf
         drag *= np.minimum(np.maximum((2 * stretches) ** 2, tuning.DRAG_FALL), tuning.DRAG_RISE)
         drag += tuning.LEAST_DRAG
         share = tuning.MOST_STRETCH / max(stretch, tuning.MOST_STRETCH)
-        before = now.gaps
-        if self._proximity.all is None:
-            before = measured(
-                now.points, self._proximity.triples(now.points, tuning.REACH, share * step)
-            )
+        share /= max(share * float(np.abs(step).max()) / self._longest, 1)
+        before = self._near.during(now.points, share * step, now.gaps)
+        if before is not now.gaps:
+            closer = self._crowding(before) - self._crowding(now.gaps)
+            now = self._state = now._replace(gaps=before, energy=now.energy + closer)
         energy = now.energy + _miss(now, goal)
         for _ in range(tuning.HALVINGS):
             points = now.points + share * step
@@ -155,43 +153,44 @@ class Relaxation:
             share /= 2
         return 0.0
 
-    def _evaluated(self, points: Points, gaps: Gaps) -> _State:
-        vectors, angles = self._mesh.vectors(points), self._mesh.angles(points)
-        crowding = 1 / gaps.distance[gaps.distance < tuning.REACH] - 1 / tuning.REACH
-        pinch = np.maximum(self._corner / angles - 1, 0)
+    def _crowding(self, gaps: Gaps) -> float:
+        crowding = np.maximum(1 / gaps.distance - 1 / tuning.REACH, 0)
         if self._barrier == "hard":
             crowding *= crowding
         elif self._barrier == "soft":
-            crowding, pinch = np.log1p(tuning.REACH * crowding), np.log1p(pinch)
+            crowding = np.log1p(tuning.REACH * crowding)
+        return float(crowding @ crowding)
+
+    def _evaluated(self, points: Points, gaps: Gaps) -> _State:
+        vectors, angles = self._mesh.vectors(points), self._mesh.angles(points)
+        pinch = np.maximum(self._corner / angles - 1, 0)
+        if self._barrier == "soft":
+            pinch = np.log1p(pinch)
         if self._square:
             flat = points.view(np.float64)
             inside = np.minimum(np.maximum(flat, -self._half_side), self._half_side)
             outside = (flat - inside).view(np.complex128)
         else:
             outside = points * (1 - self._half_side / np.maximum(np.abs(points), self._half_side))
-        energy = crowding @ crowding + tuning.CORNER * (pinch @ pinch)
+        energy = self._crowding(gaps) + tuning.CORNER * (pinch @ pinch)
         energy += self._pull * np.vdot(vectors, vectors).real
         energy += self._wall * np.vdot(outside, outside).real
-        return _State(points, gaps, vectors, bearings(vectors), angles, outside, float(energy))
+        penalties = [penalty(points) for penalty in self._penalties]
+        energy += sum(value for value, _ in penalties)
+        terms = [terms for _, terms in penalties]
+        return _State(points, gaps, vectors, bearings(vectors), angles, outside, terms, energy)
 
     def _newton(self, goal: Goal) -> Points:
-        """Each term f(q) adds f′·∇q to the gradient and f″·∇q·∇qᵀ to the matrix."""
-        now, size = self._state, 2 * self._mesh.size
-        kinds = zip(self._gaps(), self._corners(), self._springs(goal), strict=True)
-        triples, gradients, first, second = (np.concatenate(kind, axis=-1) for kind in kinds)
-        slots = np.concatenate([2 * triples, 2 * triples + 1])
-        rows = np.concatenate([gradients.real, gradients.imag])
+        now = self._state
         force = 2 * self._wall * now.outside
-        outside = now.outside.view(np.float64) != 0
-        diagonal = self._damping + 2 * self._wall * outside
+        diagonal = self._damping + 2 * self._wall * (now.outside.view(np.float64) != 0)
         if goal.places is not None:
-            force += goal.weight * (now.points - goal.places)
-            diagonal += goal.weight
-        gradient = summed(slots, rows * first, size) + force.view(np.float64)
-        rows *= np.sqrt(second)
-        return solve(slots, rows, diagonal, -gradient, size // 2).view(np.complex128)
+            force += goal.attraction * (now.points - goal.places)
+            diagonal += np.broadcast_to(goal.attraction, len(force)).repeat(2)
+        kinds = self._gaps(), self._corners(), self._springs(goal), *now.penalties
+        return self._system.step(kinds, force, diagonal)
 
-    def _gaps(self) -> _Terms:
+    def _gaps(self) -> Terms:
         gaps = self._state.gaps
         near = np.nonzero(gaps.distance < tuning.REACH)[0]
         inverse, foot = 1 / gaps.distance[near], gaps.foot[near]
@@ -204,11 +203,11 @@ class Relaxation:
             outer = power * rate * crowding ** (power - 2)
             first, second = -outer * crowding, outer * ((power - 1) * rate + 2 * crowding * inverse)
         gradients = np.array([away, (foot - 1) * away, -foot * away])
-        return _Terms(gaps.triples[:, near], gradients, first, second)
+        return Terms(gaps.triples.take(near, axis=1), gradients, first, second)
 
-    def _corners(self) -> _Terms:
+    def _corners(self) -> Terms:
         narrow = np.nonzero(self._state.angles < self._corner)[0]
-        triples, angles = self._mesh.corners[:, narrow], self._state.angles[narrow]
+        triples, angles = self._mesh.corners.take(narrow, axis=1), self._state.angles[narrow]
         apex, before, after = self._state.points[triples].conj()
         opening, closing = 1j / (before - apex), 1j / (after - apex)
         ratio, outer = self._corner / angles, 2 * tuning.CORNER / angles
@@ -217,9 +216,9 @@ class Relaxation:
             first, second = -outer * log, outer * (1 + log) / angles
         else:
             first, second = outer * ratio * (1 - ratio), outer * ratio * (3 * ratio - 2) / angles
-        return _Terms(triples, np.array([closing - opening, opening, -closing]), first, second)
+        return Terms(triples, np.array([closing - opening, opening, -closing]), first, second)
 
-    def _springs(self, goal: Goal) -> _Terms:
+    def _springs(self, goal: Goal) -> Terms:
         """Two terms for each edge: the logarithm of its length, and its bearing."""
         now = self._state
         longer = 1 / now.vectors.conj()
@@ -231,14 +230,15 @@ class Relaxation:
             torque = goal.weight * wrapped(now.bearings - goal.bearings)
             turning = stiffness + goal.weight
         first, second = np.concatenate([tension, torque]), np.concatenate([stiffness, turning])
-        return _Terms(self._edges, np.array([-both, both, 0 * both]), first, second)
+        return Terms(self._edges, np.array([-both, both]), first, second)
 
 
 def _miss(state: _State, goal: Goal) -> float:
+    miss = 0.0
     if goal.bearings is not None:
         error = wrapped(state.bearings - goal.bearings)
-    elif goal.places is not None:
+        miss += error @ (error * goal.weight)
+    if goal.places is not None:
         error = np.abs(state.points - goal.places)
-    else:
-        return 0.0
-    return float(error @ (error * goal.weight)) / 2
+        miss += error @ (error * goal.attraction)
+    return float(miss) / 2

@@ -6,12 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .mesh import Indices, Mesh, Points, Reals, extent, spans
-
-_RUN = 4
-"""Darts to a run. In a large graph, runs of one face are tested before their vertices are."""
-_FEW_PAIRS = 16_000
-"""With fewer pairs in all, measuring each is faster than sifting them."""
+from . import tuning
+from .mesh import Indices, Mesh, Points, Reals, distinct, extent, spans
 
 
 class Gaps(NamedTuple):
@@ -27,9 +23,12 @@ class Gaps(NamedTuple):
     """From that point to the vertex."""
     distance: Reals
 
+    def only(self, chosen: Indices) -> Gaps:
+        return Gaps(*(values.take(chosen, axis=-1) for values in self))
+
 
 def measured(points: Points, triples: Indices) -> Gaps:
-    vertex, tail, head = points[triples]
+    vertex, tail, head = points.take(triples)
     along = head - tail
     place = (vertex - tail) / along
     foot = np.minimum(np.maximum(place.real, 0), 1)
@@ -54,61 +53,45 @@ def collisions(points: Points, step: Points, before: Gaps, after: Gaps) -> Indic
 
 
 class Proximity:
-    """Lists the pairs that a step may bring near each other."""
+    """Finds the near pairs of a mesh. If it has no faces, every pair counts."""
 
     def __init__(self, mesh: Mesh) -> None:
-        self._mesh = mesh
-        counts = -(-mesh.lengths // _RUN)
-        rank, face = spans(np.zeros_like(counts), counts)
-        stop = np.cumsum(mesh.lengths)[face]
-        first = stop - mesh.lengths[face] + _RUN * rank
-        darts = np.minimum(first + np.arange(_RUN)[:, None], stop - 1)
-        self._start, self._end = mesh.start[darts], mesh.end[darts]
-        self._second, self._first = spans(np.arange(len(face)), counts[face] - rank)
-        self.all: Indices | None = None
-        """Every pair, if there are few."""
-        if mesh.crossings.size:
-            pairs = [(v, *e) for v in range(mesh.size) for e in mesh.edges if v not in e]
-            self.all = np.array(pairs).T.copy()
-        elif (mesh.lengths**2).sum() < _FEW_PAIRS:
-            origin = np.zeros(mesh.size, dtype=np.complex128)
-            self.all = self.triples(origin, 1.0, origin)
-
-    def triples(self, points: Points, reach: float, step: Points) -> Indices:
-        """At least the pairs that come within `reach` at some time during the step."""
-        if self.all is not None:
-            return self.all
-        first, second = self._first, self._second
-        (centre, radius), (drift, scatter) = self._discs(points), self._discs(step)
-        radius += scatter + reach / 2
-        apart = np.abs(centre[first] - centre[second]) - np.abs(drift[first] - drift[second])
-        close = np.nonzero(apart < radius[first] + radius[second])[0]
-        first, second = first[close], second[close]
-        other = first != second
-        first, second = np.append(first, second[other]), np.append(second, first[other])
-
-        # Now each vertex of one run against the disc round each edge of the other.
-        vertex, tail, head = self._start[:, first], self._start[:, second], self._end[:, second]
-        apart, radius = np.zeros((_RUN, _RUN, len(first))), np.full(self._start.shape, reach)
-        for values, sign in ((points, 1), (step, -1)):
-            start, end = values[self._start], values[self._end]
-            apart += sign * np.abs(start[:, None, first] - ((start + end) / 2)[:, second])
-            radius += np.abs(end - start) / 2
-        row, dart = np.nonzero((apart < radius[:, second]).reshape(_RUN, -1))
-        vertex, tail, head = vertex[row, dart % len(first)], tail.flat[dart], head.flat[dart]
-
-        n = self._mesh.size
-        keys = (vertex * n + np.minimum(tail, head)) * n + np.maximum(tail, head)
-        keys = np.sort(keys[(vertex != tail) & (vertex != head)])
-        keys = keys[np.diff(keys, prepend=-1) > 0]
-        return np.array([keys // (n * n), keys // n % n, keys % n])
+        self._mesh, size, count = mesh, mesh.size, len(mesh.edges)
+        vertices, edges = np.arange(size), np.arange(count)
+        if mesh.has_faces:
+            face = np.repeat(np.arange(len(mesh.walks)), mesh.lengths)
+            along = np.searchsorted(
+                mesh.tail * size + mesh.head,
+                np.minimum(mesh.start, mesh.end) * size + np.maximum(mesh.start, mesh.end),
+            )
+            vertices, edges = distinct(face * size + mesh.start), distinct(face * count + along)
+        vertex_face, vertex = np.divmod(vertices, size)
+        edge_face, edge = np.divmod(edges, max(count, 1))
+        # The pairs of small faces are listed once and for all. Those of others are searched for.
+        corners = np.bincount(vertex_face)
+        small = corners[edge_face] <= tuning.SMALL_FACE
+        if corners[edge_face].sum() < tuning.FEW_PAIRS:
+            small[:] = True
+        first = np.cumsum(corners) - corners
+        members, owner = spans(first[edge_face[small]], corners[edge_face[small]])
+        self._listed = distinct(self._keys(vertex[members], edge[small][owner]))
+        self._vertices = np.array([vertex, vertex_face])[
+            :, corners[vertex_face] > tuning.SMALL_FACE
+        ]
+        self._edges = np.array([edge, edge_face])[:, ~small]
 
     def near(self, points: Points, reach: float) -> Gaps:
-        return measured(points, self.triples(points, reach, np.zeros_like(points)))
+        """The pairs that are at most `reach` apart, and some others."""
+        keys, mesh = self._listed, self._mesh
+        if self._edges.size:
+            keys = distinct(np.append(keys, self._keys(*self._searched(points, reach))))
+        edge = keys // mesh.size
+        triples = np.array([keys - edge * mesh.size, mesh.tail[edge], mesh.head[edge]])
+        return measured(points, triples)
 
     def least(self, points: Points) -> float:
         """The least distance from a vertex to an edge not its own."""
-        shortest = float(np.abs(self._mesh.vectors(points)).min())
+        shortest = float(np.abs(self._mesh.vectors(points)).min(initial=extent(points)))
         if not shortest > 0:
             return 0.0
         return float(self.near(points, shortest).distance.min(initial=shortest))
@@ -116,7 +99,65 @@ class Proximity:
     def clearance(self, points: Points) -> float:
         return self.least(points) / extent(points)
 
-    def _discs(self, values: Points) -> tuple[Points, Reals]:
-        members = np.vstack([values[self._start], values[self._end[-1]]])
-        centre = members.mean(axis=0)
-        return centre, np.abs(members - centre).max(axis=0)
+    def _keys(self, vertex: Indices, edge: Indices) -> Indices:
+        mesh = self._mesh
+        apart = (mesh.tail[edge] != vertex) & (mesh.head[edge] != vertex)
+        return np.compress(apart, edge * mesh.size + vertex)
+
+    def _searched(self, points: Points, reach: float) -> tuple[Indices, Indices]:
+        """Cut each face into level strips, and lay the strips end to end on one line.
+
+        What an edge can reach in a strip is then one range of the sorted vertices.
+        """
+        (vertex, vertex_face), (edge, edge_face), mesh = self._vertices, self._edges, self._mesh
+        points = points - complex(points.real.min() - reach, points.imag.min() - reach)
+        tail, head = points[mesh.tail[edge]], points[mesh.head[edge]]
+        rising = tail.imag < head.imag
+        low, high = np.where(rising, tail, head), np.where(rising, head, tail)
+        rise, run = high.imag - low.imag + 1e-300, high.real - low.real
+        # Higher strips are fewer for each edge, but hold more vertices beyond its reach.
+        height = max(reach, float(rise.mean()))
+        width, strips = points.real.max() + 2 * reach, (points.imag.max() + reach) // height + 2
+
+        at = points[vertex]
+        places = (vertex_face * strips + np.floor(at.imag / height)) * width + at.real
+        order = np.argsort(places)
+        places = places[order]
+
+        lowest = np.maximum((low.imag - reach) / height, 0).astype(np.intp)
+        strip, i = spans(lowest, ((high.imag + reach) / height).astype(np.intp) - lowest + 1)
+        below, rise, run = strip * height - reach - low.imag[i], rise[i], run[i]
+        entry = run * (np.minimum(np.maximum(below, 0), rise) / rise)
+        leaving = run * (np.minimum(np.maximum(below + height + 2 * reach, 0), rise) / rise)
+        origin, x = (edge_face[i] * strips + strip) * width, low.real[i]
+        left = np.searchsorted(places, origin + (x + np.minimum(entry, leaving) - reach))
+        right = np.searchsorted(places, origin + (x + np.maximum(entry, leaving) + reach), "right")
+        members, owner = spans(left, right - left)
+        return vertex[order][members], edge[i][owner]
+
+
+class NearList:
+    """The near pairs of a drawing on the move. A margin lets one list serve for several steps."""
+
+    def __init__(self, proximity: Proximity, points: Points) -> None:
+        self._proximity = proximity
+        self._listed_at = points
+
+    def first(self) -> Gaps:
+        gaps = self._proximity.near(self._listed_at, tuning.LISTED)
+        return gaps.only(np.nonzero(gaps.distance < tuning.LISTED)[0])
+
+    def during(self, points: Points, step: Points, gaps: Gaps) -> Gaps:
+        """`gaps`, or a new list if that one might miss a pair that collides during the step."""
+        drift = points - self._listed_at
+        if np.abs(drift).max() < tuning.STALE and 2 * np.abs(drift + step).max() < tuning.LISTED:
+            return gaps
+        self._listed_at = points + step / 2
+        gaps = self._proximity.near(self._listed_at, max(tuning.LISTED, np.abs(step).max()))
+        if np.abs(step).max() < tuning.LISTED:
+            near = gaps.distance < tuning.LISTED
+        else:
+            vertex, tail, head = step.take(gaps.triples)
+            closing = np.maximum(np.abs(vertex - tail), np.abs(vertex - head)) / 2
+            near = gaps.distance < np.maximum(closing, tuning.LISTED)
+        return measured(points, np.compress(near, gaps.triples, axis=1))

@@ -7,33 +7,39 @@ import math
 import numpy as np
 
 from ....pipeline.exact.geometry import minus
-from ....pipeline.exact.topology import Dart, Rotation
 from ....pipeline.ir.sketch import Draft, Part, Plan
 from ..._plane.shift import grid_points
 from . import tuning
 from .energy import Barrier, Goal, Relaxation, natural_side, normalised
-from .linear import numerics, solve
+from .linear import System, Terms, numerics
 from .mesh import Indices, Mesh, Points, Reals, centred, extent, packed, unpacked
 from .proximity import Proximity
 from .symmetry import Group, symmetries
 
 
 def spread_parts(plan: Plan) -> tuple[Part, ...]:
-    known: dict[tuple[Rotation, Dart], Points] = {}
+    """A draft that has points is relaxed from them. An exact one is left alone."""
+    known: dict[object, Points] = {}
 
-    def started(draft: Draft, vertices: tuple[int, ...]) -> Draft:
-        if draft.outer is None or len(vertices) < 3:
-            return draft._replace(points=((0.0, 0.0), (1.0, 0.0))[: len(vertices)])
-        if (key := (draft.rotation, draft.outer)) not in known:
-            mesh = Mesh(*key)
-            with numerics(mesh.size):
-                known[key] = spread_out(mesh, _given(plan, vertices, mesh))
+    def started(draft: Draft, part: Part) -> Draft:
+        if draft.is_exact:
+            return draft
+        if draft.outer is None or len(part.vertices) < 3:
+            line = ((0.0, 0.0), (1.0, 0.0))[: len(part.vertices)]
+            return draft._replace(points=draft.points or line)
+        if (key := (draft.rotation, draft.outer, draft.points, part.constraints.key)) not in known:
+            mesh = Mesh(draft.rotation, draft.outer, draft.crossings, part.constraints)
+            with numerics():
+                given = packed(draft.points) if draft.points else _given(plan, part.vertices, mesh)
+                if given is None and part.constraints.flow:
+                    mesh = Mesh(draft.rotation, draft.outer)  # A start is not going to obey it.
+                known[key] = spread_out(mesh, given)
         return draft._replace(points=unpacked(known[key]))
 
     return tuple(
         part
         if part.crossed
-        else part._replace(drafts=tuple(started(draft, part.vertices) for draft in part.drafts))
+        else part._replace(drafts=tuple(started(draft, part) for draft in part.drafts))
         for part in plan.parts
     )
 
@@ -58,7 +64,7 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
     """Relax the given drawing, or else a barycentric one, keeping its symmetries."""
     proximity = Proximity(mesh)
     points = _barycentric(mesh, proximity) if given is None else given
-    if not proximity.clearance(points) > tuning.TOO_FINE:
+    if given is None and not proximity.clearance(points) > tuning.TOO_FINE:
         grid = grid_points(mesh.rotation, range(mesh.size), mesh.outer)
         points = packed([grid[v] for v in range(mesh.size)])
     turns, mirrors = symmetries(
@@ -72,7 +78,7 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
     ) -> Points:
         points = group.average(points - points.mean()) if symmetric else points
         relaxation = Relaxation(
-            mesh, proximity, points, slack, corner, square=False, barrier=barrier
+            mesh, proximity, points, slack, corner, wall="round", barrier=barrier
         )
         relaxation.project = group.average if symmetric else None
         relaxation.settle(
@@ -110,9 +116,10 @@ def _barycentric(mesh: Mesh, proximity: Proximity) -> Points:
     fixed = np.zeros(size, dtype=np.complex128)
     fixed[rim] = np.exp(-2j * np.pi * np.arange(len(rim)) / len(rim))
     springs = np.ones(ends.shape[1])
+    system = System(size, held=fixed != 0, dense=mesh.size <= tuning.DENSE)
     best, most = fixed[: mesh.size], -1.0
     for _ in range(tuning.RETUNINGS):
-        points = _equilibrium(ends, springs, fixed, mesh.size)
+        points = _equilibrium(system, ends, springs, fixed)
         clearance = proximity.clearance(points[: mesh.size]) if np.isfinite(points).all() else 0
         if clearance > most:
             best, most = points[: mesh.size], clearance
@@ -148,10 +155,10 @@ def _scaffold(mesh: Mesh) -> tuple[Indices, Indices]:
     return np.array(edges).T, np.array(rim)
 
 
-def _equilibrium(ends: Indices, springs: Reals, fixed: Points, vertices: int) -> Points:
-    free = fixed == 0
-    rows = np.sqrt(springs) * np.array([[1.0], [-1.0]]) * free[ends]
-    right = fixed.copy()
-    np.add.at(right, ends, springs * fixed[ends[::-1]] * free[ends])
-    x, y = solve(ends, rows, 1.0 - free, np.array([right.real, right.imag]).T, vertices).T
-    return np.asarray(x + 1j * y)
+def _equilibrium(system: System, ends: Indices, springs: Reals, fixed: Points) -> Points:
+    """The energy of springs is quadratic, so one step finds its minimum."""
+    stretch, unit = fixed[ends[1]] - fixed[ends[0]], np.ones_like(springs) * [[-1], [1]]
+    kinds = [
+        Terms(ends, unit * way, springs * (stretch / way).real, springs) for way in (1 + 0j, 1j)
+    ]
+    return fixed + system.step(kinds, np.zeros_like(fixed), np.repeat(fixed != 0, 2) * 1.0)

@@ -18,6 +18,12 @@ WALL = 10.0
 """The weight of straying out of the box."""
 CRAMPED = 0.6
 """A drawing whose narrow places are narrower than this gets a larger box."""
+CROSSING, CROSSING_ANGLE = 10.0, math.radians(50)
+"""The weight of narrow crossings, and the angle below which they are resisted."""
+CROSSING_MARGIN = 10
+"""Degrees by which that angle exceeds the user's limit."""
+ROOT_LEAD = 1.0
+"""Vertices that are less far behind the root are pushed back."""
 
 # A step
 
@@ -35,8 +41,21 @@ GAP_KEPT = 0.25
 """No gap shrinks below this share of its width in one step."""
 HALVINGS = 10
 """How often a step is halved before it is given up."""
-USUAL_PAIRS = 7
+LONGEST_MOVE = 6.0
+"""No vertex moves further in one step. Longer moves have more pairs to test."""
+USUAL_PAIRS = 12
 """Near pairs for each vertex. A step with more counts for more in the budget."""
+
+# Speed
+
+LISTED, STALE = 1.9, 0.6
+"""Pairs this near are listed, anew when a vertex has moved that far. Lower means more lists."""
+SMALL_FACE, FEW_PAIRS = 6, 8000
+"""In a face with so few vertices, or with so few pairs in all, measuring beats searching."""
+DENSE = 45
+"""Up to so many vertices, numpy alone solves for a step."""
+LEFT_OUT = 0.1
+"""For each vertex, the stiffness that may lie outside the sparse pattern before it is renewed."""
 
 # The start
 

@@ -7,7 +7,6 @@ This is the method of multipliers, and the debt is the scaled multiplier.
 
 from __future__ import annotations
 
-import cmath
 import math
 from typing import NamedTuple
 
@@ -31,23 +30,17 @@ class Snapped(NamedTuple):
 
 
 class Attempt:
+    """A subclass may change what is relaxed, which rays are chosen, and what else is wanted."""
+
     def __init__(
         self, start: Start, rays: Rays, orientation: Orientation, pace: Pace, budget: Budget
     ) -> None:
         self._start, self._rays, self._pace, self._budget = start, rays, pace, budget
-        points = start.points * cmath.exp(1j * orientation.turn)
-        if orientation.group:
-            # A symmetric nudge, or edges midway between two rays would each choose by rounding.
-            nudge = (
-                np.exp(1j * np.arange(len(points)) ** 2)
-                * start.proximity.least(points)
-                / tuning.NUDGE
-            )
-            points = orientation.group.average(points - points.mean() + nudge)
-        self._drawing = Relaxation(start.mesh, start.proximity, points, start.slack, rays.gap)
+        self._drawing = self._relaxation(start.oriented(orientation))
         self._drawing.project = orientation.group.average if orientation.group else None
         weight = pace.weight * (max(len(rays.palette), 3) / 4) ** 2
         self._weight = np.full(len(start.mesh.edges), weight)
+        """An edge of weight 0 is free, and gets no direction."""
         self._debt = np.zeros_like(self._weight)
         self._hubs = Hubs(start.mesh, rays)
         self._chosen = self._hubs.nearest(self._drawing.bearings)
@@ -71,12 +64,28 @@ class Attempt:
             late = self._pull(tuning.OVERTIME)
         return self._finished()
 
+    def _relaxation(self, points: Points) -> Relaxation:
+        start = self._start
+        return Relaxation(start.mesh, start.proximity, points, start.slack, self._rays.gap)
+
+    def _nearest(self, bearings: Reals) -> Indices:
+        """The ray for each edge, as a place in `Rays.angles`."""
+        return self._hubs.nearest(bearings)
+
+    def _goal(self) -> Goal:
+        return Goal(self._rays.angles[self._chosen] - self._debt, self._weight)
+
+    def _polished(self) -> Points:
+        start, goals, held = self._start, self._rays.angles[self._chosen], np.sign(self._weight)
+        points, corner = self._drawing.points, self._rays.gap
+        return polished(start, points, start.slack, goals, held, corner, self._budget)
+
     def _pull(self, steps: int) -> Indices:
         """Returns the edges that are not on their rays in the end."""
         drawing, count, done = self._drawing, len(self._rays.palette), 0.0
         rate = 1 / self._pace.steps
         while done < steps:
-            self._chosen = self._hubs.nearest(drawing.bearings + self._debt)
+            self._chosen = self._nearest(drawing.bearings + self._debt)
             error = np.abs(self._error())
             if error.max() < tuning.ARRIVED:
                 break
@@ -101,7 +110,7 @@ class Attempt:
 
     def _step(self, stiffer: Reals) -> float:
         """A step that is cut short leaves its errors standing, so it counts for less."""
-        self._drawing.step(Goal(self._rays.angles[self._chosen] - self._debt, weight=self._weight))
+        self._drawing.step(self._goal())
         self._budget.spend(self._drawing.work)
         share = max(self._drawing.share, tuning.LEAST_SHARE)
         self._debt += share * self._pace.debt * self._error()
@@ -126,15 +135,10 @@ class Attempt:
         return worst
 
     def _finished(self) -> Snapped:
-        start, rays, held = self._start, self._rays, np.sign(self._weight)
-        goals = rays.angles[self._chosen]
-        points = polished(
-            start, self._drawing.points, start.slack, goals, held, rays.gap, self._budget
-        )
-        pairs = zip(start.mesh.edges, self._chosen.tolist(), held, strict=True)
-        return Snapped(
-            points, {edge: rays.palette[i % len(rays.palette)] for edge, i, on in pairs if on}
-        )
+        palette = self._rays.palette
+        edges = zip(self._start.mesh.edges, self._chosen.tolist(), self._weight > 0, strict=True)
+        directions = {edge: palette[ray % len(palette)] for edge, ray, held in edges if held}
+        return Snapped(self._polished(), directions)
 
 
 def polished(

@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....pipeline.ir.constraints import UNCONSTRAINED, Constraints
 from ....pipeline.ir.sketch import Draft, Part
 from ..palettes import Palette
 from ..relaxation.energy import normalised
-from ..relaxation.mesh import Indices, Mesh, Reals, bearings, packed, wrapped
+from ..relaxation.mesh import Indices, Mesh, Points, Reals, bearings, packed, wrapped
+from ..relaxation.penalties import flow_vector, flowing_darts
 from ..relaxation.proximity import Proximity
 from ..relaxation.symmetry import Group, Symmetry, symmetries
 from . import tuning
@@ -24,6 +26,8 @@ class Orientation(NamedTuple):
 
     turn: float
     group: Group | None = None
+    shear: float = 0
+    """Under a flow, which allows no turn: how far aside a point moves for each step along it."""
 
 
 class Rays:
@@ -45,14 +49,39 @@ class Rays:
 class Start:
     """A draft, ready to be snapped many times."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, constraints: Constraints = UNCONSTRAINED) -> None:
         assert draft.outer is not None and draft.points is not None
-        self.draft, self.mesh = draft, Mesh(draft.rotation, draft.outer, draft.crossings)
+        self.draft = draft
+        self.mesh = Mesh(draft.rotation, draft.outer, draft.crossings, constraints)
         self.proximity = Proximity(self.mesh)
         self.points, self.slack = normalised(self.proximity, packed(draft.points))
         self.clearance = self.proximity.clearance(self.points)
         self.corner = min(tuning.VISIBLE_CORNER, float(self.mesh.angles(self.points).min()))
         """An angle that every corner can have, and that is wide enough to see."""
+
+    def obeys_flow(self) -> bool:
+        constraints = self.mesh.constraints
+        depths, (u, v) = (self.points / flow_vector(constraints)).real, flowing_darts(self.mesh)
+        leads = constraints.root is None or (depths <= depths[constraints.root]).sum() == 1
+        return bool(leads and (depths[u] < depths[v]).all())
+
+    def oriented(self, orientation: Orientation) -> Points:
+        points, way = (
+            self.points * cmath.exp(1j * orientation.turn),
+            flow_vector(self.mesh.constraints),
+        )
+        points = points + 1j * way * orientation.shear * (points / way).real
+        if not orientation.group:
+            return points
+        # A symmetric nudge, or edges midway between two rays would each choose by rounding.
+        nudge = np.exp(1j * np.arange(len(points)) ** 2) * self.proximity.least(points)
+        return orientation.group.average(points - points.mean() + nudge / tuning.NUDGE)
+
+    def varied(self, rays: Rays, share: float) -> Orientation:
+        """The likeliest orientation for a `share` of 0, and others for those up to 1."""
+        if self.mesh.constraints.flow:
+            return Orientation(0, shear=tuning.SHEAR * ((2 * share + 1) % 2 - 1))
+        return Orientation(self.aligned(rays) + math.pi * share)
 
     def aligned(self, rays: Rays) -> float:
         """The least turn that brings the edges nearest to the rays."""
@@ -71,6 +100,13 @@ class Start:
             return bool(
                 np.abs(rays.miss(angles)).max() < min(tuning.NEARLY_SYMMETRIC, rays.gap / 4)
             )
+
+        if self.mesh.constraints.flow:
+            way = flow_vector(self.mesh.constraints)
+            if kept(2 * cmath.phase(way) - rays.angles):
+                along = (m for m in mirrors if abs(m.factor - way**2) < tuning.NEARLY_SYMMETRIC)
+                yield from (Orientation(0, Group((), m._replace(factor=way**2))) for m in along)
+            return
 
         # Turns that each fit the palette by chance need not form a group.
         fit = [kept(rays.angles + cmath.phase(turn.factor)) for turn in turns]
@@ -95,4 +131,6 @@ class Start:
 
 def starts_of(part: Part) -> list[Start]:
     """The drafts that are not snapped yet; all of them if a plug-in has kept no such draft."""
-    return list(map(Start, [d for d in part.drafts if d.directions is None] or part.drafts))
+    drafts = [draft for draft in part.drafts if draft.directions is None] or part.drafts
+    starts = [Start(draft, part.constraints) for draft in drafts]
+    return [start for start in starts if not part.constraints.flow or start.obeys_flow()]

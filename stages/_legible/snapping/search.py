@@ -31,6 +31,8 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 def searched(part: Part, aims: Aims, share: float) -> Draft | None:
     """The best snapped draft found with `share` of a whole budget."""
     draft, size = part.drafts[0], len(part.vertices)
+    if draft.is_exact:
+        return draft
     if (direct := drawn_directly(draft, aims)) or size < 3:
         return direct
     if least_bound(part) > (aims.most_slopes or math.inf):
@@ -151,7 +153,7 @@ class _Search:
         """Symmetric ones first; then the starts in rotation, each time turned another way."""
         slopes, seed, small = len(rays.palette), self._aims.seed, self._size <= LARGE
         starts = [s for s in self._starts if (s.draft.lower_bound or 0) <= slopes] or self._starts
-        for start in starts[: tuning.SYMMETRIC_STARTS]:
+        for start in starts:
             for orientation in islice(
                 start.symmetric_orientations(rays), tuning.SYMMETRIC_TRIES if small else 1
             ):

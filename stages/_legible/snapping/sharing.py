@@ -51,7 +51,7 @@ def led_by(part: Part, best: Draft | None) -> Part:
 
 def likeness(part: Part) -> object:
     """Equal for components that are copies of each other, which are drawn only once."""
-    return tuple(draft[:4] for draft in part.drafts)
+    return part.constraints.key, *(draft[:4] for draft in part.drafts)
 
 
 def shares_of(parts: Sequence[Part]) -> Callable[[Part], float]:

@@ -61,8 +61,10 @@ SYMMETRY_TOLERANCE = 0.01
 """How far the vertices of a start may be from a symmetry that is kept."""
 OFF_AXIS = 0.01
 """A start with turns but no mirror is turned this much further, to break ties between rays."""
-SYMMETRIC_STARTS, SYMMETRIC_TRIES = 2, 8
-"""So many starts are tried with their symmetries, each in at most so many orientations."""
+SYMMETRIC_TRIES = 8
+"""At most so many attempts with one palette keep a symmetry."""
+SHEAR = 0.6
+"""The most that a start is sheared to vary it, if a flow forbids turning it."""
 
 # The schedule
 
@@ -86,8 +88,8 @@ SPARE, VERTICES_PER_SPARE = 3, 40
 """The edges that may be left off the palette, and one more for each so many vertices."""
 STRAY_COST = 0.5
 """In slopes, what it costs to have any such edge: even spacing looks better."""
-SYMMETRY_BONUS = 1.3
-"""Twice as many symmetries are worth so many times the clearance."""
+SYMMETRY_BONUS, SYMMETRIC_BONUS = 1.3, 3
+"""Twice as many symmetries, and having any at all, are worth so many times the clearance."""
 OVERBRACED_SHARE = 0.35
 """The share of the budget for a graph so dense that annealing is the better hope."""
 SHARING_EFFORT = 3

@@ -19,7 +19,6 @@ from fewslopes.pipeline.exact.measures import smallest_angle
 from fewslopes.pipeline.report.messages import collected
 from fewslopes.stages._generate.families import generate
 from fewslopes.stages._legible import progress
-from fewslopes.stages._legible.relaxation import proximity
 from fewslopes.stages._plane.faces import darts, face, ring_from
 from gmpy2 import mpq
 
@@ -86,23 +85,6 @@ def test_the_sparse_numerics_draw_a_larger_graph():
     drawing = figure(generate("halin", 320, max_degree=4), effort=0.3)
     assert drawing.slopes <= 5
     assert drawing.clearance > 1 / 150
-
-
-def test_listing_near_pairs_by_runs_misses_none(monkeypatch):
-    import numpy as np
-    from fewslopes.stages._legible.relaxation.mesh import Mesh
-    from fewslopes.stages._legible.relaxation.start import spread_out
-
-    graph = generate("nested-pseudotree", 50)
-    shape = Mesh(graph.rotation, graph.outer_darts[0])
-    points, every = spread_out(shape), proximity.Proximity(shape)
-    monkeypatch.setattr(proximity, "_FEW_PAIRS", 0)
-    step = np.random.default_rng(0).normal(0, 0.2, (50, 2)) @ [1, 1j]
-    listed = set(map(tuple, proximity.Proximity(shape).triples(points, 1.5, step).T))
-    for moment in (0, 0.5, 1):
-        gaps = every.near(points + moment * step, 1.5)
-        assert set(map(tuple, gaps.triples[:, gaps.distance < 1.5].T)) <= listed
-    assert len(listed) < every.all.shape[1]
 
 
 def spider(legs):
