@@ -35,7 +35,7 @@ def pulled(draft: Draft, paths: Sequence[Sequence[int]], size: int, budget: Budg
             weight[segment] = tuning.PULL_WEIGHT
     proximity = Proximity(mesh)
     points, slack = normalised(proximity, spread_out(mesh))
-    drawing = Relaxation(mesh, proximity, points, slack, tuning.PULL_CORNER, square=False)
+    drawing = Relaxation(mesh, proximity, points, slack, tuning.PULL_CORNER, wall="round")
     debt = np.zeros_like(weight)
     best, fewest = points[:size], len(paths) ** 2
     for step in range(tuning.PULL_STEPS + 1):
