@@ -8,7 +8,7 @@ from typing import Literal
 
 from ..pipeline.ir.graph import Graph
 from ..pipeline.ir.planarisation import Planarisation
-from ..pipeline.ir.plane import Component, PlaneGraph
+from ..pipeline.ir.plane import Component, Given, PlaneGraph
 from ..pipeline.report.errors import RefusalError
 from ..pipeline.report.messages import note, warn
 from ._crossings.embedding import with_crossings
@@ -54,20 +54,24 @@ def embed(
     rotation: list[tuple[int, ...]] = [()] * len(graph.vertices)
     parts = []
     fixed: Literal["nothing", "rotation", "embedding"] = "embedding" if given else "nothing"
+    fixed_in: list[Given] = []
     for vertices in components(graph.neighbours):
         chosen: Embedding | None
         dart = next((outer_at[v] for v in vertices if v in outer_at), None) if outer_at else None
+        fixed_here: Given = "embedding" if given else "nothing"
         if not given:
             chosen = free_embedding(graph.neighbours, vertices)
         elif dart or len(vertices) == 1:
             chosen = Embedding(given[0], dart, family_of(given[0], vertices, dart))
         else:
             chosen = with_best_face(given[0], vertices)
-            fixed = fixed if outer_at else "rotation"
+            fixed, fixed_here = fixed if outer_at else "rotation", "rotation"
         if chosen is None:
             raise not_planar(graph)
         if named and named[0] in vertices:
             chosen = with_named_face(graph, vertices, chosen, named, free=not given)
+            fixed_here = "embedding" if given else "outer"
+        fixed_in.append(fixed_here)
         for v in vertices:
             rotation[v] = tuple(chosen.rotation[v])
         parts.append(Component(vertices, chosen.outer, chosen.family))
@@ -80,6 +84,7 @@ def embed(
         tuple(parts),
         family_of_union(parts),
         "embedding" if named else fixed,
+        given_by_component=tuple(fixed_in) if named or outer_at else (),
     )
     if require == "halin" and plane.family != "halin":
         cause, hint = why_not_halin(plane)

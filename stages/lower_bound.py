@@ -5,35 +5,29 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..pipeline.ir.sketch import Part, Plan
-from ..pipeline.report.errors import RefusalError
-from ._legible.bounds.lower import embedding_bound, graph_bound
+from ._legible.bounds.lower import embedding_bound, evident_bound, graph_bound
+from ._legible.bounds.refusal import require_enough_slopes
 
 
 def lower_bound(plan: Plan) -> Plan:
     """Prove how many slopes are needed, by sharing out the angles among the corners.
 
     Requires: any plan.
-    Ensures:  each draft has a bound for its embedding, and each part one for all embeddings.
-              Aims that the bound for all embeddings, or for a given one, rules out are refused.
+    Ensures:  each draft has a bound for its embedding, and each part one for all embeddings; where
+              edges may cross, both hold for all drawings. Aims are refused if a bound rules them
+              out for all that the user left free.
     """
-    parts = tuple(map(_bounded, plan.parts))
-    allowed, given = plan.aims.most_slopes, plan.plane.given
-    for part in parts:
-        always, here = part.lower_bound or 0, part.drafts[0].lower_bound or 0
-        needed = here if given == "embedding" else always
-        if allowed and needed > allowed:
-            scope = "in every embedding" if needed == always else "in the given embedding"
-            cause = (
-                f"the graph needs at least {needed} slopes {scope}, and only {allowed} may be used"
-            )
-            hint = "--set embed.source=free lets the embedding go" if always <= allowed else None
-            raise RefusalError(cause, plan.plane.graph.place, hint)
-    return replace(plan, parts=parts)
+    bounded = replace(plan, parts=tuple(_bounded(part, plan.aims.effort) for part in plan.parts))
+    require_enough_slopes(bounded)
+    return bounded
 
 
-def _bounded(part: Part) -> Part:
+def _bounded(part: Part, effort: float) -> Part:
+    rotation = part.drafts[0].rotation
     if part.crossed:
-        return part
-    drafts = [d._replace(lower_bound=embedding_bound(d.rotation, d.outer)) for d in part.drafts]
-    least = min(draft.lower_bound or 0 for draft in drafts)
-    return part._replace(drafts=tuple(drafts), lower_bound=graph_bound(drafts[0].rotation, least))
+        bounds = [evident_bound(rotation)] * len(part.drafts)
+    else:
+        bounds = [embedding_bound(draft.rotation, draft.outer) for draft in part.drafts]
+    drafts = (d._replace(lower_bound=b) for d, b in zip(part.drafts, bounds, strict=True))
+    always = graph_bound(rotation, min(bounds), effort)
+    return part._replace(drafts=tuple(drafts), lower_bound=always)

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+from ...pipeline.ir.certificate import scope_text
 from ...pipeline.ir.drawing import Drawing
+from ...pipeline.report.phrases import amount
 
 
 def summary(drawing: Drawing) -> str:
     slopes = drawing.slopes
     parts = [drawing.family, f"Δ = {drawing.max_degree}", f"{slopes} slope{'s' * (slopes != 1)}"]
-    parts.append("no proven bound" if drawing.bound is None else f"bound {drawing.bound}")
+    crossed = bool(drawing.claimed_crossings)
+    if crossed:
+        parts.append(amount(drawing.crossings, "crossing"))
+    elif drawing.bound is None:
+        parts.append("no proven bound")
+    elif drawing.bound <= len(drawing.graph.edges):  # Any drawing is within a higher one.
+        parts.append(f"bound {drawing.bound}")
     if drawing.lower_bound is not None:
-        scope = "all embeddings" if drawing.lower_bound_scope == "graph" else "this embedding"
         verdict = ", optimal" if drawing.optimal else ""
+        scope = scope_text(drawing.lower_bound_scope, crossed)
         parts.append(f"lower bound {drawing.lower_bound}{verdict} for {scope}")
     return ", ".join(parts)

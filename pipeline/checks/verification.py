@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 
 from ..exact.crossings import crossing_name
 from ..exact.geometry import Point
-from ..exact.induced import leftmost_vertices, outer_walks
+from ..exact.induced import leftmost_vertices, outer_walks, same_cycle
 from ..exact.sweep import Survey, edge_name, survey
 from ..ir.drawing import Drawing
 from ..ir.graph import Graph
 from ..ir.plane import PlaneGraph
 from ..report.errors import VerificationError
 from ..report.phrases import listing
+from .certificates import certificate_fault
 from .constraints import unmet
 
 
@@ -44,6 +45,8 @@ def violations(drawing: Drawing, *, embedding: bool = True) -> list[str]:
         found.append(
             f"it has {seen.slopes} slopes, fewer than its lower bound of {drawing.lower_bound}"
         )
+    elif fault := certificate_fault(drawing, seen):
+        found.append(f"its certificate does not prove {drawing.lower_bound} slopes: {fault}")
     return found
 
 
@@ -69,9 +72,9 @@ def _embedding_faults(graph: Graph, seen: Survey, plane: PlaneGraph) -> Iterator
     if fault := _graph_fault(graph, plane):
         yield fault
         return
-    turned = [v for v, ring in enumerate(seen.rotation) if not _same_cycle(ring, plane.rotation[v])]
+    turned = [v for v, ring in enumerate(seen.rotation) if not same_cycle(ring, plane.rotation[v])]
     if turned:
-        if all(_same_cycle(a[::-1], b) for a, b in zip(seen.rotation, plane.rotation, strict=True)):
+        if all(same_cycle(a[::-1], b) for a, b in zip(seen.rotation, plane.rotation, strict=True)):
             yield "it is the mirror image of its embedding"
         else:
             v = turned[0]
@@ -109,10 +112,3 @@ def _graph_fault(graph: Graph, plane: PlaneGraph) -> str | None:
     if len(plane.rotation) != len(graph.vertices):
         return "its embedding does not give a rotation for every vertex"
     return None
-
-
-def _same_cycle(drawn: tuple[int, ...], due: Sequence[int]) -> bool:
-    if not due or due[0] not in drawn:
-        return not drawn and not due
-    place = drawn.index(due[0])
-    return drawn[place:] + drawn[:place] == tuple(due)

@@ -6,6 +6,7 @@ from dataclasses import is_dataclass, replace
 from typing import Any, TypeVar
 
 from ..checks.planarisations import planarisation_fault
+from ..checks.plans import pieces_fault, plan_fault
 from ..checks.verification import violations
 from ..checks.well_formed import graph_fault, plane_fault
 from ..ir.drawing import Drawing
@@ -14,11 +15,13 @@ from ..ir.frozen import FrozenDict
 from ..ir.graph import Graph
 from ..ir.planarisation import Planarisation
 from ..ir.plane import PlaneGraph
+from ..ir.sketch import Pieces, Plan
 from ..ir.snapshots import frame_drawing
 from ..plugins.stage import Stage
 from ..report.errors import RecipeError, VerificationError
 from ..report.phrases import listing, noun
 from .carrying import carried_over
+from .moving import after_moving, with_true_family
 
 _T = TypeVar("_T")
 
@@ -40,18 +43,32 @@ def accepted(stage: Stage, given: object, result: object) -> object:
         graph = result.contraction.plane.graph
         placements = [p and _exact(graph, frame, p) for frame, p in result.with_placements()]
         return result.laid_out(placements)
-    plane = _held(given, PlaneGraph)
-    if (
-        isinstance(result, Drawing)
-        and not isinstance(given, Drawing)
-        and plane
-        and not result.plane
-    ):
-        # A drawing made from scratch is still held to the embedding that the user gave.
-        return replace(
-            result, family=plane.family, plane=None if plane.given == "nothing" else plane
-        )
+    if isinstance(result, Drawing):
+        return _with_true_claims(given, result)
     return result
+
+
+def _with_true_claims(given: object, result: Drawing) -> Drawing:
+    """A plug-in that places vertices need not know what that does to the family and the bounds."""
+    if isinstance(given, Drawing):
+        if result.certificate is given.certificate and _subject(result) != _subject(given):
+            result = replace(result, certificate=None)
+        if result.positions == given.positions or graph_fault(result.graph):
+            return result
+        return after_moving(given, result)
+    plane = _held(given, PlaneGraph)
+    if plane is None or result.plane or result.claimed_crossings or graph_fault(result.graph):
+        return result
+    if plane.given == "nothing":
+        return with_true_family(replace(result, family=plane.family))
+    # A drawing made from scratch is still held to the embedding that the user gave.
+    return replace(result, family=plane.family, plane=plane)
+
+
+def _subject(drawing: Drawing) -> tuple[object, ...]:
+    """What its certificate is for, and what the numbers in it refer to."""
+    ids = [vertex.id for vertex in drawing.graph.vertices]
+    return drawing.lower_bound, drawing.lower_bound_scope, ids
 
 
 def require_usable(given: object, result: object) -> None:
@@ -66,6 +83,10 @@ def require_usable(given: object, result: object) -> None:
         raise VerificationError(fault)
     if before and after and before is not after and not isinstance(result, Graph | PlaneGraph):
         _require_same(before, after)
+    if isinstance(result, Plan) and (fault := plan_fault(result, _held(given, Plan))):
+        raise VerificationError(fault)
+    if isinstance(result, Pieces) and (fault := pieces_fault(result, _held(given, Plan))):
+        raise VerificationError(fault)
     if isinstance(result, FrameLayout):
         graph = result.contraction.plane.graph
         for frame, placement in result.with_placements():

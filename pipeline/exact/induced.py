@@ -81,3 +81,21 @@ def _walk(seen: Survey, start: Dart, turns: dict[int, dict[int, int]]) -> list[D
         if (v, turns[v][u]) == start:
             return walk
         walk.append((v, turns[v][u]))
+
+
+def same_embedding(first: Survey, second: Survey) -> bool:
+    """Whether two planar drawings have the same rotations and outer faces, up to a mirror."""
+    if len(first.rotation) != len(second.rotation):
+        return False
+    outside, other = ({d for walk in outer_walks(seen) for d in walk} for seen in (first, second))
+    rings = list(zip(first.rotation, second.rotation, strict=True))
+    if all(same_cycle(a, b) for a, b in rings) and outside == other:
+        return True
+    return all(same_cycle(a[::-1], b) for a, b in rings) and outside == {d[::-1] for d in other}
+
+
+def same_cycle(drawn: tuple[int, ...], due: Sequence[int]) -> bool:
+    if not due or due[0] not in drawn:
+        return not drawn and not due
+    place = drawn.index(due[0])
+    return drawn[place:] + drawn[:place] == tuple(due)

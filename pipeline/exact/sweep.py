@@ -68,7 +68,7 @@ def sweep(graph: Topology, points: Sequence[Point], most_crossings: float = 0) -
 
     O((n + m + k) log (n + m)) arithmetic operations for k crossings.
     """
-    order = _left_to_right(points)
+    order = left_to_right(points)
     rank = [0] * len(points)
     for place, v in enumerate(order):
         rank[v] = place
@@ -146,7 +146,7 @@ def edge_name(graph: Topology, dart: Dart) -> str:
     return f"({graph.name(dart[0])}, {graph.name(dart[1])})"
 
 
-def _left_to_right(points: Sequence[Point]) -> list[int]:
+def left_to_right(points: Sequence[Point]) -> list[int]:
     order = list(range(len(points)))
     with suppress(OverflowError):  # Floats only presort: the exact sort has little left to do.
         order.sort(key=[float(x) for x, _ in points].__getitem__)

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cached_property
 from numbers import Rational, Real
 from os import PathLike
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
@@ -20,6 +20,7 @@ from ..exact.sweep import survey
 from ..exact.topology import Crossing
 from ..report.errors import VerificationError
 from ..report.phrases import listing
+from .certificate import Certificate, Scope
 from .constraints import UNCONSTRAINED, Constraints
 from .faces import Face, drawn_faces, dual_graph
 from .frames import FrameLayout
@@ -56,7 +57,7 @@ class Drawing:
     plane: PlaneGraph | None = None
     """The embedding that `verify` holds the drawing to."""
     lower_bound: int | None = None
-    lower_bound_scope: Literal["embedding", "graph"] | None = None
+    lower_bound_scope: Scope | None = None
     """Whether `lower_bound` holds for this embedding or for all (with crossings: all drawings)."""
     roles: tuple[str, ...] | None = None
     """For each edge: cycle, tree, flag or disposable."""
@@ -71,6 +72,8 @@ class Drawing:
     """The pairs of `graph.edges` that cross. `verify` holds the drawing to exactly these."""
     constraints: Constraints = UNCONSTRAINED
     """What the author demanded of the layout. `verify` holds the drawing to it."""
+    certificate: Certificate | None = None
+    """What forces `lower_bound`. `verify` tests it."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "positions", _exact_positions(self.graph, self.positions))
@@ -98,10 +101,12 @@ class Drawing:
     def with_positions(self, positions: Mapping[Any, Any]) -> Drawing:
         """A copy with other positions. Ints, fractions and floats are all taken exactly.
 
-        A drawing with crossings may get others in this way. One without may get none.
+        If the embedding changes, the family and the bounds become those of the new one. A drawing
+        with crossings may get others in this way; one without may get none.
         """
-        moved = replace(self, positions=positions)
-        return moved.with_its_crossings() if self.claimed_crossings else moved
+        from ..engine.moving import after_moving
+
+        return after_moving(self, replace(self, positions=positions))
 
     def with_its_crossings(self) -> Drawing:
         """A copy that claims whatever crossings it has, and so passes `verify` with them."""
@@ -112,7 +117,8 @@ class Drawing:
         if self.claimed_crossings:
             return changed
         # All that was proven took a planar drawing for granted.
-        return replace(changed, plane=None, bound=None, lower_bound=None, lower_bound_scope=None)
+        unbounded = replace(changed, lower_bound=None, lower_bound_scope=None, certificate=None)
+        return replace(unbounded, plane=None, bound=None)
 
     def write(self, path: str | PathLike[str], format: str | None = None, **options: Any) -> None:
         """Write a file in the format that its extension names.

@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
 from ...pipeline.exact.topology import Dart, Rotation
+from ...pipeline.ir.drawing import NON_PLANAR
 from ...pipeline.ir.graph import Graph
 from ...pipeline.ir.plane import Component, PlaneGraph
 from .faces import Adjacency, components, face, reach
@@ -22,6 +23,12 @@ FAMILIES = (
     "planar",
 )
 """The families of connected graphs. A graph is named by the first that it belongs to."""
+
+_CHAINS = (
+    ("tree", "forest", "outerplanar", "partial-2-tree"),
+    ("halin", "cycle-tree", "cycle-pseudotree", "nested-pseudotree", "pseudotree-frame"),
+)
+"""Each family lies within those after it."""
 
 FrameKind = Literal["point", "triangle", "cycle-tree", "cycle-pseudotree", "other"]
 
@@ -92,6 +99,13 @@ def family_of(rotation: Adjacency, vertices: Collection[int], outer: Dart | None
     if chordless:
         return "cycle-pseudotree" if cycles else "cycle-tree"
     return "nested-pseudotree"
+
+
+def belongs_to(family: str, wider: str) -> bool:
+    """Whether all plane graphs that are named `family` are also of the family `wider`."""
+    if wider == family or (wider == "planar" and family != NON_PLANAR):
+        return True
+    return any(family in chain and wider in chain[chain.index(family) :] for chain in _CHAINS)
 
 
 def family_of_union(parts: Sequence[Component]) -> str:

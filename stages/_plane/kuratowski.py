@@ -9,7 +9,8 @@ from itertools import pairwise
 from ...pipeline.ir.graph import Graph
 from ...pipeline.report.errors import NotPlanarError
 from ...pipeline.report.phrases import listing
-from .planarity import planar_rotation
+from .faces import darts, faces
+from .free_embedding import embedded
 
 Path = list[int]
 
@@ -34,6 +35,7 @@ def not_planar(graph: Graph) -> NotPlanarError:
     error = NotPlanarError(
         f"the graph is not planar: it contains a subdivision of {shape}{through}",
         graph.place,
+        "--recipe any draws it with few crossings",
     )
     ids = [vertex.id for vertex in graph.vertices]
     error.witness = tuple((ids[u], ids[v]) for path in paths for u, v in pairwise(path))
@@ -51,9 +53,13 @@ def _minimal(paths: list[Path]) -> list[Path]:
         paths = _simplified(paths)
         before = len(paths)
         shuffle(paths)
-        parts = [paths[i::shares] for i in range(min(shares, before))]
+        if shares > 2:
+            paths = _spare_ones_last(paths)
+        size = -(-before // shares)
+        parts = [paths[i : i + size] for i in range(0, before, size)]
         for i in reversed(range(len(parts))):
-            if not _planar([path for j, part in enumerate(parts) if j != i for path in part]):
+            rest = [path for j, part in enumerate(parts) if j != i for path in part]
+            if _embedded(rest) is None:
                 del parts[i]
         paths = [path for part in parts for path in part]
         if shares >= before:
@@ -62,14 +68,27 @@ def _minimal(paths: list[Path]) -> list[Path]:
             shares *= 2
 
 
-def _planar(paths: list[Path]) -> bool:
-    index: dict[int, int] = {}
-    ends = [[index.setdefault(v, len(index)) for v in (path[0], path[-1])] for path in paths]
-    neighbours: list[list[int]] = [[] for _ in index]
-    for u, v in ends:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    return planar_rotation(neighbours) is not None
+def _spare_ones_last(paths: list[Path]) -> list[Path]:
+    """Sort the paths so that a share can hold only such as are not needed.
+
+    In a twisted ladder every random share has a rail, and then the rest is planar. But with a
+    few rails gone, the others lie on long faces, and the rungs between short ones.
+    """
+    count = 1
+    while (rotation := _embedded(paths[:-count])) is None:
+        paths, count = paths[:-count], 2 * count
+    length = {dart: len(walk) for walk in faces(rotation, rotation) for dart in darts(walk)}
+    rest = sorted(paths[:-count], key=lambda p: -length[p[0], p[-1]] - length[p[-1], p[0]])
+    return paths[-count:] + rest
+
+
+def _embedded(paths: list[Path]) -> dict[int, tuple[int, ...]] | None:
+    """The rotation system of the graph that has an edge for each path; None if it is not planar."""
+    neighbours: defaultdict[int, list[int]] = defaultdict(list)
+    for path in paths:
+        neighbours[path[0]].append(path[-1])
+        neighbours[path[-1]].append(path[0])
+    return embedded(dict(neighbours))
 
 
 def _simplified(paths: list[Path]) -> list[Path]:

@@ -1,56 +1,92 @@
-"""What a drawing that the search has made may say of itself."""
+"""What a finished drawing may say of itself."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ....pipeline.checks.verification import first_conflict
 from ....pipeline.exact.geometry import Point
+from ....pipeline.exact.induced import induced_embedding
+from ....pipeline.ir.certificate import Scope
 from ....pipeline.ir.drawing import Drawing
 from ....pipeline.ir.plane import PlaneGraph
-from ....pipeline.ir.sketch import Sketch
+from ....pipeline.ir.sketch import Part, Sketch
 from ....pipeline.report.messages import warn
 from ..._paper.upper_bounds import proven_bound
 from ..._plane.family import plane_graph
+from .proofs import with_best_lower_bound, with_lower_bound
 
 
 def claimed(sketch: Sketch, points: Sequence[Point]) -> Drawing:
     """The drawing that puts vertex i at `points[i]`, with its embedding, family and bounds."""
     graph, constraints = sketch.plane.graph, sketch.constraints
-    if constraints.anchored or any(part.drafts[0].crossings for part in sketch.parts):
+    bounded = all(part.drafts[0].lower_bound is not None for part in sketch.parts)
+    crossed = any(part.crossed or part.drafts[0].crossings for part in sketch.parts)
+    if crossed or constraints.anchored:  # The drafts do not tell the embedding, if there is one.
         positions = {vertex.id: p for vertex, p in zip(graph.vertices, points, strict=True)}
-        return Drawing(graph, positions, constraints=constraints).with_its_crossings()
-    drawing = Drawing.of(_drawn_plane(sketch), points, constraints=constraints)
-    drawing = replace(drawing, family=sketch.plane.family)
-    return _with_bounds(drawing, sketch)
+        drawing = Drawing(graph, positions, constraints=constraints).with_its_crossings()
+        if shown := shown_plane(drawing):
+            drawing = with_family(drawing, shown)
+        return with_best_lower_bound(drawing, shown) if bounded else drawing
 
-
-def _drawn_plane(sketch: Sketch) -> PlaneGraph:
-    plane = sketch.plane
-    if plane.given == "embedding":
-        return plane
-    rotation, outer = list(plane.rotation), []
-    for vertices, (draft, *_), _ in sketch.parts:
-        for v, ring in zip(vertices, draft.rotation, strict=True):
-            rotation[v] = tuple(vertices[w] for w in ring)
-        if draft.outer:
-            outer.append((vertices[draft.outer[0]], vertices[draft.outer[1]]))
-    return plane_graph(plane.graph, tuple(rotation), outer, plane.given)
-
-
-def _with_bounds(drawing: Drawing, sketch: Sketch) -> Drawing:
-    bound = proven_bound(sketch.plane)
-    if bound is not None and drawing.slopes > bound:
+    plane = _drawn_plane(sketch)
+    drawing = with_family(Drawing.of(plane, points, constraints=constraints), plane)
+    if drawing.bound is None and (bound := proven_bound(plane)) is not None:
         warn(
             f"this legible drawing has {drawing.slopes} slopes, more than the proven bound of "
             f"{bound} that --recipe certified keeps"
         )
-        bound = None
-    drawing = replace(drawing, bound=bound)
-    if any(part.drafts[0].lower_bound is None for part in sketch.parts):
-        return drawing
-    here = max((part.drafts[0].lower_bound or 0 for part in sketch.parts), default=0)
+    return _with_sketched_lower_bound(drawing, plane, sketch) if bounded else drawing
+
+
+def shown_plane(drawing: Drawing) -> PlaneGraph | None:
+    """The embedding that the positions show; None if they are no planar drawing."""
+    graph, points = drawing.graph, drawing.points
+    if drawing.claimed_crossings or first_conflict(graph, points):
+        return None
+    return plane_graph(graph, *induced_embedding(graph, points))
+
+
+def with_family(drawing: Drawing, plane: PlaneGraph) -> Drawing:
+    """With the family of `plane`, and with that family's bound if the drawing is within it."""
+    bound = proven_bound(plane)
+    within = bound is not None and drawing.slopes <= bound
+    return replace(drawing, family=plane.family, bound=bound if within else None)
+
+
+def _drawn_plane(sketch: Sketch) -> PlaneGraph:
+    """The first drafts; but a given embedding stays, so that `verify` holds the drawing to it."""
+    plane = sketch.plane
+    free = [i for i in range(len(sketch.parts)) if plane.given_in(i) != "embedding"]
+    if not free:
+        return plane
+    rotation, outer = list(plane.rotation), [component.outer for component in plane.components]
+    for i in free:
+        vertices, (draft, *_), _ = sketch.parts[i]
+        for v, ring in zip(vertices, draft.rotation, strict=True):
+            rotation[v] = tuple(vertices[w] for w in ring)
+        outer[i] = draft.outer and (vertices[draft.outer[0]], vertices[draft.outer[1]])
+    drawn = plane_graph(plane.graph, tuple(rotation), list(filter(None, outer)), plane.given)
+    return replace(drawn, given_by_component=plane.given_by_component)
+
+
+def _with_sketched_lower_bound(drawing: Drawing, plane: PlaneGraph, sketch: Sketch) -> Drawing:
     always = max((part.lower_bound or 0 for part in sketch.parts), default=0)
-    return replace(
-        drawing, lower_bound=here, lower_bound_scope="graph" if here == always else "embedding"
-    )
+    here = max((part.drafts[0].lower_bound or 0 for part in sketch.parts), default=0)
+    claims: list[tuple[int, Scope]] = [(here, "embedding")]
+    if all(_least_left_free(p, plane.given_in(i)) <= always for i, p in enumerate(sketch.parts)):
+        claims.insert(0, (always, "graph"))
+    for bound, scope in claims:
+        if proven := with_lower_bound(drawing, plane, bound, scope, sketch.aims.effort):
+            return proven
+    if first_conflict(drawing.graph, drawing.points):
+        return drawing  # `verify` will say what is wrong.
+    warn(f"the lower bound of {here} has no proof, so it is replaced by one that has")
+    return with_best_lower_bound(drawing, plane)
+
+
+def _least_left_free(part: Part, given: str) -> int:
+    """Where any embedding would do, a drawing is measured against the best, whichever it has."""
+    drafts = part.drafts if given == "nothing" else part.drafts[:1]
+    return min(draft.lower_bound or 0 for draft in drafts)

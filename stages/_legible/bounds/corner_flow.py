@@ -7,7 +7,7 @@ of the outer face to k(L + 2). If the steps cannot be shared out so, k slopes ar
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
 from ..._plane.faces import Adjacency
@@ -15,11 +15,15 @@ from ..._plane.faces import Adjacency
 Walks = Sequence[Sequence[int]]
 """The faces of a connected plane graph."""
 
+_MANY_FACES = 150
+"""Beyond so many, scipy's flow is worth its import."""
+
 
 class Steps:
     """A maximum flow of spare steps, those beyond one to a corner, from vertices to faces."""
 
     def __init__(self, walks: Walks, outer: int, slopes: int) -> None:
+        self._walks, self._outer, self._slopes = walks, outer, slopes
         self.faces_at: dict[int, list[int]] = {}
         for f, walk in enumerate(walks):
             for v in walk:
@@ -32,12 +36,44 @@ class Steps:
             for v in walks[f]:
                 if (amount := min(self.spare[v], self.wanted[f])) > 0:
                     self._send([(v, f)], amount)
-        self._fill()
+        if len(walks) > _MANY_FACES and self.shortfall:
+            self._fill_by_dinic()
+        else:
+            self._fill()
 
     @property
     def shortfall(self) -> int:
         """Zero if and only if the steps can be shared out."""
         return sum(map(abs, self.spare.values())) + sum(map(abs, self.wanted))
+
+    @property
+    def hungry(self) -> list[int]:
+        """The faces that have not got all their steps."""
+        return [f for f, amount in enumerate(self.wanted) if amount > 0]
+
+    def bottleneck(self, hungry: Iterable[int]) -> tuple[list[int], set[int]]:
+        """Faces that want more steps than all their vertices can spare, and those vertices.
+
+        They are these hungry faces and all that their vertices give to, and so on: a minimum cut.
+        """
+        found, vertices = list(hungry), set()
+        reached = set(found)
+        for f in found:
+            for v in self._walks[f]:
+                if v not in vertices:
+                    vertices.add(v)
+                    served = {g for g in self.faces_at[v] if self.given[g].get(v)} - reached
+                    reached |= served
+                    found += served
+        return found, vertices
+
+    def slopes_needed(self) -> int:
+        """The least number of slopes at which the bottleneck of this flow is none any more."""
+        found, vertices = self.bottleneck(self.hungry)
+        turns = sum(len(self._walks[f]) + (2 if f == self._outer else -2) for f in found)
+        gain = 2 * len(vertices) - turns  # What a further slope adds to the steps left over.
+        missing = sum(self.wanted[f] for f in found)
+        return self._slopes + (-(-missing // gain) if missing and gain > 0 else 1)
 
     def reserve(self, v: int, f: int) -> bool:
         """Set a spare step of v aside in the face f, unless that leaves other steps unplaced."""
@@ -56,7 +92,7 @@ class Steps:
         return True
 
     def _fill(self) -> None:
-        hungry = {f for f, amount in enumerate(self.wanted) if amount > 0}
+        hungry = set(self.hungry)
         stuck: set[int] = set()
         for v in self.spare:
             while self.spare[v] > 0 and (path := self._path([v], hungry, stuck)):
@@ -65,6 +101,27 @@ class Steps:
                 self._send(path, min(self.spare[v], self.wanted[last], *taken))
                 if not self.wanted[last]:
                     hungry.remove(last)
+
+    def _fill_by_dinic(self) -> None:
+        """`_fill` for a large graph, in which single augmenting paths grow long."""
+        import numpy as np
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import maximum_flow
+
+        first_face = max(self.spare) + 1
+        source = first_face + len(self._walks)
+        sink = source + 1
+        corners = [(v, f) for f, walk in enumerate(self._walks) for v in dict.fromkeys(walk)]
+        arcs = [(v, first_face + f, 2 * self._slopes) for v, f in corners]
+        arcs += [(first_face + f, v, self.given[f].get(v, 0)) for v, f in corners]
+        arcs += [(source, v, amount) for v, amount in self.spare.items() if amount > 0]
+        arcs += [(first_face + f, sink, self.wanted[f]) for f in self.hungry]
+        tails, heads, capacities = np.array(arcs, dtype=np.int32).T
+        network = csr_array((capacities, (tails, heads)), shape=(sink + 1, sink + 1))
+        flow = maximum_flow(network, source, sink).flow
+        amounts = np.ravel(flow[tails[: len(corners)], heads[: len(corners)]])
+        for i in np.flatnonzero(amounts):
+            self._send([corners[i]], int(amounts[i]))
 
     def _path(
         self, starts: list[int], ends: set[int], stuck: set[int]
@@ -101,17 +158,31 @@ class Steps:
 
 def least_slopes(walks: Walks, outer: int, floor: int = 1) -> int:
     """The least k from `floor` on for which the steps can be shared out."""
+    slopes = floor
+    while (steps := Steps(walks, outer, slopes)).shortfall:
+        slopes = steps.slopes_needed()
+    return slopes
 
-    def enough(k: int) -> bool:
-        return not Steps(walks, outer, k).shortfall
 
-    low, stride = floor - 1, 1
-    while not enough(low + stride):
-        low, stride = low + stride, 2 * stride
-    while stride > 1:
-        stride //= 2
-        low += 0 if enough(low + stride) else stride
-    return low + 1
+def fitting_outer_face(
+    rotation: Adjacency,
+    walks: Walks,
+    slopes: int,
+    candidates: Iterable[int],
+    spend: Callable[[int], None],
+) -> int | None:
+    """One of the candidates with which the steps can be shared out. `spend` is told the work."""
+    slack = {f: outer_slack(rotation, walks[f], slopes) for f in candidates}
+    corners = sum(map(len, walks))
+    for f in sorted((f for f in slack if slack[f] >= 0), key=lambda f: -slack[f]):
+        spend(corners)
+        steps = Steps(walks, f, slopes)
+        if not steps.shortfall:
+            return f
+        # A face wants 4k steps more outside. If more are missing, it is not for that reason.
+        if sum(steps.wanted[g] for g in steps.hungry) > 4 * slopes:
+            break
+    return None
 
 
 def outer_slack(rotation: Adjacency, walk: Sequence[int], slopes: int) -> int:

@@ -1,23 +1,28 @@
 """Choosing embeddings that need few slopes and allow a good clearance.
 
 Pendant trees never raise the bound of the best embedding, so they are taken off. What is left is
-improved by random flips. Each tree then goes into the largest face that has an angle to spare.
+improved by random flips, and then by going through all its embeddings, if that can be afforded.
+Each tree then goes into the largest face that has an angle to spare.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from random import Random
 from typing import NamedTuple
 
 from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.sketch import Draft
-from ..._plane.faces import darts, faces, reach
-from ..bounds.corner_flow import Steps, Walks, least_slopes, outer_slack
-from ..bounds.lower import Core, core_of, evident_bound
+from ..._plane.faces import darts, face, faces, reach
+from ..bounds.cores import Core, core_with
+from ..bounds.corner_flow import Steps, Walks, fitting_outer_face, least_slopes, outer_slack
+from ..bounds.lower import evident_bound
 from ..merit import LARGE
 from . import tuning
+from .budget import Budget, OverBudget
+from .exhaustive import settle
 from .flips import flipped_at
 
 
@@ -29,19 +34,57 @@ class _Choice(NamedTuple):
     outer: int
 
 
-def outer_choices(rotation: Rotation) -> tuple[Draft, ...]:
+class _Problem(NamedTuple):
+    """What stays the same while embeddings are tried."""
+
+    weight: Mapping[int, int]
+    """For each vertex, itself and the vertices of the trees that were taken off it."""
+    floor: int
+    """The evident bound, which no embedding is below."""
+    named: frozenset[int] = frozenset()
+    """The vertices of the outer face, if they are given."""
+
+    def outer_faces(self, walks: Walks) -> list[int]:
+        """The faces that may be the outer one, the longest first."""
+        allowed = (f for f, walk in enumerate(walks) if not self.named or self.named == set(walk))
+        return sorted(allowed, key=lambda f: -len(walks[f]))
+
+    def choice(self, core: Core, walks: Walks, outer: int) -> _Choice:
+        bound = least_slopes(walks, outer, self.floor)
+        return _Choice(bound, _cost(walks, outer, self.weight), core, walks, outer)
+
+    def fitting(self, core: Core, slopes: int, budget: Budget) -> _Choice | None:
+        """This rotation system with an outer face for which `slopes` are enough, if it has one."""
+        walks = faces(core, core)
+        outer = fitting_outer_face(core, walks, slopes, self.outer_faces(walks), budget.spend)
+        return None if outer is None else self.choice(core, walks, outer)
+
+
+def outer_choices(rotation: Rotation, effort: float = 1.0) -> tuple[Draft, ...]:
     """The best outer faces for a rotation system."""
     whole = dict(enumerate(rotation))
-    choices = list(_with_outer_faces(whole, dict.fromkeys(whole, 1), evident_bound(rotation)))
+    problem = _Problem(dict.fromkeys(whole, 1), evident_bound(rotation))
+    choices = list(_with_outer_faces(whole, problem))
+    budget = Budget(effort * tuning.WORK)
+    with suppress(OverBudget):
+        while (fewer := _least(choices) - 1) >= problem.floor:
+            if not (better := problem.fitting(whole, fewer, budget)):
+                break
+            choices.append(better)
     return tuple(
         Draft(rotation, (c.walks[c.outer][0], c.walks[c.outer][1]))
         for c in _leading(choices, len(rotation))
     )
 
 
-def free_choices(rotation: Rotation, effort: float, random: Random) -> tuple[Draft, ...]:
-    """The best embeddings found for a connected graph with a cycle."""
-    core, floor = core_of(rotation, 2), evident_bound(rotation)
+def free_choices(
+    rotation: Rotation, effort: float, random: Random, named: frozenset[int] = frozenset()
+) -> tuple[Draft, ...]:
+    """The best embeddings found for a connected graph with a cycle.
+
+    If vertices are `named`, they are those of a face of `rotation`, and of each outer face.
+    """
+    core = core_with(rotation, named)
     seen = set(core)
     trees = [
         (len(reach(rotation, root, seen)), v, root)
@@ -52,17 +95,32 @@ def free_choices(rotation: Rotation, effort: float, random: Random) -> tuple[Dra
     weight = dict.fromkeys(core, 1)
     for size, v, _ in trees:
         weight[v] += size
+    problem = _Problem(weight, evident_bound(rotation), named)
 
     choices: list[_Choice] = []
-    slopes = floor
+    slopes = problem.floor
     for _ in range(tuning.DRAFTS):
-        improved = _improved(core, weight, slopes, effort, random)
+        improved = _improved(core, problem, slopes, effort, random)
         if improved is not core or not choices:
             core = improved
-            choices += _with_outer_faces(core, weight, floor)
-            slopes = max(floor, min(choice.bound for choice in choices) - 1)
+            choices += _with_outer_faces(core, problem)
+            slopes = max(problem.floor, _least(choices) - 1)
+    while (fewer := _least(choices) - 1) >= problem.floor:
+        found = settle(rotation, fewer, effort, named).fitting
+        if not (better := found and problem.fitting(found, fewer, Budget(math.inf))):
+            break
+        improved = _improved(better.core, problem, better.bound, effort, random)
+        choices += (better, *_with_outer_faces(improved, problem))
     drafts = (_planted(rotation, c, trees, random) for c in _leading(choices, len(rotation)))
     return tuple(dict.fromkeys(drafts))
+
+
+def outer_vertices(draft: Draft) -> frozenset[int]:
+    return frozenset(face(draft.rotation, draft.outer) if draft.outer else ())
+
+
+def _least(choices: list[_Choice]) -> int:
+    return min(choice.bound for choice in choices)
 
 
 def _leading(choices: list[_Choice], size: int) -> list[_Choice]:
@@ -74,9 +132,10 @@ def _leading(choices: list[_Choice], size: int) -> list[_Choice]:
     return sorted(list(kept.values())[: tuning.DRAFTS if size <= LARGE else 1], key=lambda c: c[:2])
 
 
-def _with_outer_faces(core: Core, weight: Mapping[int, int], floor: int) -> Iterator[_Choice]:
+def _with_outer_faces(core: Core, problem: _Problem) -> Iterator[_Choice]:
+    weight, floor = problem.weight, problem.floor
     walks = faces(core, core)
-    numbers = sorted(range(len(walks)), key=lambda f: -len(walks[f]))
+    numbers = problem.outer_faces(walks)
     shortlist = numbers[: max(tuning.LEAST_SCORED, tuning.SCORED_WORK // len(core))]
     cost = {f: _cost(walks, f, weight) for f in shortlist}
     tried = sorted(shortlist, key=cost.__getitem__)[: tuning.BOUNDED_FACES]
@@ -118,14 +177,14 @@ def _cost(walks: Walks, outer: int, weight: Mapping[int, int]) -> float:
     return round(burial + tuning.SMALL_FACE_COST * stiffness + crowding, 6)
 
 
-def _improved(
-    core: Core, weight: Mapping[int, int], slopes: int, effort: float, random: Random
-) -> Core:
+def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random: Random) -> Core:
     """Local search for an embedding in which `slopes` are enough. Ties are taken, to wander."""
 
     def cost(candidate: Core, walks: Walks, limit: float) -> float:
-        outer = max(range(len(walks)), key=lambda f: len(walks[f]))
-        found = _cost(walks, outer, weight)
+        if not (allowed := problem.outer_faces(walks)):
+            return math.inf
+        outer = allowed[0]
+        found = _cost(walks, outer, problem.weight)
         if found > limit:
             return found
         return found + tuning.SHORTFALL_COST * Steps(walks, outer, slopes).shortfall

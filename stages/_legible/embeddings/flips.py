@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from random import Random
 
 from ..._plane.faces import Adjacency, darts, reach, ring_from
+from ..bounds.cores import Core
 from ..bounds.corner_flow import Walks
-from ..bounds.lower import Core
 from .tuning import KEEP_OPENING
 
 

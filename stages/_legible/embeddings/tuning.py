@@ -29,3 +29,12 @@ PICKS_PER_BRANCH, MOST_PICKS = 15, 600
 """Random picks, of which most allow no move. This ends the search where little can be flipped."""
 KEEP_OPENING = 0.7
 """The chance that a part moved at a cut vertex keeps the face that it shows to the rest."""
+
+# Going through all embeddings, at effort 1. Work is in corners looked at, about a million a second.
+
+WORK = 120_000
+"""For one number of slopes. More settles larger graphs, and is lost on those that stay open."""
+SMALL, SMALL_WORK = 12, 1_000_000
+"""The work for a graph with at most so many vertices outside its pendant trees."""
+TREE_WORK = 6
+"""What a corner counts for in building the SPQR-tree."""
