@@ -1,0 +1,1 @@
+"""Drawings in which edges point one way, or a root comes first."""
