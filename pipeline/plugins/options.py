@@ -46,7 +46,8 @@ def option_type(annotation: Any) -> OptionType:
     """Raises TypeError if no recipe could give a value of this type."""
     origin, arguments = get_origin(annotation) or annotation, get_args(annotation)
     if origin is Annotated:
-        return option_type(arguments[0])
+        own = [extra for extra in arguments if isinstance(extra, OptionType)]
+        return own[0] if own else option_type(arguments[0])
     if origin in (Union, UnionType):
         return _union([option_type(argument) for argument in arguments])
     if origin is Literal:

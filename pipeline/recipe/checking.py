@@ -98,6 +98,9 @@ def _read_option(stage: Stage, name: str, setting: Setting) -> Any:
     kind, value = stage.options[name].type, setting.value
     try:
         return kind.read(value)
+    except RecipeError as error:  # From a type that knows better what is wrong.
+        error.place = error.place or setting.value_place
+        raise
     except ValueError:
         hint = f"`fewslopes stages {stage.name}` explains its options"
     shown = f"'{value}'" if isinstance(value, Plain) else spelt(value)

@@ -49,11 +49,16 @@ def _set(recipe: Recipe, node: Node, folder: Path) -> Recipe:
     return recipe
 
 
+def _style(recipe: Recipe, node: Node, folder: Path) -> Recipe:
+    return recipe.with_settings("style", {"rules": read_setting(node, folder)}, node.key_place)
+
+
 EDITS: dict[str, Callable[[Recipe, Node, Path], Recipe]] = {
     "replace": _replace,
     "insert": _insert,
     "remove": _remove,
     "set": _set,
+    "style": _style,
 }
 
 

@@ -131,11 +131,16 @@ class Recipe:
         return found
 
     def with_settings(self, name: str, settings: Mapping[str, Setting], at: Place | None) -> Recipe:
-        """This recipe with `settings` laid over those of every step called `name`."""
+        """This recipe with `settings` laid over those of every step called `name`.
+
+        Style rules add up instead: they become a further step `style`, just before `export`.
+        """
         steps = list(self.steps)
-        if name in _ON_DEMAND and name not in (short_name(step.name) for step in steps):
+        named = [step for step in steps if short_name(step.name) == name]
+        plugged_in = any(step.function or is_code(step.name) for step in named)
+        if (name == "style" and not plugged_in) or (name in _ON_DEMAND and not named):
             end = next((i for i, step in enumerate(steps) if step.name == "export"), len(steps))
-            steps.insert(end, Step(name, settings, at))
+            steps.insert(end, Step(name, FrozenDict(settings), at))
             return replace(self, steps=tuple(steps))
         for i in self.find(name, at):
             steps[i] = replace(steps[i], settings=FrozenDict({**steps[i].settings, **settings}))

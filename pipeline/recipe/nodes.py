@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from ..plugins.spelling import Plain
+from ..plugins.spelling import Entries, Plain
 from ..report.errors import Place, RecipeError
 from ..report.phrases import suggestion
 
@@ -53,7 +53,10 @@ class Node(NamedTuple):
         if isinstance(self.content, list):
             return [node.value() for node in self.content]
         if isinstance(self.content, dict):
-            return {key: node.value() for key, node in self.content.items()}
+            entries = Entries({key: node.value() for key, node in self.content.items()})
+            entries.place = self.place
+            entries.places = {key: node.place for key, node in self.content.items()}
+            return entries
         if self.content is None:
             hint = "a colon needs a space after it, and a value that starts with # needs quotes"
             raise self.error("a value is missing", hint)

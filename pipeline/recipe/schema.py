@@ -53,6 +53,10 @@ def recipe_schema() -> Schema:
         "insert": ("New stages, each before or after an old one.", _some(insertion)),
         "remove": ("Stages to leave out.", _some(_TEXT)),
         "set": ("Options, by stage.", {"type": "object", "properties": options | dotted}),
+        "style": (
+            "Style rules, after those of the recipe extended.",
+            dotted.get("style.rules", {}),
+        ),
         "inputs": ("Graph files or globs, relative to this file.", _some(_TEXT)),
         "outputs": ("Files to write; {stem} is the input's name without extension.", _some(_TEXT)),
     }
