@@ -20,7 +20,10 @@ MAY_IMPORT = {
     "recipes": set(),
     "frontends": {"frontends", "formats", "stages", "pipeline"},
 }
-SEAM = ("fewslopes.pipeline.ir.drawing", "fewslopes.pipeline.engine.output")
+SEAMS = {
+    ("fewslopes.pipeline.ir.drawing", f"fewslopes.pipeline.engine.{name}")
+    for name in ("output", "moving")
+}
 SOURCES = sorted(path for folder in MAY_IMPORT for path in (ROOT / folder).rglob("*.py"))
 HEAVY = {"networkx", "numpy", "scipy", "lxml", "reportlab", "PIL", "pypdf", "tqdm"}
 
@@ -73,7 +76,7 @@ def module_graph():
     graph = {}
     for module, path in paths.items():
         names = {part for name, _ in imports(path) for part in (name, name.rpartition(".")[0])}
-        graph[module] = {name for name in names if name in paths and (module, name) != SEAM}
+        graph[module] = {name for name in names if name in paths and (module, name) not in SEAMS}
     return graph
 
 

@@ -31,9 +31,8 @@ def test_draw_writes_every_output_and_one_line(cli):
     saved = json.loads(Path("a.json").read_text())
     assert Path("a.pdf").read_bytes().startswith(b"%PDF")
     assert (outcome.status, outcome.out) == (0, "")
-    assert outcome.err.splitlines()[-1] == "{family}, Δ = 4, {slopes} slopes, bound {bound}".format(
-        **saved
-    )
+    assert saved["bound"] > len(saved["edges"])  # So it says nothing, and is left out.
+    assert outcome.err.splitlines()[-1] == "{family}, Δ = 4, {slopes} slopes".format(**saved)
 
 
 @pytest.mark.parametrize(
