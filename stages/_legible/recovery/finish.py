@@ -1,24 +1,20 @@
-"""The last touches: upright, packed, and in small whole numbers where they can be had.
-
-Only similarities are used, so the slopes stay as few as they were, and the embedding is kept.
-"""
+"""The last touches: upright, packed, and in small whole numbers where they can be had."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from gmpy2 import gcd, lcm, mpq
 
-from ....pipeline.exact.geometry import Point, dot, slope
+from ....pipeline.exact.geometry import Point
 from ....pipeline.exact.measures import clearance
 from ....pipeline.exact.topology import Rotation
+from ....pipeline.ir.constraints import FLOW_VECTORS, Constraints
 from ....pipeline.ir.graph import Edge, Graph, Vertex
-from ....pipeline.ir.sketch import Direction, Sketch
+from ....pipeline.ir.sketch import Part, Sketch
 from ..._plane.packing import in_rows
-from ..palettes import primitive
+from .upright import directions_of, upright
 
-_QUARTER_TURNS = ((1, 0), (0, 1), (-1, 0), (0, -1))
-_EIGHTH_TURNS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
 _INNER_GAP = 0.9
 """The narrowest gap within a component, if that between components is 1."""
 _LONGEST_DENOMINATOR = 10**6
@@ -26,78 +22,76 @@ _LONGEST_DENOMINATOR = 10**6
 
 
 def assembled(sketch: Sketch, pieces: Sequence[Sequence[Point]]) -> list[Point]:
+    parts = sketch.parts
+    if not sketch.constraints.oriented:
+        pieces = _upright_pieces(sketch, pieces)
+    if len(pieces) <= 1:
+        return shortened(pieces[0]) if pieces else []
+    scaled = zip(parts, _on_one_scale(parts, pieces), strict=True)
+    drawings = [dict(zip(part.vertices, piece, strict=True)) for part, piece in scaled]
+    packed = _packed(drawings, sketch.constraints)
+    return shortened([packed[v] for v in range(len(packed))])
+
+
+def _upright_pieces(sketch: Sketch, pieces: Sequence[Sequence[Point]]) -> list[Sequence[Point]]:
     rotations = [part.drafts[0].rotation for part in sketch.parts]
     # Components share their slopes, so each must stay within those that they all have.
-    fixed = set(sketch.aims.directions)
-    if not fixed and len(pieces) > 1:
-        fixed = set().union(*map(_directions, rotations, pieces))
+    allowed = set(sketch.aims.directions)
+    if not allowed and len(pieces) > 1:
+        allowed = set().union(*map(directions_of, rotations, pieces))
     given = sketch.plane.graph.points if sketch.plane.given == "embedding" else None
-    pieces = [
-        _upright(rotation, piece, fixed, [given[v] for v in part.vertices] if given else [])
+    return [
+        upright(
+            rotation,
+            piece,
+            allowed,
+            [given[v] for v in part.vertices] if given else [],
+            keep_clearance=bool(sketch.aims.min_clearance or sketch.constraints.min_crossing_angle),
+        )
         for part, rotation, piece in zip(sketch.parts, rotations, pieces, strict=True)
     ]
-    if len(pieces) <= 1:
-        return _shortened(pieces[0]) if pieces else []
-    packed = in_rows(
-        [
-            dict(zip(part.vertices, _with_unit_gap(rotation, piece), strict=True))
-            for part, rotation, piece in zip(sketch.parts, rotations, pieces, strict=True)
-        ]
+
+
+def _on_one_scale(
+    parts: Sequence[Part], pieces: Sequence[Sequence[Point]]
+) -> list[Sequence[Point]]:
+    """The rooted trees of a forest keep their sizes, so that equal subtrees stay alike."""
+    drafts = [part.drafts[0] for part in parts]
+    if parts[0].constraints.flow is None or any(d.outer and not d.is_exact for d in drafts):
+        return [_with_unit_gap(d.rotation, piece) for d, piece in zip(drafts, pieces, strict=True)]
+    shortest = min(
+        (
+            max(abs(piece[u][0] - piece[v][0]), abs(piece[u][1] - piece[v][1]))
+            for draft, piece in zip(drafts, pieces, strict=True)
+            for u, ring in enumerate(draft.rotation)
+            for v in ring
+        ),
+        default=mpq(1),
     )
-    return _shortened([packed[v] for v in range(len(packed))])
+    return [[(x / shortest, y / shortest) for x, y in piece] for piece in pieces]
 
 
-def _directions(rotation: Rotation, points: Sequence[Point]) -> set[Direction]:
-    slopes = {slope(points[u], points[v]) for u, ring in enumerate(rotation) for v in ring if u < v}
-    return {(0, 1) if s is None else primitive(s.denominator, s.numerator) for s in slopes}
-
-
-def _upright(
-    rotation: Rotation, points: Sequence[Point], fixed: set[Direction], given: Sequence[Point]
-) -> Sequence[Point]:
-    """Turn a component the way that the user had it, or else the way that looks best."""
-    directions = _directions(rotation, points)
-    x0, y0 = (sum(values, mpq(0)) / len(points) for values in zip(*points, strict=True))
-    options: list[tuple[tuple[mpq | bool, ...], list[Point]]] = []
-    for a, b in (*_QUARTER_TURNS, *_EIGHTH_TURNS):
-        after = {primitive(a * x - b * y, b * x + a * y) for x, y in directions}
-        if (fixed and not after <= fixed) or (a and b and after.isdisjoint(_QUARTER_TURNS)):
-            continue
-        turned = [(a * (x - x0) - b * (y - y0), b * (x - x0) + a * (y - y0)) for x, y in points]
-        if given:
-            likeness = sum(map(dot, turned, given), mpq(0))
-            options.append(((likeness * abs(likeness) / (a * a + b * b),), turned))
-        else:
-            mirrored = len(points) > 2 and _is_mirrored(rotation, turned)
-            mark = mirrored, not (a and b), (1, 0) in after, *_stance(rotation, turned)
-            options.append((mark, turned))
-    return max(options, key=lambda option: option[0])[1] if options else points
-
-
-def _stance(rotation: Rotation, points: Sequence[Point]) -> tuple[bool, bool, bool]:
-    """Whether a drawing about its centroid stands on an edge, is wide, and is heavier below."""
-    (left, right), (bottom, top) = ((min(v), max(v)) for v in zip(*points, strict=True))
-    lowest = {v for v, (_, y) in enumerate(points) if y == bottom}
-    standing = any(not lowest.isdisjoint(rotation[v]) for v in lowest)
-    return standing, right - left >= top - bottom, top + bottom >= 0
-
-
-def _is_mirrored(rotation: Rotation, points: Sequence[Point]) -> bool:
-    """Whether the drawing is its own mirror image in the line x = 0."""
-    if min(x for x, _ in points) != -max(x for x, _ in points):
-        return False
-    number = {p: v for v, p in enumerate(points)}
-    image = [number.get((-x, y), -1) for x, y in points]
-    return -1 not in image and all(
-        {image[w] for w in ring} == set(rotation[image[v]]) for v, ring in enumerate(rotation)
-    )
+def _packed(drawings: list[dict[int, Point]], constraints: Constraints) -> Mapping[int, Point]:
+    """In rows that run across the flow. The root's component goes beside them, a step ahead."""
+    dx, dy = FLOW_VECTORS[constraints.flow or "down"]
+    falling = [
+        {v: (y * dx - x * dy, -x * dx - y * dy) for v, (x, y) in d.items()} for d in drawings
+    ]
+    root = constraints.root
+    packed = in_rows([drawing for drawing in falling if root not in drawing])
+    if root is not None:
+        [own] = (drawing for drawing in falling if root in drawing)
+        left = min(x for x, _ in packed.values()) - max(x for x, _ in own.values()) - 1
+        rise = max(y for _, y in packed.values()) - own[root][1] + 1
+        packed |= {v: (x + left, y + rise) for v, (x, y) in own.items()}
+    return {v: (-x * dy - y * dx, x * dx - y * dy) for v, (x, y) in packed.items()}
 
 
 def _with_unit_gap(rotation: Rotation, points: Sequence[Point]) -> Sequence[Point]:
     """Scale a component so that its narrowest gap is about as wide as that between components."""
     if len(points) == 1:
         return points
-    points = _shortened(points)
+    points = shortened(points)
     edges = tuple(Edge(u, v) for u, ring in enumerate(rotation) for v in ring if u < v)
     side = max(map(max, points))
     share = clearance(Graph(tuple(map(Vertex, range(len(points)))), edges), points)
@@ -105,7 +99,7 @@ def _with_unit_gap(rotation: Rotation, points: Sequence[Point]) -> Sequence[Poin
     return [(x * scale, y * scale) for x, y in points]
 
 
-def _shortened(points: Sequence[Point]) -> list[Point]:
+def shortened(points: Sequence[Point]) -> list[Point]:
     """Shift the drawing to the origin, and scale it to whole numbers unless they would be long."""
     left, bottom = (min(values) for values in zip(*points, strict=True))
     points = [(x - left, y - bottom) for x, y in points]

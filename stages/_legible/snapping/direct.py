@@ -1,17 +1,35 @@
-"""Paths and cycles, which need no search."""
+"""Paths, cycles and rooted trees, which need no search."""
 
 from __future__ import annotations
 
 import math
 
+from ....pipeline.ir.constraints import UNCONSTRAINED, Constraints
 from ....pipeline.ir.frozen import FrozenDict
 from ....pipeline.ir.sketch import Aims, Draft
 from ..._plane.faces import face, reach
+from ..merit import used
 from ..palettes import even_palette, primitive, spread_subset, unit_vectors
+from ..trees.drafts import origin_of, rooted_draft
 
 
-def drawn_directly(draft: Draft, aims: Aims) -> Draft | None:
-    """A path as a line, or a cycle as a square; None for any other graph, or if room is short."""
+def drawn_directly(
+    draft: Draft, aims: Aims, constraints: Constraints = UNCONSTRAINED
+) -> Draft | None:
+    """None for a graph that needs the search, or if room is short."""
+    if draft.is_exact and (not aims.directions or used(draft) <= set(aims.directions)):
+        return draft
+    if origin_of(draft.rotation, constraints):
+        return rooted_draft(draft, constraints, aims, 0)
+    if draft.is_exact:
+        return draft
+    if constraints.flowing or constraints.root is not None:
+        return None
+    return _path_or_cycle(draft, aims)
+
+
+def _path_or_cycle(draft: Draft, aims: Aims) -> Draft | None:
+    """A path as a line, or a cycle as a square."""
     rotation, size = draft.rotation, len(draft.rotation)
     if draft.outer is None or max(map(len, rotation)) > 2:
         return None

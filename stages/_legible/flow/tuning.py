@@ -1,0 +1,18 @@
+"""The tuned numbers of the search for upward embeddings."""
+
+DRAFTS = 4
+"""So many embeddings of a component go on to be drawn. More are slower, and may save a slope."""
+OUTER_FACES = 3
+"""So many outer faces are compared for one rotation system."""
+ORIENTATIONS = 6
+"""So many ways are tried to direct the edges that have no direction."""
+FLIPS_A_VERTEX, FLIP_WORK = 20, 150_000
+"""Flips are tried so often for each branching vertex, but on so many vertices in all at most."""
+FINDS = 16
+"""The flips end once so many upward embeddings are known."""
+SETBACK = 0.05
+"""The chance that a flip is kept though it leads away from an upward embedding."""
+CLAUSES, CONFLICTS = 1_500_000, 100_000
+"""The largest model that is put to the SAT solver, and when it gives up; both at effort 1."""
+DENSE = 400
+"""Up to so many vertices a start is solved for without scipy, which is slow to import."""

@@ -1,0 +1,1 @@
+"""Trees of any size, laid out directly on as few slopes as they can have."""
