@@ -8,6 +8,7 @@ from random import Random
 from ..pipeline.ir.plane import Given
 from ..pipeline.ir.sketch import Aims, Part, Plan
 from ._legible.embeddings.choices import free_choices, outer_choices, outer_vertices
+from ._legible.shaping import shaped_parts
 
 
 def choose_embedding(plan: Plan) -> Plan:
@@ -17,10 +18,10 @@ def choose_embedding(plan: Plan) -> Plan:
     Ensures:  each part has a few drafts, led by the one with the least lower bound and the best
               clearance to be expected. No embedding has a lower bound than that one, if there are
               few enough to go through. Given rotations are kept, and so is a given outer face.
+              With a flow or a root the drafts also have points that keep it, or else the graph is
+              refused. Rooted trees, large trees and long paths are drawn outright.
     """
-    plane = plan.plane
-    given = {c.vertices: plane.given_in(i) for i, c in enumerate(plane.components)}
-    return replace(plan, parts=tuple(_chosen(p, given[p.vertices], plan.aims) for p in plan.parts))
+    return replace(plan, parts=shaped_parts(plan, _chosen))
 
 
 def _chosen(part: Part, given: Given, aims: Aims) -> Part:
