@@ -53,7 +53,7 @@ def aim(
             side, and refuse if that fails. A small value trades room for fewer slopes.
         effort: multiplies the number of steps that the search may take.
         seed: another seed gives another drawing.
-        max-vertices: a graph with more vertices, lone ones aside, is drawn by `certified`. So is
+        max-vertices: a graph with more vertices, trees aside, is drawn by `certified`. So is
             one with a degree above both 200 and a tenth of this number.
         like: an earlier drawing. Every vertex that it has, by id, keeps exactly its coordinates.
         pin: these vertices keep exactly their positions in the input; `marked` names those that
@@ -74,7 +74,7 @@ def aim(
     )
     constraints = with_flow(constraints, plane.graph, flow, root)
     aims = Aims(chosen_palette(directions), max_slopes, min_clearance, effort, seed)
-    size, degree = sum(1 for ring in plane.rotation if ring), plane.graph.max_degree
+    size, degree = _searched_size(plane)
     most_degree = max(_HIGH_DEGREE, max_vertices // 10)
     if size <= max_vertices and degree <= most_degree:
         parts = tuple(_part(plane, component) for component in plane.components)
@@ -122,6 +122,13 @@ def check_aim_options(
 def _uncrossed(plane: PlaneGraph) -> tuple[Dart, ...]:
     indices = plane.planarisation.uncrossed if plane.planarisation else ()
     return tuple((min(u, v), max(u, v)) for u, v, *_ in map(plane.graph.edges.__getitem__, indices))
+
+
+def _searched_size(plane: PlaneGraph) -> tuple[int, int]:
+    """The vertices and the largest degree of the components with a cycle. Trees need no search."""
+    each = ([len(plane.rotation[v]) for v in component.vertices] for component in plane.components)
+    degrees = [degree for own in each if sum(own) >= 2 * len(own) for degree in own]
+    return len(degrees), max(degrees, default=0)
 
 
 def _part(plane: PlaneGraph, component: Component) -> Part:
