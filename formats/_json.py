@@ -28,7 +28,7 @@ _GAP = re.compile(r"[\s:,]*")
 
 def encode(item: Graph | Drawing) -> bytes:
     """One vertex or edge a line. An unsound `Drawing` is stored as a mere graph."""
-    graph, points, claims = stored(item)
+    graph, points, claims = stored(item, ids_last=True)
     ids = written_ids(graph)
     names = [quote(name) for name in ids]
     kind = GRAPH if claims is None else DRAWING
