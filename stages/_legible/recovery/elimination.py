@@ -18,7 +18,10 @@ Row = dict[int, int]
 class Solutions:
     """The `free` unknowns may have any values, and fix the others."""
 
-    def __init__(self, equations: Iterable[Row], unknowns: int) -> None:
+    def __init__(
+        self, equations: Iterable[Row], unknowns: int, constant: int | None = None
+    ) -> None:
+        """The unknown `constant` stands for 1. It is free unless the equations contradict that."""
         rows = [_reduced(row) for row in equations]
         rows_of: list[set[int]] = [set() for _ in range(unknowns)]
         for i, row in enumerate(rows):
@@ -33,10 +36,9 @@ class Solutions:
             if not row or length != len(row):
                 continue
             # A small pivot keeps the numbers short; too small a one would magnify the rounding.
-            largest = max(map(abs, row.values()))
-            _, _, pivot = min(
-                (abs(c), len(rows_of[j]), j) for j, c in row.items() if 3 * abs(c) >= largest
-            )
+            sizes = {j: abs(c) for j, c in row.items() if j != constant or len(row) == 1}
+            largest = max(sizes.values())
+            _, _, pivot = min((c, len(rows_of[j]), j) for j, c in sizes.items() if 3 * c >= largest)
             rows[i] = {}
             for j in row:
                 rows_of[j].remove(i)
@@ -60,7 +62,7 @@ class Solutions:
             basis[pivot] = np.array([-c / factor for c in row.values()]) @ basis[list(row)]
         return basis
 
-    def solution(self, values: Sequence[int]) -> list[mpq]:
+    def solution(self, values: Sequence[int | mpq]) -> list[mpq]:
         solution = [mpq(0)] * self._unknowns
         for j, value in zip(self.free, values, strict=True):
             solution[j] = mpq(value)
