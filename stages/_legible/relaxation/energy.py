@@ -70,14 +70,13 @@ class Relaxation:
         corner: float,
         *,
         wall: Literal["square", "round"] | None = "square",
-        square: bool = True,
         barrier: Barrier = "firm",
         held: Mask | None = None,
         penalties: Sequence[Penalty] = (),
     ) -> None:
         """Corners below the angle `corner` are resisted. Vertices that are `held` never move."""
         self._mesh, self._corner, self._barrier = mesh, corner, barrier
-        self._square = square and wall != "round"
+        self._square = wall != "round"
         self._penalties = [*penalties_of(mesh, corner), *penalties]
         self._pull, self._wall = tuning.PULL / slack**4, tuning.WALL / slack**2 if wall else 0.0
         self._damping, self._longest = tuning.DAMPING / slack**4, tuning.LONGEST_MOVE * slack

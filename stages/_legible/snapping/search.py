@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count, islice
+from itertools import cycle, islice, product
 from random import Random
 
 from ....pipeline.ir.frozen import FrozenDict
 from ....pipeline.ir.sketch import Aims, Draft, Part
 from ..bounds.lower import evident_bound, is_overbraced
+from ..flow.palettes import along_flow, flow_bound, flow_palettes, pointed_darts
 from ..merit import LARGE, Standard, slopes_of, used
 from ..palettes import even_palette, spread_subset
 from ..progress import Budget, budget_of
@@ -31,36 +32,39 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 def searched(part: Part, aims: Aims, share: float) -> Draft | None:
     """The best snapped draft found with `share` of a whole budget."""
     draft, size = part.drafts[0], len(part.vertices)
-    if draft.is_exact:
-        return draft
-    if (direct := drawn_directly(draft, aims)) or size < 3:
+    if direct := drawn_directly(draft, aims, part.constraints):
         return direct
-    if least_bound(part) > (aims.most_slopes or math.inf):
+    if size < 3 or least_bound(part) > (aims.most_slopes or math.inf):
         return None
     steps = tuning.budget(size)
     if not aims.directions and is_overbraced(draft.rotation, 6):
         steps *= tuning.OVERBRACED_SHARE
-    with numerics(size), budget_of("snapping", steps * share * aims.effort) as budget:
+    with numerics(), budget_of("snapping", steps * share * aims.effort) as budget:
         return _Search(part, aims, budget).run()
 
 
 def least_bound(part: Part) -> int:
-    return min(draft.lower_bound or evident_bound(draft.rotation) for draft in part.drafts)
+    bound = min(draft.lower_bound or evident_bound(draft.rotation) for draft in part.drafts)
+    return max(bound, flow_bound(part.drafts[0].rotation, part.constraints))
 
 
-def _palettes(aims: Aims, floor: int) -> Iterator[Rays]:
-    ceiling = min(
-        aims.most_slopes or floor + tuning.RISES[-1],
-        max(floor + tuning.RISES[-1], len(aims.directions)),
-    )
-    for slopes in (*range(floor, min(ceiling, floor + tuning.RISES[-1])), ceiling):
-        if not aims.directions:
-            yield Rays(even_palette(slopes))
-            continue
-        rays = Rays(spread_subset(aims.directions, slopes))
-        # Some of the given directions will do for all only if they are evenly spaced.
-        if slopes == ceiling or rays.gap > tuning.EVEN_ENOUGH * math.pi / slopes:
-            yield rays
+def _palettes(part: Part, aims: Aims) -> Iterator[list[Rays]]:
+    """By rising size, the palettes of each size that take turns."""
+    floor, flow, given = max(least_bound(part), 2), part.constraints.flow, aims.directions
+    rotation, highest = part.drafts[0].rotation, floor + tuning.RISES[-1]
+    ceiling = min(aims.most_slopes or highest, max(highest, len(given)))
+    all_flow = 2 * len(pointed_darts(rotation, part.constraints)) == sum(map(len, rotation))
+    for slopes in (*range(floor, min(ceiling, highest)), ceiling):
+        if given:
+            rays = Rays(spread_subset(given, slopes))
+            # Some of the given directions will do for all only if they are evenly spaced.
+            if slopes == ceiling or rays.gap > tuning.EVEN_ENOUGH * math.pi / slopes:
+                yield [rays]
+        elif flow:
+            palettes = flow_palettes(slopes, flow)
+            yield [Rays(p) for p in palettes if not all_flow or along_flow(p, flow) == p]
+        else:
+            yield [Rays(even_palette(slopes))]
 
 
 class _Search:
@@ -69,8 +73,7 @@ class _Search:
         self._starts = [start for start in starts_of(part) if start.clearance > TOO_FINE]
         unsnapped = max((start.clearance for start in self._starts), default=0)
         self._standard = Standard.of(aims, self._size, unsnapped)
-        palettes = _palettes(aims, max(least_bound(part), 2))
-        self._plans = {len(rays.palette): self._attempts(rays) for rays in palettes}
+        self._plans = {len(rays[0].palette): self._attempts(rays) for rays in _palettes(part, aims)}
         self._sizes = list(self._plans)
         self._tries: Counter[int] = Counter()
         self._best: Draft | None = None
@@ -142,29 +145,27 @@ class _Search:
         clearance = start.proximity.clearance(points)
         cost = self._standard.cost(slopes_of(draft), clearance)
         cost += tuning.STRAY_COST * (len(directions) < len(start.mesh.edges))
-        beauty = clearance * tuning.SYMMETRY_BONUS ** math.log2(
-            orientation.group.order if orientation.group else 1
-        )
+        beauty = clearance
+        if orientation.group:
+            doublings = math.log2(orientation.group.order)
+            beauty *= tuning.SYMMETRIC_BONUS * tuning.SYMMETRY_BONUS**doublings
         better = cost < math.inf and (cost, -beauty) < (self._cost, -self._beauty)
         if better and recovered(start.mesh, start.proximity, points, directions):
             self._best, self._cost, self._beauty = draft, cost, beauty
 
-    def _attempts(self, rays: Rays) -> Iterator[tuple[Start, Rays, Orientation, Pace]]:
+    def _attempts(self, palettes: list[Rays]) -> Iterator[tuple[Start, Rays, Orientation, Pace]]:
         """Symmetric ones first; then the starts in rotation, each time turned another way."""
-        slopes, seed, small = len(rays.palette), self._aims.seed, self._size <= LARGE
+        slopes, seed, small = len(palettes[0].palette), self._aims.seed, self._size <= LARGE
         starts = [s for s in self._starts if (s.draft.lower_bound or 0) <= slopes] or self._starts
-        for start in starts:
-            for orientation in islice(
-                start.symmetric_orientations(rays), tuning.SYMMETRIC_TRIES if small else 1
-            ):
-                yield start, rays, orientation, tuning.SYMMETRIC_PACE
-        offset = Random(seed).random() * math.pi if seed else 0
-        for i in count():
-            start, lap = starts[i % len(starts)], i // len(starts)
-            turn = start.aligned(rays) + offset + math.pi * (lap * _GOLDEN % 1)
-            yield (
-                start,
-                rays,
-                Orientation(turn),
-                tuning.PACES[i % len(tuning.PACES)] if small else tuning.LARGE_PACE,
-            )
+        choices = list(product(starts, palettes))
+        symmetric = (
+            (start, rays, orientation, tuning.SYMMETRIC_PACE)
+            for start, rays in choices
+            for orientation in start.symmetric_orientations(rays)
+        )
+        yield from islice(symmetric, tuning.SYMMETRIC_TRIES if small else 1)
+        offset = Random(seed).random() if seed else 0
+        for i, (start, rays) in enumerate(cycle(choices)):
+            orientation = start.varied(rays, (offset + i // len(choices) * _GOLDEN) % 1)
+            pace = tuning.PACES[i % len(tuning.PACES)] if small else tuning.LARGE_PACE
+            yield start, rays, orientation, pace
