@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..pipeline.ir.frames import Contraction
 from ..pipeline.ir.plane import PlaneGraph
 from ._paper.framing import contracted
+from ._paper.partial_two_trees import with_best_embedding
 
 
 def contract(plane: PlaneGraph) -> Contraction:
@@ -12,6 +13,7 @@ def contract(plane: PlaneGraph) -> Contraction:
 
     Requires: a plane graph.
     Ensures:  the result is simple; a degree-2 vertex remains only if it lies on a triangle.
+              A partial 2-tree whose embedding is free gets one that takes few slopes.
     Undo:     `reinsert-flags` spaces the vertices along their edge, which adds no slope.
     """
-    return contracted(plane)
+    return contracted(with_best_embedding(plane))

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable
 
 from ...pipeline.ir.frames import FrameLayout
 from ...pipeline.ir.plane import Component, PlaneGraph
 from ...pipeline.report.messages import warn
 from .._plane.family import PARTIAL_TWO_TREES
+from .._plane.reduction import Reduction
+from .partial_two_trees import method_of, slopes_of, with_best_embedding
 
 
 def halin_bound(max_degree: int, vertices: int) -> int:
@@ -24,32 +26,45 @@ def frame_bound(max_degree: int, inner_cycle: bool, palette: str = "linear") -> 
     return path_tree + top_and_side_pockets + (3 * max_degree - 4) * inner_cycle
 
 
-def sharing_family(plane: PlaneGraph, component: Component) -> str:
-    """The family whose slopes a partial 2-tree uses: the whole graph's, if that is one too."""
-    return plane.family if plane.family in PARTIAL_TWO_TREES else component.family
+def proven_bound(plane: PlaneGraph) -> int | None:
+    """The bound that the `certified` recipe keeps for this very embedding."""
+    return _total(plane, lambda i: 0, lambda i: _has_flags(plane, plane.components[i]))
 
 
-def proven_bound(plane: PlaneGraph, frames: Sequence[int | None] | None = None) -> int | None:
-    """The bound of the `certified` recipe, or of layouts with the given bound for each frame."""
-    degree = plane.graph.max_degree
-    total = 0
-    shared = set()  # Partial 2-trees of one family all use one set of slopes.
+def certified_bound(plane: PlaneGraph) -> int | None:
+    """The same, for the embedding that `certified` takes if it is left the choice."""
+    return proven_bound(with_best_embedding(plane))
+
+
+def _total(
+    plane: PlaneGraph, frame_slopes: Callable[[int], int | None], has_flags: Callable[[int], bool]
+) -> int | None:
+    degree, total = plane.graph.max_degree, 0
+    methods = set()  # All components of one method use one set of slopes.
     for i, component in enumerate(plane.components):
         if component.family in PARTIAL_TWO_TREES:
-            shared.add(sharing_family(plane, component))
-        elif component.family == "planar" or (frame := frames[i] if frames else 0) is None:
+            methods.add(method_of(plane, component))
+        elif component.family == "planar" or (frame := frame_slopes(i)) is None:
             return None
+        elif component.family == "halin":
+            total += max(frame, halin_bound(degree, len(component.vertices)))
         else:
-            total += _framed_bound(component, degree, frame)
-    return total + sum(12 * degree - 6 if f == "partial-2-tree" else 2 * degree for f in shared)
+            # The family's formula stands even where this frame happens to need less.
+            frame = max(frame, frame_bound(degree, component.family != "cycle-tree"))
+            total += frame * (12 * degree - 6) + 2 * degree if has_flags(i) else frame
+    return total + sum(slopes_of(method, degree) for method in methods)
 
 
-def _framed_bound(component: Component, degree: int, frame: int) -> int:
-    if component.family == "halin":
-        return max(frame, halin_bound(degree, len(component.vertices)))
-    # The family's formula stands even where this frame happens to need less.
-    frame = max(frame, frame_bound(degree, component.family != "cycle-tree"))
-    return frame * (12 * degree - 6) + 2 * degree
+def _has_flags(plane: PlaneGraph, component: Component) -> bool:
+    """Whether more can be taken off than the vertices that lie on an edge."""
+    least = min(len(plane.rotation[v]) for v in component.vertices)
+    if least != 2:
+        return least < 2
+    reduction = Reduction(plane.rotation, component.vertices, component.outer)
+    reduction.contract()
+    contracted = len(reduction.log)
+    reduction.reduce()
+    return len(reduction.log) > contracted
 
 
 def layout_bound(layout: FrameLayout) -> int | None:
@@ -60,4 +75,5 @@ def layout_bound(layout: FrameLayout) -> int | None:
             "no bound on the slopes is proven for this graph: its frame is neither a cycle-tree "
             "nor a cycle-pseudotree" + ("" if plane.given == "nothing" else " in this embedding")
         )
-    return proven_bound(plane, [p.bound if p else None for p in layout.placements])
+    bounds = [p.bound if p else None for p in layout.placements]
+    return _total(plane, bounds.__getitem__, lambda i: bool(layout.frames[i].flags))

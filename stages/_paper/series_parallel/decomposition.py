@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Mapping, Sequence
 
-from ....pipeline.exact.topology import Rotation
 from ....pipeline.report.errors import InternalError
+from ..._plane.faces import Adjacency
 
 EDGE = -1
 
@@ -27,13 +27,14 @@ class Parts:
     A block is named by one of its vertices, and hangs at its top, the one nearest to `start`.
     """
 
-    __slots__ = ("_ends", "_lists", "_members", "_rotation", "block", "size", "top")
+    __slots__ = ("_lists", "_members", "_rotation", "block", "ends", "size", "top")
 
-    def __init__(self, rotation: Rotation, start: int, lists: Mapping[int, Sequence[int]]) -> None:
+    def __init__(self, rotation: Adjacency, start: int, lists: Mapping[int, Sequence[int]]) -> None:
         """`lists` replaces the rotation at the vertices that have neighbours outside."""
         self._rotation = rotation
         self._lists = lists
-        self._ends: dict[int, dict[int, Link]] = {}
+        self.ends: dict[int, dict[int, Link]] = {}
+        """For a vertex of a chain, the two links in series that it joins, by their far ends."""
         self._members: dict[int, list[int]] = {}
         self.block = {start: start}
         """For each vertex, the one block of which it is not the top."""
@@ -90,7 +91,7 @@ class Parts:
                     links[v][w] = links[w][v] = [EDGE]
         ready = [v for v in members if len(links[v]) == 2 and v != root]
         for v in ready:
-            a, b = self._ends[v] = links[v]
+            a, b = self.ends[v] = links[v]
             at_a, at_b = links[a], links[b]
             del at_a[v], at_b[v]
             if b in at_a:
@@ -104,7 +105,7 @@ class Parts:
 
     def chain(self, middle: int) -> Chain:
         """The chain through a vertex of a link."""
-        ends = self._ends
+        ends = self.ends
         (a, first), (b, second) = ends[middle].items()
         steps: Chain = deque()
         stack = [(middle, second, b), (a, first, middle)]
@@ -130,7 +131,7 @@ class Parts:
                 if v == EDGE:
                     found.append(other)
                 else:
-                    stack.append((self._ends[v][vertex], v))
+                    stack.append((self.ends[v][vertex], v))
         return found
 
 

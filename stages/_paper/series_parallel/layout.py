@@ -1,4 +1,4 @@
-"""Plane partial 2-trees with at most 12Δ−6 slopes; docs/partial-2-trees.md has the argument."""
+"""Plane partial 2-trees with O(Δ) slopes; docs/partial-2-trees.md has the argument."""
 
 from __future__ import annotations
 
@@ -10,10 +10,11 @@ from ....pipeline.exact.geometry import Point, along, minus, point
 from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.frames import Network
 from ....pipeline.report.errors import InternalError
+from ..._plane.faces import Adjacency
 from ..limits import Budget
 from .decomposition import Chain, Parts
 from .placing import Drawer, Task
-from .rays import Basis, halving_ray, harmonic_ray
+from .rays import HALVING, Basis, Rays
 
 
 def draw_in_rhombus(
@@ -44,37 +45,41 @@ def draw_in_rhombus(
     if first < 0:
         raise InternalError(f"a flag has a degree above {max_degree}")
     x, y = e = minus(points[root], points[apex])
-    t = halving_ray(2 * base)
+    t = HALVING(2 * base)
     scale = 1 / (2 + 2 * t)
     v = (x - thinness * y) * scale, (y + thinness * x) * scale
     basis = Basis(along(e, -t, v), v, 1)
-    drawer = Drawer(rotation, parts, points, halving_ray, budget)
+    drawer = Drawer(rotation, parts, points, HALVING, budget)
     slots = drawer.open(apex, at_apex, first, basis, mpq(1, 2), parts.block[root])
     chain = Chain([(apex, parts.link(apex, root), root)])
     drawer.work.append(Task(apex, slots, root, at_root, chain, basis, mpq(1)))
     drawer.finish()
 
 
+def plane_slopes(max_degree: int) -> int:
+    """Of `draw_in_wedge`: six bases of 2Δ − 4 slots, but at least Δ."""
+    return 6 * max(2 * max_degree - 4, max_degree)
+
+
 def draw_in_wedge(
-    rotation: Rotation,
+    rotation: Adjacency,
     vertex: int,
     at_vertex: Sequence[int],
-    points: dict[int, Point],
     budget: Budget | None = None,
+    rays: Rays = HALVING,
     *,
-    outerplane: bool = False,
-) -> None:
+    one_sided: bool = False,
+) -> dict[int, Point]:
     """Place a connected plane partial 2-tree in the first quadrant, with `vertex` at the origin.
 
-    `at_vertex` runs counter-clockwise from a corner of the outer face. An outerplane graph gets
-    at most 2Δ slopes. The slopes for Δ are among those for Δ+1, so components share them.
-    `outerplane` promises such a graph, for another set of slopes with much wider angles.
+    `at_vertex` runs counter-clockwise from a corner of the outer face. The slopes depend only on
+    `rays`, so components can share them.
     """
-    points[vertex] = point(0, 0)
-    ray, height = (harmonic_ray, 1) if outerplane else (halving_ray, 16)
-    drawer = Drawer(rotation, Parts(rotation, vertex, {vertex: at_vertex}), points, ray, budget)
-    drawer.spread(vertex, at_vertex[::-1], Basis(point(1, 0), point(0, height), 1), mpq(1))
+    points, parts = {vertex: point(0, 0)}, Parts(rotation, vertex, {vertex: at_vertex})
+    drawer = Drawer(rotation, parts, points, rays, budget, one_sided=one_sided)
+    drawer.spread(vertex, at_vertex[::-1], Basis(point(1, 0), point(0, 16), 1), mpq(1))
     drawer.finish()
+    return points
 
 
 def _inserted(end: int, edges: tuple[int, ...], parts: Parts, block: int) -> tuple[int, ...]:

@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ....pipeline.exact.topology import Rotation
-from ..._plane.faces import ring_from
+from ..._plane.faces import Adjacency, ring_from
 from .decomposition import EDGE, Chain, Link, Parts, take_end
+
+
+class RisingError(Exception):
+    """A bundle comes before the edge to the apex, so the embedding is not one-sided."""
 
 
 class Bundle(NamedTuple):
@@ -18,15 +21,19 @@ class Bundle(NamedTuple):
     chain: Chain | None = None
     """What lies between the node and the gate."""
     at_gate: Sequence[int] = ()
+    is_straight: bool = False
+    """Whether the chain is a plain path."""
 
 
 class Node:
     """A vertex of the link tree. Its bundles are listed from the inside out."""
 
-    __slots__ = ("falling", "first", "last", "ray", "rising", "vertex")
+    __slots__ = ("falling", "first", "last", "lift", "ray", "rising", "vertex")
 
     ray: int
     """Where the apex sees it, in half slots."""
+    lift: int
+    """How many times that is doubled, for a node between the slots of a one-sided drawing."""
     first: int
     """The least slot in its subtree, as `last` is the greatest."""
     last: int
@@ -39,13 +46,14 @@ class Node:
 
 def link_tree(
     parts: Parts,
-    rotation: Rotation,
+    rotation: Adjacency,
     apex: int,
     slots: Mapping[int, int],
     root: int,
     at_root: Sequence[int],
     chain: Chain,
     sense: int,
+    one_sided: bool,
 ) -> Node:
     """Cut up the network `chain`. Lists run counter-clockwise if `sense` is 1, else clockwise."""
     top = Node(root)
@@ -68,16 +76,23 @@ def link_tree(
                 rest = live[w]
                 link, z = take_end(rest, apex)
                 back, onward = _split(rotation[z][::sense], parts, z, rest, link, apex)
-                bundles.append(Bundle(edges[i:end], gate := Node(z), rest, back))
+                straight = all(step == [EDGE] for _, step, _ in rest)
+                bundles.append(Bundle(edges[i:end], gate := Node(z), rest, back, straight))
                 work.append((gate, onward, _chains(parts, link)))
             else:
                 bundles.append(Bundle(edges[i:end]))
             i = end
+        if one_sided and middle:
+            raise RisingError
         if middle is None:
-            middle = 0 if node is top else 1 + next(j for j, b in enumerate(bundles) if b.gate)
+            middle = (
+                0
+                if one_sided or node is top
+                else 1 + next(j for j, b in enumerate(bundles) if b.gate)
+            )
         node.rising, node.falling = bundles[:middle][::-1], bundles[middle:]
     for node, _, _ in reversed(work):
-        _assign_ray(node, slots.get(node.vertex))
+        _assign_ray(node, slots.get(node.vertex), one_sided and node is not top)
     return top
 
 
@@ -97,13 +112,13 @@ def _split(
     return around[first:end], around[end:] + around[:first]
 
 
-def _assign_ray(node: Node, slot: int | None) -> None:
+def _assign_ray(node: Node, slot: int | None, lifted: bool) -> None:
     above = [bundle.gate for bundle in node.rising if bundle.gate]
     below = [bundle.gate for bundle in node.falling if bundle.gate]
-    if slot is None:
-        slot = below[0].first
-        node.ray = 2 * slot - 1
+    if slot is not None:
+        node.ray, node.lift = 2 * slot, 0
     else:
-        node.ray = 2 * slot
+        slot = below[0].first
+        node.ray, node.lift = (2 * slot, below[0].lift + 1) if lifted else (2 * slot - 1, 0)
     node.first = above[-1].first if above else slot
     node.last = below[-1].last if below else slot

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from ....pipeline.exact.geometry import Point, along, floor_log2, power_of_two
-from ....pipeline.exact.topology import Rotation
-from ..._plane.faces import ring_from
+from ..._plane.faces import Adjacency, ring_from
 from ..limits import Budget
 from .decomposition import EDGE, Chain, Parts, take_end
 from .link_tree import Bundle, Node, link_tree
-from .rays import Basis, meeting
+from .rays import Basis, Rays, meeting
 
 
 class Task(NamedTuple):
@@ -33,16 +32,19 @@ class Drawer:
 
     def __init__(
         self,
-        rotation: Rotation,
+        rotation: Adjacency,
         parts: Parts,
         points: dict[int, Point],
-        ray: Callable[[int], mpq],
+        ray: Rays,
         budget: Budget | None,
+        *,
+        one_sided: bool = False,
     ) -> None:
         self.rotation = rotation
         self.parts = parts
         self.points = points
         self.ray = ray
+        self.one_sided = one_sided
         self.budget = budget or Budget()
         self.work: list[Task] = []
 
@@ -54,9 +56,8 @@ class Drawer:
                 length = self._pendant_reach(reach, 2 * slots[root])
                 self.spread(root, at_root[1:], basis.child(False), length)
                 continue
-            tree = link_tree(
-                self.parts, self.rotation, apex, slots, root, at_root, chain, basis.sense
-            )
+            network = apex, slots, root, at_root, chain
+            tree = link_tree(self.parts, self.rotation, *network, basis.sense, self.one_sided)
             nodes = [(tree, reach)]
             for node, reach in nodes:
                 if node.rising:
@@ -131,8 +132,9 @@ class Drawer:
         self, node: Node, reach: mpq, bundles: list[Bundle], rising: bool, basis: Basis
     ) -> list[tuple[Node, mpq]]:
         """Start the child networks on one side of a node; give its gates with their reach."""
-        y, ray, slot, gates = node.vertex, self.ray, 0, []
-        for edges, gate, chain, at_gate in bundles:
+        y, slot, gates = node.vertex, 0, []
+        for bundle in bundles:
+            edges, gate, chain, at_gate, straight = bundle
             if rising:
                 edges = edges[::-1]
             if gate is None or chain is None:
@@ -141,15 +143,13 @@ class Drawer:
                 slot += len(edges)
                 continue
             z = gate.vertex
-            straight = all(link == [EDGE] for _, link, _ in chain)
             if straight or z not in edges:
                 root_ray = 2 * slot - (not straight)
             else:
                 root_ray = 2 * (slot + edges.index(z))
-            length, kept = meeting(rising, ray(node.ray), ray(root_ray), ray(gate.ray))
-            length *= reach
+            length, kept = self._gate_reach(node, bundle, slot, root_ray, rising, reach)
             self._place(z, y, length, basis, root_ray)
-            gates.append((gate, reach * kept))
+            gates.append((gate, kept))
             if not straight:
                 slots = self.open(y, edges, slot, basis, _power_below(length / 2))
                 at_gate = at_gate if rising else at_gate[::-1]
@@ -158,6 +158,15 @@ class Drawer:
                 self._straight(y, chain, slot, basis, length / len(chain))
             slot += len(edges) + rising * (gate.last - gate.first + 1)
         return gates
+
+    def _gate_reach(
+        self, node: Node, bundle: Bundle, slot: int, root_ray: int, rising: bool, reach: mpq
+    ) -> tuple[mpq, mpq]:
+        """From the node, in the child's basis, and from the apex."""
+        assert bundle.gate
+        start, goal = (self.ray(each.ray) * (1 << each.lift) for each in (node, bundle.gate))
+        length, kept = meeting(rising, start, self.ray(root_ray), goal)
+        return reach * length, reach * kept
 
     def _straight(self, start: int, chain: Chain, slot: int, basis: Basis, step: mpq) -> None:
         """Space a plain path along one ray; each edge is a network with its end's pendant parts."""
@@ -172,7 +181,7 @@ class Drawer:
 
     def _pendant_reach(self, reach: mpq, ray: int) -> mpq:
         """Seen from the apex, a part of this reach strays a quarter slot at most from `ray`."""
-        return _power_below(reach * (self.ray(ray) - self.ray(ray + 1)) / 2)
+        return _power_below(reach * self.ray(ray) * self.ray.fineness / 4)
 
     def _place(self, vertex: int, apex: int, reach: mpq, basis: Basis, ray: int) -> None:
         direction = along(basis.u, self.ray(ray), basis.v)

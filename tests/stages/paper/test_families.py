@@ -8,19 +8,20 @@ import pytest
 from fewslopes.pipeline.report.messages import collected
 from fewslopes.stages._generate.families import generate
 from fewslopes.stages._paper import limits
-from fewslopes.stages._paper.upper_bounds import frame_bound
+from fewslopes.stages._paper.upper_bounds import frame_bound, proven_bound
 from fewslopes.stages._plane.family import FAMILIES
+from fewslopes.stages.embed import embed
 from support.construction import certified, outer_face, without_embedding
 
 # As the manual gives them.
 BOUNDS = {
-    "tree": lambda d: 2 * d,
-    "outerplanar": lambda d: 2 * d,
-    "partial-2-tree": lambda d: 12 * d - 6,
-    "halin": lambda d: max(4, d),
-    "cycle-tree": lambda d: (18 * d - 14) * (12 * d - 6) + 2 * d,
-    "cycle-pseudotree": lambda d: (21 * d - 18) * (12 * d - 6) + 2 * d,
-    "nested-pseudotree": lambda d: (21 * d - 18) * (12 * d - 6) + 2 * d,
+    "tree": lambda d: {(d + 1) // 2},
+    "outerplanar": lambda d: {max(3, d - 1)},
+    "partial-2-tree": lambda d: {2 * d, max(18, 12 * d - 24)},
+    "halin": lambda d: {max(4, d)},
+    "cycle-tree": lambda d: {18 * d - 14, (18 * d - 14) * (12 * d - 6) + 2 * d},
+    "cycle-pseudotree": lambda d: {21 * d - 18, (21 * d - 18) * (12 * d - 6) + 2 * d},
+    "nested-pseudotree": lambda d: {21 * d - 18, (21 * d - 18) * (12 * d - 6) + 2 * d},
 }
 
 
@@ -39,7 +40,7 @@ def test_members_keep_their_bound(family, shape):
         for variant in (graph, without_embedding(graph)):
             drawing = certified(variant)
             assert FAMILIES.index(drawing.family) <= FAMILIES.index(family)
-            assert drawing.slopes <= drawing.bound == BOUNDS[drawing.family](drawing.max_degree)
+            assert drawing.slopes <= drawing.bound in BOUNDS[drawing.family](drawing.max_degree)
 
 
 @pytest.mark.parametrize("palette", ["linear", "paper"])
@@ -87,8 +88,8 @@ def caterpillar_halin(spine):
         (lambda: nx.path_graph(5000), "tree", 1),
         (lambda: nx.cycle_graph(5000), "outerplanar", 3),
         (lambda: nx.wheel_graph(10000), "halin", 5002),
-        (lambda: nx.star_graph(9999), "tree", 9999),
-        (lambda: nx.ladder_graph(1000), "outerplanar", 6),
+        (lambda: nx.star_graph(9999), "tree", 5000),
+        (lambda: nx.ladder_graph(1000), "outerplanar", 3),
     ],
     ids=["caterpillar", "path", "cycle", "wheel", "star", "ladder"],
 )
@@ -133,7 +134,21 @@ def test_partial_two_trees_share_their_slopes_however_many_there_are():
     drawing = certified(nx.disjoint_union_all(parts))
 
     assert drawing.family == "outerplanar"
-    assert drawing.slopes <= drawing.bound == 2 * drawing.max_degree
+    assert drawing.slopes <= drawing.bound == drawing.max_degree - 1
+
+
+@pytest.mark.parametrize(("family", "bound"), [("cycle-tree", 76), ("cycle-pseudotree", 87)])
+def test_without_flags_the_bound_is_linear(family, bound):
+    graph = member(family, 60, max_degree=5, flags=0)
+    leafy = nx.Graph(
+        [
+            *(edge[:2] for edge in graph.edges),
+            (min(range(60), key=lambda v: len(graph.neighbours[v])), "leaf"),
+        ]
+    )
+
+    assert certified(graph).bound == proven_bound(embed(graph)) == bound
+    assert certified(leafy).bound > 40 * bound
 
 
 def test_the_bounds_of_framed_components_add_up():
@@ -141,7 +156,7 @@ def test_the_bounds_of_framed_components_add_up():
 
     drawing = certified(nx.disjoint_union_all(parts))
 
-    assert (drawing.family, drawing.bound) == ("union", 6 + 5 + 10)
+    assert (drawing.family, drawing.bound) == ("union", 6 + 5 + 3)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -163,4 +178,4 @@ def test_a_graph_whose_frame_is_in_the_family_has_a_bound():
     drawing = certified(graph)
 
     assert drawing.family == "pseudotree-frame"
-    assert drawing.bound == BOUNDS["nested-pseudotree"](drawing.max_degree)
+    assert drawing.bound in BOUNDS["nested-pseudotree"](drawing.max_degree)

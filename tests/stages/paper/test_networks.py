@@ -11,7 +11,11 @@ from fewslopes.pipeline.ir.frames import Network
 from fewslopes.pipeline.report.errors import RefusalError
 from fewslopes.stages._generate.families import generate
 from fewslopes.stages._paper import limits
-from fewslopes.stages._paper.series_parallel.layout import draw_in_rhombus, draw_in_wedge
+from fewslopes.stages._paper.series_parallel.layout import (
+    draw_in_rhombus,
+    draw_in_wedge,
+    plane_slopes,
+)
 from fewslopes.stages._plane.faces import darts, face, faces, ring_from
 from gmpy2 import mpq
 from networkx.algorithms.approximation import treewidth_min_degree
@@ -20,13 +24,13 @@ ORIGIN = point(0, 0)
 APEX, ROOT, THINNESS = point(1, 2), point(4, 3), mpq(1, 4)
 
 
-def allowed_slopes(u, v, max_degree):
+def allowed_slopes(u, v, slots):
     w = minus(v, u)
     families = [(u, 1, v), (v, 1, u), (w, -1, u), (u, -1, w), (v, 1, w), (w, 1, v)]
     return {
         slope(ORIGIN, along(base, mpq(sign, 4 ** (k + 2)), turn))
         for base, sign, turn in families
-        for k in range(2 * max_degree - 1)
+        for k in range(slots)
     }
 
 
@@ -34,7 +38,7 @@ def allowed_slopes(u, v, max_degree):
 def rhombus_slopes(max_degree):
     e, t = minus(ROOT, APEX), mpq(1, 4 ** (max_degree + 1))
     v = along(ORIGIN, 1 / (2 + 2 * t), along(e, THINNESS, (-e[1], e[0])))
-    return allowed_slopes(along(e, -t, v), v, max_degree)
+    return allowed_slopes(along(e, -t, v), v, 2 * max_degree - 1)
 
 
 def edges_of(rotation):
@@ -104,22 +108,14 @@ def check_rhombus(rotation, apex_corner, root_corner):
 def check_wedge(rotation, corner):
     vertex, w = corner
     at_vertex = (*ring_from(rotation[vertex], w)[1:], w)
-    points = {}
 
-    draw_in_wedge(rotation, vertex, at_vertex, points)
+    points = draw_in_wedge(rotation, vertex, at_vertex)
 
     assert_plane(rotation, points, corner)
     assert all(min(p) > 0 for v, p in points.items() if v != vertex)
     max_degree = max(map(len, rotation))
-    assert slopes_of(rotation, points) <= allowed_slopes(point(1, 0), point(0, 16), max_degree)
-    if len(set(face(rotation, corner))) == len(rotation):
-        assert len(slopes_of(rotation, points)) <= 2 * max_degree
-
-        draw_in_wedge(rotation, vertex, at_vertex, points, outerplane=True)
-
-        assert_plane(rotation, points, corner)
-        steep = {mpq(k + 2) for k in range(max_degree)}
-        assert slopes_of(rotation, points) <= steep | {1 / s for s in steep}
+    slots = plane_slopes(max_degree) // 6
+    assert slopes_of(rotation, points) <= allowed_slopes(point(1, 0), point(0, 16), slots)
 
 
 def is_partial_2_tree(graph):
@@ -216,10 +212,9 @@ def test_ends_that_carry_only_pendant_parts_stay_on_their_sides_of_the_missing_e
     assert sides == [False, True, False]
 
 
-def longest_number(rotation, corner, **options):
+def longest_number(rotation, corner):
     vertex, w = corner
-    points = {}
-    draw_in_wedge(rotation, vertex, (*ring_from(rotation[vertex], w)[1:], w), points, **options)
+    points = draw_in_wedge(rotation, vertex, (*ring_from(rotation[vertex], w)[1:], w))
     return max(c.denominator.bit_length() for p in points.values() for c in p)
 
 
@@ -236,13 +231,6 @@ def test_a_long_cycle_with_leaves_on_both_sides_has_short_numbers():
 
     check_wedge(crown(9), (1, 0))
     assert longest_number(crown(2000), (1, 0)) < 100
-
-
-def test_a_wide_fan_has_short_numbers():
-    n = 2000
-    fan = (tuple(range(1, n + 1)), (2, 0), *((v + 1, 0, v - 1) for v in range(2, n)), (0, n - 1))
-
-    assert longest_number(fan, (0, n), outerplane=True) < 100
 
 
 def test_deep_nesting_is_drawn_up_to_the_limit_on_bits(monkeypatch):

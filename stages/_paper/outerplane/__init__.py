@@ -1,0 +1,1 @@
+"""Outerplane graphs with Δ − 1 slopes."""
