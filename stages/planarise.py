@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..pipeline.ir.graph import Graph
 from ..pipeline.ir.planarisation import Planarisation
 from ..pipeline.report.errors import RecipeError, RefusalError
-from ._crossings.planariser import MAX_SIZE, planarised
+from ._crossings.planariser import MAX_SIZE, Settings, planarised
 from ._crossings.reinsertion import TooManyCrossings
 from ._crossings.uncrossed import named_edges, require_uncrossed
 from ._plane.planarity import planar_rotation
@@ -38,7 +38,7 @@ def planarise(
         return Planarisation.of(graph, [()] * len(graph.edges), spared)
     edges = len(graph.edges)
     try:
-        found = planarised(graph, spared, effort, seed, max_size)
+        found = planarised(graph, spared, Settings(effort, seed, max_size))
     except TooManyCrossings:
         cause = (
             f"the graph is not planar, and its {edges:,} edges and their crossings are more than "

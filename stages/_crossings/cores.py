@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...pipeline.exact.topology import Dart
+from .._plane.blocks import blocks
 from .subgraph import embedded, neighbours_of
 
 
@@ -22,17 +23,16 @@ class Core(NamedTuple):
 def cores_of(size: int, edges: Sequence[Dart]) -> list[Core]:
     if embedded(size, edges) is not None:
         return []
-    import networkx as nx
-
-    blocks = (sorted(block) for block in nx.biconnected_component_edges(nx.Graph(edges)))
-    cores = (_contracted(block) for block in blocks if len(block) >= 9)
+    neighbours = neighbours_of(size, edges)
+    large = (set(block) for block in blocks(dict(enumerate(neighbours))) if len(block) >= 5)
+    cores = (_contracted(block, neighbours) for block in large)
     return [core for core in cores if embedded(core.size, sorted(set(core.edges))) is None]
 
 
-def _contracted(block: Sequence[Dart]) -> Core:
-    vertices = sorted({v for edge in block for v in edge})
+def _contracted(block: set[int], whole: Sequence[Sequence[int]]) -> Core:
+    vertices = sorted(block)
     local = {v: i for i, v in enumerate(vertices)}
-    neighbours = neighbours_of(len(vertices), ((local[u], local[v]) for u, v in block))
+    neighbours = [[local[w] for w in whole[v] if w in block] for v in vertices]
     branches = [v for v, ring in enumerate(neighbours) if len(ring) > 2]
     number = {v: i for i, v in enumerate(branches)}
 

@@ -11,7 +11,7 @@ from ...pipeline.exact.topology import Dart
 from ...pipeline.ir.graph import Graph
 from ...pipeline.ir.planarisation import Planarisation
 from .cores import Core, cores_of
-from .planariser import MAX_SIZE, planarised
+from .planariser import Settings, planarised
 from .reinsertion import TooManyCrossings
 from .subgraph import planar_subgraph
 
@@ -21,7 +21,7 @@ _ORDERS, _ORDERING = 8, 1000
 
 class Distance(NamedTuple):
     crossings: int | None
-    """Those of the planarisation that `any` starts from; None if the graph is too large."""
+    """The fewest that were reached with curved edges; None if the graph is too large."""
     removable: tuple[int, ...]
     """Indices of edges without which the graph is planar."""
 
@@ -30,7 +30,7 @@ def distance_from_planar(graph: Graph) -> Distance:
     edges = [(edge.source, edge.target) for edge in graph.edges]
     number = {frozenset(edge): e for e, edge in enumerate(edges)}
     try:
-        found = planarised(graph, (), 1, 0, MAX_SIZE)
+        found = planarised(graph, (), Settings(ease=False))
     except TooManyCrossings:
         found = None
     suspects = {frozenset(edges[e]) for e in _cover(found)} if found else set()

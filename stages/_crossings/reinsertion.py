@@ -8,7 +8,7 @@ adjacent vertices are taken out together, which gets it past places that no sing
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from random import Random
 
 from ...pipeline.exact.topology import Dart
@@ -31,6 +31,13 @@ _TEMPERATURE = 0.3
 _OVERDRAFT = 5
 """The budgets that may go into moves that still remove crossings."""
 
+_SLACK = 0.08
+"""The share of further crossings that a routing may have if it straightens better."""
+_STRAIN_WEIGHT = 0.1
+"""Twice the strain is as bad as 2 to this power times the crossings."""
+_RIVALS, _SHAKES_PER_TRY = 3, 4
+"""The routings that are eased side by side, and the shakes that may go into each new one."""
+
 
 class TooManyCrossings(Exception):
     pass
@@ -47,26 +54,55 @@ class Search:
         self._neighbours = neighbours_of(size, edges)
         self._lengths = cycle_lengths(size, sorted(set(edges)))
 
-    def best(self, budget: Budget, work: float, effort: float, floor: int, most: int) -> Routing:
-        """Stops at `floor` crossings, and raises if the first start has more than `most`."""
+    def fewest(
+        self, budget: Budget, work: float, effort: float, floor: int, most: int
+    ) -> list[Routing]:
+        """The result of each start, and that of shaking the best; the fewest crossings first.
+
+        Shaking stops at `floor` crossings. Raises if the first start has more than `most`.
+        """
         began = budget.spent
-        best = self._descended(self._start(most), budget)
-        for _ in range(round(_STARTS * effort) - 1):
-            if best.crossings <= floor or budget.spent > began + _STARTING * work:
-                break
-            other = self._descended(self._start(math.inf), budget)
-            best = min(best, other, key=lambda routing: routing.crossings)
-        now = best
+        found = [self._descended(self._start(most), budget)]
+        while len(found) < _STARTS * effort and budget.spent < began + _STARTING * work:
+            found.append(self._descended(self._start(math.inf), budget))
+        now = best = min(found, key=lambda routing: routing.crossings)
         for _ in range(round(_SHAKES * effort * self._size)):
             if best.crossings <= floor or budget.spent > began + work:
                 break
-            other = self._shaken(now)
-            budget.spend(other.take_work())
+            other = self._shaken(now, budget)
             if other.crossings <= now.crossings + self._random.expovariate(1 / _TEMPERATURE):
                 now = other
                 best = min(best, now, key=lambda routing: routing.crossings)
         # Where no star can improve, no two edges cross twice, or share an end as well.
-        return self._descended(best, budget)
+        found.append(self._descended(best.copy(), budget))
+        return sorted(found, key=lambda routing: routing.crossings)
+
+    def eased(
+        self,
+        found: Sequence[Routing],
+        strain: Callable[[Routing], float],
+        budget: Budget,
+        tries: int,
+    ) -> Routing:
+        """Wander among routings with about the fewest crossings, for one that straightens well."""
+        most = found[0].crossings * (1 + _SLACK)
+        known: dict[object, float] = {}
+
+        def cost(routing: Routing) -> float:
+            if (key := routing.crossed_pairs()) not in known:
+                known[key] = (1 + routing.crossings) * (1 + strain(routing)) ** _STRAIN_WEIGHT
+            return known[key]
+
+        rivals = sorted((r for r in found if r.crossings <= most), key=cost)[:_RIVALS]
+        costs = list(map(cost, rivals))
+        for step in range(tries * _SHAKES_PER_TRY):
+            if len(known) >= tries:
+                break
+            i = step % len(rivals) if 2 * len(known) < tries else costs.index(min(costs))
+            other = self._shaken(rivals[i], budget)
+            if other.crossings <= most and (new := cost(other)) <= costs[i]:
+                rivals[i], costs[i] = other, new
+        return rivals[costs.index(min(costs))]
 
     def _start(self, most: float) -> Routing:
         order = sorted(local_first(self._lengths, self._random), key=lambda e: e not in self._first)
@@ -98,7 +134,7 @@ class Search:
                     budget.spend(routing.take_work())
         return routing
 
-    def _shaken(self, routing: Routing) -> Routing:
+    def _shaken(self, routing: Routing, budget: Budget) -> Routing:
         random, neighbours = self._random, self._neighbours
         crossed = [edge for e, edge in enumerate(self._edges) if routing.is_crossed(e)]
         cluster = [random.choice(random.choice(crossed))]
@@ -115,4 +151,5 @@ class Search:
             v = max(waiting, key=lambda v: sum(w not in waiting for w in neighbours[v]))
             waiting.remove(v)
             routing.insert_star(v, random)
+        budget.spend(routing.take_work())
         return routing

@@ -79,6 +79,12 @@ class Routing:
             found.append(min(dart, left, back, self._next[back ^ 1]))
         return found
 
+    def crossed_pairs(self) -> frozenset[Dart]:
+        """The edges that cross, each pair in both orders."""
+        edge, following = self._edge, self._next
+        at_crossings = (d for d, end in enumerate(self._end) if end == _NONE != following[d])
+        return frozenset((edge[d], edge[following[d ^ 1]]) for d in at_crossings)
+
     def remove(self, vertices: Iterable[int]) -> None:
         """Take out every edge at these vertices."""
         touched: list[int] = []

@@ -32,12 +32,7 @@ def planar_subgraph(size: int, edges: Sequence[Dart]) -> list[Dart]:
     They are tested in runs that grow while they pass, so a nearly planar graph needs few tests.
     A large graph that is far from planar runs out of tests, and the rest is left out.
     """
-    from networkx.utils import UnionFind
-
-    kept, others, trees = [], [], UnionFind()
-    for edge in edges:
-        (others if trees[edge[0]] == trees[edge[1]] else kept).append(edge)
-        trees.union(*edge)
+    kept, others = _forest(size, edges)
     done, run = 0, len(others) // 4 + 1
     for _ in range(_TESTING // len(edges) + 1):
         batch = others[done : done + run]
@@ -51,6 +46,22 @@ def planar_subgraph(size: int, edges: Sequence[Dart]) -> list[Dart]:
         else:
             run = max(len(batch) // 3, 1)
     return kept
+
+
+def _forest(size: int, edges: Iterable[Dart]) -> tuple[list[Dart], list[Dart]]:
+    """The edges that join two trees when their turn comes, and the others."""
+    trees = [[v] for v in range(size)]
+    joining, closing = [], []
+    for u, v in edges:
+        smaller, larger = sorted((trees[u], trees[v]), key=len)
+        if smaller is larger:
+            closing.append((u, v))
+            continue
+        joining.append((u, v))
+        larger += smaller
+        for w in smaller:
+            trees[w] = larger
+    return joining, closing
 
 
 def cycle_lengths(size: int, edges: Sequence[Dart]) -> dict[Dart, int]:

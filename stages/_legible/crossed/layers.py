@@ -1,4 +1,4 @@
-"""A start in which every directed edge follows the flow: layers, ordered by barycentres."""
+"""Starts in which every directed edge follows the flow."""
 
 from __future__ import annotations
 
@@ -10,11 +10,13 @@ import numpy as np
 
 from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.constraints import FLOW_VECTORS, Constraints
+from ..._crossings.subgraph import neighbours_of
 from ..relaxation.energy import natural_side
 from ..relaxation.mesh import Indices, Points, Reals
 from . import tuning
 from .drafts import crossing_pairs
 
+_TURNS = 24
 _JITTER = 0.1
 """The share of its room by which a vertex is displaced, so that no three are in line."""
 
@@ -22,7 +24,7 @@ _JITTER = 0.1
 def layered(
     size: int, edges: Sequence[Dart], constraints: Constraints, random: np.random.Generator
 ) -> list[Points]:
-    """Some drawings in the energy's unit, those with the fewest crossings first."""
+    """Drawings in layers that are ordered by barycentres; the fewest crossings first."""
     ends = np.array(edges).T
     ranks = _ranks(size, edges, constraints)
     layers = [np.nonzero(ranks == rank)[0] for rank in np.unique(ranks)]
@@ -36,19 +38,43 @@ def layered(
     return sorted(drawings, key=lambda points: crossing_pairs(ends, points).shape[1])
 
 
+def turned_into_flow(points: Points, constraints: Constraints) -> Points:
+    """Turn a drawing to where it best follows the flow, and push on the vertices that lag."""
+    flow, size = complex(*FLOW_VECTORS[constraints.flow or "up"]), len(points)
+    before = _predecessors(size, constraints)
+    tail, head = np.array([(u, v) for v in range(size) for u in before[v]] or [(0, 0)]).T
+    turns = np.exp(2j * np.pi * np.arange(_TURNS) / _TURNS)
+    lags = np.maximum(((points[tail] - points[head]) * turns[:, None]).real + tuning.GAP, 0)
+    points = points * turns[lags.sum(axis=1).argmin()]
+    for v in TopologicalSorter(dict(enumerate(before))).static_order():
+        if v == constraints.root:
+            points.real[v] = points.real.min() - 2 * tuning.GAP
+        elif before[v]:
+            points.real[v] = max(points[v].real, points[before[v]].real.max() + tuning.GAP)
+    return np.asarray(points * flow)
+
+
+def follows_flow(points: Points, constraints: Constraints) -> bool:
+    heights = (points / complex(*FLOW_VECTORS[constraints.flow or "up"])).real.tolist()
+    before = _predecessors(len(points), constraints)
+    return all(heights[u] < height for v, height in enumerate(heights) for u in before[v])
+
+
+def _predecessors(size: int, constraints: Constraints) -> list[list[int]]:
+    root = constraints.root
+    before = [[] if root is None or root == v else [root] for v in range(size)]
+    for u, v in constraints.flowing:
+        before[v].append(u)
+    return before
+
+
 def _ranks(size: int, edges: Sequence[Dart], constraints: Constraints) -> Indices:
     """By longest paths, after which each vertex goes as near to its neighbours as it may."""
-    before: list[list[int]] = [[] for _ in range(size)]
+    before, neighbours = _predecessors(size, constraints), neighbours_of(size, edges)
     after: list[list[int]] = [[] for _ in range(size)]
-    neighbours: list[list[int]] = [[] for _ in range(size)]
-    root = constraints.root
-    from_root = [(root, v) for v in range(size) if v != root] if root is not None else []
-    for u, v in (*constraints.flowing, *from_root):
-        before[v].append(u)
-        after[u].append(v)
-    for u, v in edges:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
+    for v in range(size):
+        for u in before[v]:
+            after[u].append(v)
     order = list(TopologicalSorter(dict(enumerate(before))).static_order())
     ranks = [0] * size
     for v in order:

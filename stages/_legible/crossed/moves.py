@@ -6,15 +6,15 @@ The edges are straight throughout, so this works where no planarisation will str
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import combinations
 
 import numpy as np
 
 from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.constraints import FLOW_VECTORS, Constraints
-from ..relaxation.mesh import Indices, Points, Reals, extent
+from ..relaxation.mesh import Indices, Points, Reals, bearings, extent
 from . import tuning
-from .drafts import crossing_pairs
 
 
 class Moves:
@@ -31,40 +31,43 @@ class Moves:
             sense = ((u, v) in flowing) - ((v, u) in flowing)
             stars[u].append((e, v, sense))
             stars[v].append((e, u, -sense))
-        self._stars = [np.array(star).T for star in stars]
+        self._stars = [np.array(star, dtype=np.intp).reshape(-1, 3).T for star in stars]
         """For each vertex three rows: its edges, their far ends, and +1 or −1 if they flow."""
+        rings = [[w for _, w, _ in star] for star in stars]
+        self._own_corners = [_rows(combinations(ring, 2)) for ring in rings]
+        self._far_corners = [
+            _rows((w, x) for w in ring for x in rings[w] if x != v) for v, ring in enumerate(rings)
+        ]
+        self._steered = constraints.flow is not None
 
     @property
     def sweep_work(self) -> int:
         return 2 * tuning.PLACES * len(self._weight) ** 2
 
     def swept(self, points: Points, temperature: float = 0.0) -> Points:
-        """Move each vertex once that is near trouble. The points are in the energy's unit."""
+        """Move each vertex once. The points are in the energy's unit."""
         points, side = points.copy(), extent(points)
-        low = complex(points.real.min(), points.imag.min()) - (1 + 1j) / 2
-        high = complex(points.real.max(), points.imag.max()) + (1 + 1j) / 2
-        crossed = np.zeros(len(points), dtype=bool)
-        crossed[self._ends[:, crossing_pairs(self._ends, points)]] = True
+        (left, right), (bottom, top) = ((x.min(), x.max()) for x in (points.real, points.imag))
         for v in self._random.permutation(len(points)).tolist():
-            if not crossed[v] and not temperature and self._is_clear(points, v):
-                continue
             places = self._places(points, v, side)
-            places = np.clip(places.real, low.real, high.real) + 1j * np.clip(
-                places.imag, low.imag, high.imag
-            )
+            places.real = np.clip(places.real, left - tuning.GAP, right + tuning.GAP)
+            places.imag = np.clip(places.imag, bottom - tuning.GAP, top + tuning.GAP)
             places[0] = points[v]
-            places = places[self._allowed(points, v, places)]
-            cost = self._costs(points, v, places)
+            if self._steered:
+                places = places[self._allowed(points, v, places)]
+            cost = self.costs(points, v, places) + self._pinch(points, v, places)
             if temperature:
                 cost -= temperature * self._random.gumbel(size=len(cost))
             points[v] = places[np.argmin(np.nan_to_num(cost, nan=np.inf))]
         return points
 
-    def _is_clear(self, points: Points, v: int) -> bool:
-        tail, head = points[self._ends[:, (self._ends != v).all(axis=0)]]
-        return bool(
-            (_distances((points[v] - tail) / (head - tail), head - tail) > tuning.GAP).all()
-        )
+    def _pinch(self, points: Points, v: int, places: Points) -> Reals:
+        """The cost of narrow corners, at the vertex and at its neighbours."""
+        (first, second), (apex, beyond) = self._own_corners[v], self._far_corners[v]
+        own = (points[first] - places[:, None]) / (points[second] - places[:, None])
+        far = (places[:, None] - points[apex]) / (points[beyond] - points[apex])
+        angles = np.abs(bearings(np.hstack([own, far])))
+        return np.asarray(tuning.PINCH * np.maximum(tuning.WIDE_CORNER / angles - 1, 0).sum(axis=1))
 
     def _places(self, points: Points, v: int, side: float) -> Points:
         """Round the vertex and round its neighbours, at all scales."""
@@ -89,8 +92,11 @@ class Moves:
         good[0] = True
         return np.nonzero(good)[0]
 
-    def _costs(self, points: Points, v: int, places: Points) -> Reals:
-        """Of the vertex in each place. The axes are places, own edges, and vertices or edges."""
+    def costs(self, points: Points, v: int, places: Points) -> Reals:
+        """Of the vertex in each place. A vertex whose point is not a number is left out.
+
+        The axes are places, own edges, and vertices or edges.
+        """
         own, others, _ = self._stars[v]
         rest = np.nonzero((self._ends != v).all(axis=0))[0]
         tail, head = self._ends[:, rest]
@@ -111,7 +117,8 @@ class Moves:
         prices += tuning.NARROWNESS * np.maximum(1 - sines / math.sin(tuning.WIDE_ANGLE), 0)
         if self._least_sine:
             prices += tuning.FORBIDDEN * np.maximum(1 - sines / self._least_sine, 0)
-        cost = tuning.LENGTH * np.abs(rays).sum(axis=1) + np.bincount(place, prices, len(places))
+        cost = tuning.LENGTH * np.nansum(np.abs(rays), axis=1)
+        cost += np.bincount(place, prices, len(places))
 
         place, other = np.nonzero(np.abs(seen_by_rest.imag) < tuning.GAP / np.abs(vectors))
         gaps = _distances(seen_by_rest[place, other], vectors[other])
@@ -121,6 +128,10 @@ class Moves:
         place, ray, vertex = np.nonzero(near)
         gaps = _distances(seen_by_own[place, ray, vertex], rays[place, ray])
         return np.asarray(cost + np.bincount(place, _crowding(gaps), len(places)))
+
+
+def _rows(pairs: Iterable[Dart]) -> Indices:
+    return np.array(list(pairs), dtype=np.intp).reshape(-1, 2).T
 
 
 def _distances(places: Points, vectors: Points) -> Reals:

@@ -1,103 +1,141 @@
 """From a planarisation to drawings with straight edges, by one way after another.
 
-1. A few embeddings of the planarisation are pulled straight.
-2. Where that adds crossings, leaves too little room or breaks a demand, vertices are moved.
-3. Under a flow the start is a drawing in layers instead, and moves do all the rest.
+1. The planarisation is pulled straight, with each of its most promising faces outside.
+2. Vertices are moved, which mends what did not get straight and widens narrow places.
+3. If that leaves too many crossings or breaks a demand, the same is done with other planarisations.
 
-Moves always give a drawing, so there is always a result.
+Under a flow the results of 1, and drawings in layers, are the starts for many more moves. Every
+step gives a drawing with straight edges, so there is always a result.
 """
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from random import Random
-from typing import NamedTuple
 
 import numpy as np
 
-from ....pipeline.ir.sketch import Aims, Draft, Part
+from ....pipeline.ir.constraints import Constraints
+from ....pipeline.ir.graph import Edge, Graph, Vertex
+from ....pipeline.ir.sketch import Aims, Draft
+from ..._crossings.planariser import Settings, planarised
+from ..._crossings.reinsertion import TooManyCrossings
+from ..._crossings.strain import strains
 from ..._crossings.subgraph import embedded
+from ..._plane.faces import face
 from ..embeddings.choices import free_choices
 from ..progress import Budget, budget_of
 from ..relaxation.energy import natural_side
 from ..relaxation.linear import numerics
-from ..relaxation.mesh import Mesh, Points, centred, extent, packed
-from ..relaxation.proximity import Proximity
-from ..relaxation.start import spread_out
+from ..relaxation.mesh import Points, centred, extent
 from . import tuning
-from .drafts import draft_of
+from .judging import Judged, relaxed
+from .layers import layered, turned_into_flow
 from .moves import Moves
 from .pulling import pulled
 
-
-class _Result(NamedTuple):
-    broken: float
-    """How far it is from the user's demands."""
-    cost: float
-    clearance: float
-    draft: Draft
+Paths = Sequence[Sequence[int]]
 
 
-def straightened(part: Part, paths: Sequence[Sequence[int]], aims: Aims) -> tuple[Draft, ...]:
-    """`paths` are those of the part's edges, in its own numbers."""
-    nodes = max(map(max, paths)) + 1
-    tries = max(1, round(aims.effort * min(tuning.TRIES, tuning.TRYING // nodes)))
-    steps = tries * tuning.PULL_STEPS
-    with numerics(nodes), budget_of("straightening", 2 * steps) as budget:
-        return _Ways(part, paths, aims, budget).drafts(nodes, tries)
+def straightened(size: int, paths: Paths, demands: Constraints, aims: Aims) -> tuple[Draft, ...]:
+    """The best drafts of a connected graph on `size` vertices, whose edges have these paths."""
+    with numerics(), budget_of("straightening", tuning.EXPECTED_STEPS * aims.effort) as budget:
+        found = _Ways(size, paths, demands, aims, budget).drawings()
+    best = min(found, key=lambda drawing: drawing.rank)
+    rivals = {
+        (drawing.draft.rotation, drawing.draft.crossings): drawing.draft
+        for drawing in sorted(found, key=lambda drawing: drawing.rank)
+        if drawing.rank <= (best.broken, best.cost * tuning.RIVAL)
+        # Snapping chooses by slopes and clearance alone.
+        and len(drawing.draft.crossings) <= len(best.draft.crossings)
+    }
+    return tuple(rivals.values())[: tuning.KEPT]
 
 
 class _Ways:
     def __init__(
-        self, part: Part, paths: Sequence[Sequence[int]], aims: Aims, budget: Budget
+        self, size: int, paths: Paths, demands: Constraints, aims: Aims, budget: Budget
     ) -> None:
-        self._paths, self._aims, self._budget = paths, aims, budget
-        self._size, self._constraints = len(part.vertices), part.constraints
+        self._size, self._paths, self._demands = size, paths, demands
+        self._aims, self._budget = aims, budget
         self._edges = sorted((min(p[0], p[-1]), max(p[0], p[-1])) for p in paths)
+        self._graph = Graph(tuple(map(Vertex, range(size))), tuple(Edge(*e) for e in self._edges))
+        self._nodes = max(map(max, paths)) + 1
         self._random = np.random.default_rng(aims.seed)
-        self._moves = Moves(self._edges, part.constraints, self._random)
-        self._wanted = max(tuning.ROOMY / math.sqrt(self._size), aims.min_clearance or 0)
+        self._moves = Moves(self._edges, demands, self._random)
+        self._sweeps_left = aims.effort * tuning.MOVING_WORK / self._moves.sweep_work
 
-    def drafts(self, nodes: int, tries: int) -> tuple[Draft, ...]:
-        results = []
-        for points in self._pulled(nodes, tries):
-            results.append(self._judged(points))
-        results.sort(key=lambda result: result[:2])
-        best = results[0]
-        if best.broken or best.cost > nodes - self._size + 1:
-            results += self._moved(packed(best.draft.points), tuning.ROUNDS, 0)
-        results.sort(key=lambda result: (*result[:2], -result.clearance))
-        best = results[0]
-        rivals = (r.draft for r in results if r.broken <= best.broken and r.cost < best.cost + 1)
-        return tuple(rivals)[: tuning.KEPT]
+    def drawings(self) -> list[Judged]:
+        if self._demands.flow:
+            return self._flowing()
+        found = self._from_planarisation(self._paths)
+        enough = (self._nodes - self._size) * tuning.TOLERATED + 1
+        for attempt in range(self._afforded(tuning.REPLANS, tuning.REPLANNING, 0)):
+            best = min(found, key=lambda drawing: drawing.rank)
+            if not best.broken and len(best.draft.crossings) <= enough:
+                break
+            uncrossed = [self._edges.index(edge) for edge in self._demands.uncrossed]
+            ease = self._demands.max_crossings is None
+            settings = Settings(self._aims.effort, self._aims.seed + attempt + 1, ease=ease)
+            with suppress(TooManyCrossings):
+                found += self._from_planarisation(
+                    planarised(self._graph, uncrossed, settings).paths
+                )
+        return found
 
-    def _pulled(self, nodes: int, tries: int) -> Iterator[Points]:
-        segments = {(min(s), max(s)) for path in self._paths for s in pairwise(path)}
-        rotation = embedded(nodes, sorted(segments))
+    def _from_planarisation(self, paths: Paths) -> list[Judged]:
+        found = sorted(map(self._relaxed, self._pulled(paths)), key=lambda drawing: drawing.rank)
+        return [self._improved(drawing) for drawing in found[: tuning.MOVED]]
+
+    def _flowing(self) -> list[Judged]:
+        layerings = layered(self._size, self._edges, self._demands, self._random)
+        starts = layerings[: self._afforded(tuning.UPWARD_STARTS, tuning.UPWARD_STARTING, 1)]
+        if len(self._edges) >= self._size:
+            starts += (turned_into_flow(p, self._demands) for p in self._pulled(self._paths))
+        found = sorted(map(self._relaxed, starts), key=lambda drawing: drawing.rank)
+        found = [self._annealed(drawing) for drawing in found[: tuning.UPWARD_STARTS]]
+        return [*found, self._improved(min(found, key=lambda drawing: drawing.rank))]
+
+    def _afforded(self, most: int, nodes: int, least: int) -> int:
+        return max(least, round(self._aims.effort * min(most, nodes // self._nodes)))
+
+    def _pulled(self, paths: Paths) -> Iterator[Points]:
+        segments = sorted({(min(ends), max(ends)) for path in paths for ends in pairwise(path)})
+        rotation = embedded(max(map(max, paths)) + 1, segments)
         assert rotation is not None
         effort = tuning.EMBEDDING_EFFORT * self._aims.effort
-        for draft in free_choices(rotation, effort, Random(self._aims.seed))[:tries]:
-            yield pulled(draft, self._paths, self._size, self._budget)
+        rotation = free_choices(rotation, effort, Random(self._aims.seed))[0].rotation
+        degrees = list(map(len, self._graph.neighbours))
+        darts = [dart for _, dart in strains(rotation, degrees, tuning.OUTER_FACES)]
+        darts.sort(key=lambda dart: self._demands.root not in face(rotation, dart))
+        for dart in darts[: self._afforded(tuning.TRIES, tuning.TRYING, 1)]:
+            yield pulled(Draft(rotation, dart), paths, self._size, self._budget)
 
-    def _moved(self, points: Points, rounds: int, heat: float) -> Iterator[_Result]:
-        for _ in range(rounds):
-            points = centred(points) * (natural_side(self._size) / extent(points))
-            for _ in range(tuning.SWEEPS):
-                points = self._moves.swept(points, heat)
-            yield (result := self._judged(points))
-            points = packed(result.draft.points)
+    def _improved(self, best: Judged) -> Judged:
+        for _ in range(tuning.ROUNDS):
+            before, best = best, min(best, self._moved(best, 0), key=lambda drawing: drawing.rank)
+            if best.rank > (before.broken, before.cost * tuning.ROUND_GAIN) and not best.broken:
+                break
+        return best
 
-    def _judged(self, points: Points) -> _Result:
-        draft, constraints = draft_of(self._edges, points), self._constraints
-        assert draft.outer is not None
-        mesh = Mesh(draft.rotation, draft.outer, draft.crossings)
-        points = spread_out(mesh, points)
-        draft = draft_of(self._edges, points)
-        clearance = Proximity(mesh).clearance(points)
-        count = len(draft.crossings)
-        broken = sum(not set(pair).isdisjoint(constraints.uncrossed) for pair in draft.crossings)
-        cost = (count + 1) * max(1, self._wanted / clearance) ** tuning.ROOM_WEIGHT
-        cost *= max(1, tuning.PRINTABLE / clearance)
-        return _Result(broken, cost, clearance, draft)
+    def _annealed(self, drawing: Judged) -> Judged:
+        best = drawing
+        for heat in np.linspace(tuning.UPWARD_HEAT, 0, tuning.UPWARD_ROUNDS).tolist():
+            drawing = self._moved(drawing, heat)
+            best = min(best, drawing, key=lambda drawing: drawing.rank)
+        return best
+
+    def _moved(self, drawing: Judged, heat: float) -> Judged:
+        if self._sweeps_left <= 0:
+            return drawing
+        points = centred(drawing.points) * (natural_side(self._size) / extent(drawing.points))
+        for _ in range(tuning.SWEEPS):
+            points = self._moves.swept(points, heat)
+            self._sweeps_left -= 1
+            self._budget.spend(tuning.SWEEP_STEPS)
+        return self._relaxed(points)
+
+    def _relaxed(self, points: Points) -> Judged:
+        return relaxed(self._edges, points, self._demands, self._aims)

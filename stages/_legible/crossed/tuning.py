@@ -29,27 +29,43 @@ CROWDING = 0.35
 """In crossings, the cost of a gap half as wide as that."""
 WIDE_ANGLE, NARROWNESS = math.radians(35), 1.0
 """A crossing costs more below this angle: up to so much more, at no angle at all."""
+WIDE_CORNER, PINCH = math.pi / 4, 0.3
+"""In crossings, the second is the cost of a corner half as wide as the first."""
 LENGTH = 0.03
 """In crossings, the cost of a unit of an edge's length."""
 FORBIDDEN = 30.0
 """In crossings, the cost of breaking a demand of the user's."""
-MOVING_WORK = 2e8
-"""Tests of a new edge against an old one, at most, for one drawing."""
-SWEEPS, ROUNDS = 3, 4
+MOVING_WORK = 3e8
+"""Tests of a new edge against an old one, at most, for one component."""
+SWEEPS, ROUNDS = 2, 6
 """The moves of each vertex between two relaxations, and the most such rounds."""
+ROUND_GAIN = 0.99
+"""Rounds go on while each leaves at most this share of the cost."""
 
 # Choosing among drawings
 
-TRIES, TRYING = 4, 500
-"""The most embeddings that are pulled straight; fewer if their vertices add up to more."""
+OUTER_FACES = 12
+"""The faces whose strain as the outer one is forecast."""
+TRIES, TRYING = 3, 600
+"""The most outer faces that are pulled straight; fewer if their vertices add up to more."""
+MOVED = 2
+"""The best of those whose vertices are then moved."""
+REPLANS, REPLANNING = 3, 1200
+"""The most further planarisations, if one does not do; fewer if their vertices add up to more."""
+TOLERATED = 1.1
+"""A drawing with more than so many times the planned crossings, and one, does not do."""
 ROOMY = 0.13
-"""Over √n, the clearance from which on only crossings count."""
+"""Over √n, the clearance from which on more of it is worth no crossing."""
 ROOM_WEIGHT = 0.25
 """Below it, half the clearance is as bad as 2 to this power times the crossings."""
-PRINTABLE = 1 / 300
+PRINTABLE = 1 / 200
 """Below this clearance, halving it is as bad as twice the crossings besides."""
-KEPT = 3
-"""The most drawings that are handed on for snapping."""
+PINCH_WEIGHT = 0.1
+"""Twice as many narrow angles are as bad as 2 to this power times the crossings."""
+ANGLE_MARGIN = 3
+"""Degrees by which snapping can be expected to widen a crossing."""
+KEPT, RIVAL = 2, 1.03
+"""The most drawings that are handed on for snapping, of those within this factor in cost."""
 
 # Layers
 
@@ -59,3 +75,10 @@ UPWARD_ROUNDS, UPWARD_HEAT = 8, 0.5
 """The rounds of moves from there, and in crossings the temperature of the first."""
 RISE = 0.15
 """The least that a directed edge advances along the flow, as a share of its length."""
+UPWARD_STARTS, UPWARD_STARTING = 2, 400
+"""The most starts that are annealed; fewer layerings if their vertices add up to more."""
+
+# The progress bar
+
+EXPECTED_STEPS, SWEEP_STEPS = 300, 15
+"""The Newton steps that straightening usually takes, and those that a sweep of moves counts for."""
