@@ -25,7 +25,7 @@ from ...pipeline.report.phrases import listing
 from ...stages._crossings.distance import distance_from_planar
 from ...stages._legible.bounds.cores import evident_proof
 from ...stages._legible.bounds.proofs import best_proof
-from ...stages._paper.upper_bounds import proven_bound
+from ...stages._paper.upper_bounds import certified_bound
 from ...stages._plane.faces import components
 from ..api import decomposed
 from ._faces import face_facts, faces_of
@@ -112,7 +112,7 @@ def _planar_facts(plane: PlaneGraph) -> dict[str, Any]:
         "planar": True,
         "family": plane.family,
         "embedding": "outer face given" if "outer" in given else _EMBEDDINGS[plane.given],
-        "bound": proven_bound(plane),
+        "bound": certified_bound(plane),
         "lower_bound": bound,
         "lower_bound_scope": scope,
         "certificate": certificate_facts(graph, certificate, bound),
