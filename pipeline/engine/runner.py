@@ -18,6 +18,7 @@ from ..recipe.loading import RecipeLike, load_recipe
 from ..report.errors import FewslopesError, InternalError, RecipeError, VerificationError
 from ..report.phrases import FAULT_HINT, exception_text, noun, quoted
 from .plug_in_results import accepted, require_usable
+from .unheeded import warn_of_unheeded_positions
 
 Observer = Callable[[Call, Any, float], None]
 """Is shown each stage's result, and the seconds that it took."""
@@ -35,6 +36,7 @@ def run_calls(calls: Sequence[Call], value: object, observer: Observer | None = 
     # A recipe may leave `verify` out, or move vertices after it. The verdict is remembered.
     with _blame(calls, "the drawing"):
         require_sound(drawing, embedding=False)
+    warn_of_unheeded_positions(drawing, calls)
     return drawing
 
 
