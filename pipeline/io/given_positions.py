@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..exact.geometry import Point
-from ..report.phrases import listing
+from ..ir.graph import Graph
 from .found import Findings
 from .values import exact_point, is_true, point_in
 
@@ -20,6 +20,14 @@ POSITION_KEYS = (
 )
 _MAP_KEYS = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"))
 """These say where a thing is, not only where it is drawn, so they stay among the attributes."""
+
+
+def is_map(graph: Graph) -> bool:
+    """Whether the positions are the vertices' longitudes and latitudes."""
+    for v, point in list(graph.known_points.items())[:1]:
+        attributes = {key.lower(): value for key, value in graph.vertices[v].attributes.items()}
+        return any(_point(attributes, list(keys)) == point for keys in _MAP_KEYS)
+    return False
 
 
 def marked_as_pinned(builder: Findings) -> list[int]:
@@ -56,12 +64,6 @@ def take_positions(builder: Findings) -> list[Point | None]:
                     del found.attributes[key]
             return points
         best = min(best, points, key=lambda candidate: candidate.count(None))
-    if any(best):
-        missing = listing(found.id for found, p in zip(vertices, best, strict=True) if not p)
-        builder.warn(
-            f"the positions are ignored, as there is no usable one for {missing}; "
-            "only vertices that aim.pin names keep theirs"
-        )
     return best
 
 

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from ..exact.geometry import Point
 from ..exact.topology import Dart, Rotation
 from ..report.errors import Place, RecipeError
 from ..report.phrases import listing
 from .frozen import FrozenDict
+
+if TYPE_CHECKING:
+    from .drawing import Drawing
 
 NO_ATTRIBUTES: Mapping[str, Any] = FrozenDict()
 
@@ -59,6 +62,8 @@ class Graph:
     """Why the reader is not sure that this is the graph that was meant."""
     stored_whole: bool = False
     """Whether fewslopes itself stored the `extra_edges`, so that they are opened unasked."""
+    stored: Drawing | None = field(default=None, repr=False)
+    """The drawing that the file claims to be, if fewslopes wrote it. Nothing has checked it."""
 
     @cached_property
     def all_edges(self) -> tuple[Edge, ...]:

@@ -127,12 +127,12 @@ def test_positions_are_read_exactly_in_each_spelling(attributes):
 
 
 @pytest.mark.parametrize("bad", [None, "left", float("nan"), float("inf"), "1e999999999", "1/0"])
-def test_positions_of_only_some_vertices_are_ignored_aloud(bad):
+def test_positions_of_only_some_vertices_are_kept_apart(bad):
     given = nx.Graph()
     given.add_node("a", x=0, y=0)
     given.add_node("b", x=bad, y=0)
-    graph, said = load(given)
-    assert graph.points is None and "no usable one for b" in said
+    graph, _ = load(given)
+    assert graph.points is None and list(graph.known_points) == [0]
     assert graph.vertices[0].attributes == {"x": 0, "y": 0}
 
 
