@@ -45,7 +45,7 @@ def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
     share_of, floor = shares_of(sketch.parts), max(map(least_bound, sketch.parts))
     known: dict[object, Draft | None] = {}
     for part in sketch.parts:
-        if part.crossed or part.drafts[0].is_exact:
+        if part.drafts[0].is_exact:
             continue
         if likeness(part) not in known and (share := _prospect(part.drafts[0], floor)):
             size = len(part.vertices)
@@ -69,6 +69,8 @@ def _prospect(draft: Draft, floor: int) -> float:
     excess = slopes_of(draft) - floor
     if size > LARGE and excess <= size / tuning.VERTICES_PER_STRAY:
         return 0
+    if draft.crossings and not is_overbraced(rotation):
+        return 0  # Its bound knows nothing of the crossings, and is far too low.
     if excess > tuning.FAR_ABOVE or (
         is_overbraced(rotation) and (excess > 1 or _clearance(draft) < tuning.POOR_CLEARANCE / size)
     ):
@@ -78,7 +80,9 @@ def _prospect(draft: Draft, floor: int) -> float:
 
 def _clearance(draft: Draft) -> float:
     assert draft.outer and draft.points
-    return Proximity(Mesh(draft.rotation, draft.outer)).clearance(packed(draft.points))
+    return Proximity(Mesh(draft.rotation, draft.outer, draft.crossings)).clearance(
+        packed(draft.points)
+    )
 
 
 def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | None:
@@ -91,11 +95,10 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
     modest = standard
     if aims.min_clearance is None:
         modest = standard._replace(wanted=min(standard.wanted, tuning.SHIFT_CLEARANCE / size))
-    shifted, slopes = (
-        (None, math.inf) if part.constraints.flow else _shifted(starts[0], any_face, modest)
-    )
+    bound = part.crossed or part.constraints.flow  # To the drawings that it has.
+    shifted, slopes = (None, math.inf) if bound else _shifted(starts[0], any_face, modest)
     search = _Search(part.drafts[0], standard, budget)
-    nest = None if part.constraints.flow else concentric(starts[0], any_face, aims)
+    nest = None if bound else concentric(starts[0], any_face, aims)
     if nest and (rival := _Search(nest, standard, budget)).cost < search.cost:
         if rival.cost < slopes / 2:
             return nest  # On a nest, annealing seldom halves the slopes of the shift method.

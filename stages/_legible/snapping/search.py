@@ -54,7 +54,11 @@ def _palettes(part: Part, aims: Aims) -> Iterator[list[Rays]]:
     rotation, highest = part.drafts[0].rotation, floor + tuning.RISES[-1]
     ceiling = min(aims.most_slopes or highest, max(highest, len(given)))
     all_flow = 2 * len(pointed_darts(rotation, part.constraints)) == sum(map(len, rotation))
-    for slopes in (*range(floor, min(ceiling, highest)), ceiling):
+    sizes = [*range(floor, min(ceiling, highest)), ceiling]
+    if part.crossed and not given:
+        most = min(aims.most_slopes or math.inf, sum(map(len, rotation)) / 4)
+        sizes += (slopes for slopes in tuning.WIDE_PALETTES if ceiling < slopes <= most)
+    for slopes in sizes:
         if given:
             rays = Rays(spread_subset(given, slopes))
             # Some of the given directions will do for all only if they are evenly spaced.
@@ -75,6 +79,7 @@ class _Search:
         self._standard = Standard.of(aims, self._size, unsnapped)
         self._plans = {len(rays[0].palette): self._attempts(rays) for rays in _palettes(part, aims)}
         self._sizes = list(self._plans)
+        self._wide = [k for k in self._sizes if part.crossed and k in tuning.WIDE_PALETTES]
         self._tries: Counter[int] = Counter()
         self._best: Draft | None = None
         self._cost, self._beauty = math.inf, 0.0
@@ -82,6 +87,7 @@ class _Search:
     def run(self) -> Draft | None:
         if self._starts:
             self._climb()
+            self._outgrow()
             self._descend()
             self._refine()
         return self._best
@@ -100,15 +106,21 @@ class _Search:
                 return
             self._attempt(slopes)
 
+    def _outgrow(self) -> None:
+        """Crossings may force narrow angles. Wide palettes are tried whatever the budget says."""
+        for slopes in self._wide:
+            if slopes < self._cost and not self._tries[slopes]:
+                self._attempt(slopes)
+
     def _descend(self) -> None:
         """Try smaller palettes while the budget lasts, the likeliest most often."""
         budget, aims = self._budget, self._aims
         while True:
             # With a limit and no drawing yet, the alternative is a refusal.
             patience = 2 if aims.most_slopes and not self._best else 1
-            fewer = [
-                slopes for slopes in self._sizes[: tuning.SMALLEST_PALETTES] if slopes < self._cost
-            ]
+            fewer = [slopes for slopes in self._sizes if slopes < self._cost]
+            count = tuning.SMALLEST_PALETTES
+            fewer = fewer[-count:] if self._wide else fewer[:count]
             hopeful = [
                 k for k in fewer if self._tries[k] < tuning.TRIES * aims.effort * patience**2
             ]

@@ -72,6 +72,8 @@ RISES = (0, 0, 1, 1, 2, 3, 4, 6, 8, 12)
 """The slopes above the lower bound that are tried in turn, until an attempt succeeds."""
 LARGE_RISES = (0, 3, 6, 10)
 """The same for a large component, beside the palettes on a lattice."""
+WIDE_PALETTES = (12, 16, 20, 26, 34, 46, 64, 90)
+"""For a component with crossings, up to half its edges: tried in turn until one succeeds."""
 ON_LATTICE, LATTICE_ODDS = (3, 4, 6, 8), 3.0
 """These palettes are the short vectors of a lattice: over-braced spots fit them more often."""
 EVEN_ENOUGH = 0.85
