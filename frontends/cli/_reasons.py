@@ -25,9 +25,11 @@ def certificate_facts(
         "hull": f"each of {named} has {bound} or more neighbours among them, and at a corner of "
         "their convex hull no two of these edges are parallel",
         "clique": f"{named} are pairwise adjacent, and n such vertices need n slopes",
-        "corners": f"with {fewer}, the faces that have only the vertices {named} need wider "
+        "shortage": f"with {fewer}, the faces that have only the vertices {named} need wider "
         "angles than these vertices can give them",
-        "embeddings": f"with {fewer}, every embedding of the subgraph on {named} has faces that "
-        "need wider angles than their vertices can give them",
+        "surplus": f"with {fewer}, the faces at {named} cannot have corners wide enough to go "
+        "all round these vertices",
+        "embeddings": f"with {fewer}, no embedding of the subgraph on {named} has angles that "
+        "add up both round its vertices and round its faces",
     }
     return {"kind": kind, "vertices": names, "reason": reasons[kind]}

@@ -49,10 +49,10 @@ def certificate_fault(drawing: Drawing, seen: Survey, patience: int = PATIENCE) 
         return None if complete and enough else f"its vertices are no clique of {max(bound, 3)}"
     if seen.crossings:
         return "it takes a planar drawing for granted"
-    if kind == "corners":
+    if kind in ("shortage", "surplus"):
         if drawing.lower_bound_scope == "graph":
             return "it speaks of one embedding only"
-        return _corners_fault(seen, members, bound - 1)
+        return _angles_fault(seen, kind, members, bound - 1)
     if kind == "embeddings":
         confirmed = _confirmed.setdefault(graph, set())
         if (certificate, bound) not in confirmed:
@@ -63,18 +63,20 @@ def certificate_fault(drawing: Drawing, seen: Survey, patience: int = PATIENCE) 
     return f"there is no kind {kind!r}"
 
 
-def enclosed_faces(seen: Survey, members: set[int]) -> list[tuple[list[int], bool]]:
-    """The faces that have only these vertices, each with whether it is a component's outer one."""
+def _angles_fault(seen: Survey, kind: str, members: set[int], slopes: int) -> str | None:
     outside = {dart for _, dart in leftmost_vertices(seen)}
-    walks = face_walks({v: seen.rotation[v] for v in sorted(members)})
-    return [(walk, not outside.isdisjoint(pairwise([*walk, walk[0]]))) for walk in walks]
 
+    def wanted(walk: list[int]) -> int:
+        return demand(walk, slopes, outer=not outside.isdisjoint(pairwise([*walk, walk[0]])))
 
-def _corners_fault(seen: Survey, members: set[int], slopes: int) -> str | None:
-    walks = enclosed_faces(seen, members)
-    wanted = sum(max(0, demand(walk, slopes, outer)) for walk, outer in walks)
-    spare = sum(2 * slopes - len(seen.rotation[v]) for v in members)
-    return None if wanted > spare else f"its vertices can give their faces angles for {slopes}"
+    spare = sum(2 * slopes - len(seen.rotation[v]) for v in members if seen.rotation[v])
+    if kind == "shortage":
+        enclosed = face_walks({v: seen.rotation[v] for v in members})
+        proven = sum(max(0, wanted(walk)) for walk in enclosed) > spare
+    else:
+        walks = face_walks(dict(enumerate(seen.rotation)))
+        proven = sum(wanted(walk) for walk in walks if not members.isdisjoint(walk)) < spare
+    return None if proven else f"its vertices and their faces have angles for {slopes}"
 
 
 def _embeddings_fault(subgraph: Rings, slopes: int, patience: int) -> str | None:

@@ -26,12 +26,13 @@ def after_moving(before: Drawing, moved: Drawing) -> Drawing:
     outlived = moved.lower_bound is not None and moved.lower_bound_scope != "graph"
     if outlived:
         moved = replace(moved, lower_bound=None, lower_bound_scope=None, certificate=None)
-    return moved if new.conflict else with_true_family(moved, lower_bound=outlived)
+    if new.conflict:
+        return moved
+    restated: Drawing = find_stage("restate")(moved, lower_bound=outlived)
+    inherited = moved.bound is not None and moved.bound == before.bound
+    return restated if inherited else replace(restated, bound=moved.bound)
 
 
-def with_true_family(drawing: Drawing, lower_bound: bool = False) -> Drawing:
-    """A planar drawing with the family that it shows. A `bound` goes with its family."""
-    restated: Drawing = find_stage("restate")(drawing, lower_bound=lower_bound)
-    if drawing.bound is None or restated.family == drawing.family:
-        return replace(restated, bound=drawing.bound)
-    return restated
+def with_true_family(drawing: Drawing) -> Drawing:
+    """A planar drawing with the family that it shows."""
+    return replace(drawing, family=find_stage("restate")(drawing, lower_bound=False).family)

@@ -15,7 +15,7 @@ from ..ir.frozen import FrozenDict
 from ..ir.graph import Graph
 from ..ir.planarisation import Planarisation
 from ..ir.plane import PlaneGraph
-from ..ir.sketch import Pieces, Plan
+from ..ir.sketch import Draft, Pieces, Plan
 from ..ir.snapshots import frame_drawing
 from ..plugins.stage import Stage
 from ..report.errors import RecipeError, VerificationError
@@ -43,9 +43,25 @@ def accepted(stage: Stage, given: object, result: object) -> object:
         graph = result.contraction.plane.graph
         placements = [p and _exact(graph, frame, p) for frame, p in result.with_placements()]
         return result.laid_out(placements)
+    if isinstance(result, Plan):
+        parts = (part._replace(drafts=tuple(map(_frozen, part.drafts))) for part in result.parts)
+        return replace(result, parts=tuple(parts))
     if isinstance(result, Drawing):
         return _with_true_claims(given, result)
     return result
+
+
+def _frozen(draft: Draft) -> Draft:
+    """Later stages hash a draft, so lists and arrays become tuples."""
+    if not isinstance(draft, Draft):
+        return draft
+    rows: dict[str, Any] = {"rotation": draft.rotation, "points": draft.points}
+    changes = {
+        name: tuple(map(tuple, given))
+        for name, given in rows.items()
+        if given is not None and not all(type(row) is tuple for row in (given, *given))
+    }
+    return draft._replace(**changes) if changes else draft
 
 
 def _with_true_claims(given: object, result: Drawing) -> Drawing:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-Kind = Literal["degree", "hull", "clique", "corners", "embeddings"]
+Kind = Literal["degree", "hull", "clique", "shortage", "surplus", "embeddings"]
 Scope = Literal["embedding", "graph"]
 
 
@@ -14,8 +14,9 @@ class Certificate(NamedTuple):
     degree:     one vertex; a slope serves only two of its edges.
     hull:       each has so many neighbours among the others.
     clique:     so many are pairwise adjacent.
-    corners:    the faces that have only these vertices need wider angles than they can give.
-    embeddings: every embedding of the subgraph that they induce has such faces.
+    shortage:   the faces that have only these vertices need wider angles than they can give.
+    surplus:    the faces at these vertices are too small to take up the full turn round each.
+    embeddings: every embedding of the subgraph that they induce has a shortage or a surplus.
     """
 
     kind: Kind

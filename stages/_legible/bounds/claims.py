@@ -12,7 +12,7 @@ from ....pipeline.ir.certificate import Scope
 from ....pipeline.ir.drawing import Drawing
 from ....pipeline.ir.plane import PlaneGraph
 from ....pipeline.ir.sketch import Part, Sketch
-from ....pipeline.report.messages import warn
+from ....pipeline.report.messages import note, warn
 from ..._paper.upper_bounds import proven_bound
 from ..._plane.family import plane_graph
 from .proofs import with_best_lower_bound, with_lower_bound
@@ -33,7 +33,7 @@ def claimed(sketch: Sketch, points: Sequence[Point]) -> Drawing:
     plane = _drawn_plane(sketch)
     drawing = with_family(Drawing.of(plane, points, constraints=constraints), plane)
     if drawing.bound is None and (bound := proven_bound(plane)) is not None:
-        warn(
+        note(
             f"this legible drawing has {drawing.slopes} slopes, more than the proven bound of "
             f"{bound} that --recipe certified keeps"
         )

@@ -7,8 +7,10 @@ of the outer face to k(L + 2). If the steps cannot be shared out so, k slopes ar
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
+from math import inf
+from typing import NamedTuple
 
 from ..._plane.faces import Adjacency
 
@@ -17,6 +19,15 @@ Walks = Sequence[Sequence[int]]
 
 _MANY_FACES = 150
 """Beyond so many, scipy's flow is worth its import."""
+_LOCAL = 60
+"""A surplus is looked for up to so many vertices. Most have only a few."""
+
+
+class Cut(NamedTuple):
+    """One side of a cut in the flow, which shows why the steps cannot be shared out."""
+
+    vertices: set[int]
+    faces: set[int]
 
 
 class Steps:
@@ -51,10 +62,15 @@ class Steps:
         """The faces that have not got all their steps."""
         return [f for f, amount in enumerate(self.wanted) if amount > 0]
 
-    def bottleneck(self, hungry: Iterable[int]) -> tuple[list[int], set[int]]:
-        """Faces that want more steps than all their vertices can spare, and those vertices.
+    @property
+    def unplaced(self) -> list[int]:
+        """The vertices that have steps left over."""
+        return [v for v, amount in self.spare.items() if amount > 0]
 
-        They are these hungry faces and all that their vertices give to, and so on: a minimum cut.
+    def shortage(self, hungry: Iterable[int], most: float = inf) -> Cut | None:
+        """Faces that want more than all their vertices can spare; None beyond `most` vertices.
+
+        They are these hungry faces and all that their vertices give to, and so on.
         """
         found, vertices = list(hungry), set()
         reached = set(found)
@@ -65,37 +81,82 @@ class Steps:
                     served = {g for g in self.faces_at[v] if self.given[g].get(v)} - reached
                     reached |= served
                     found += served
-        return found, vertices
+            if len(vertices) > most:
+                return None
+        return Cut(vertices, reached)
+
+    def surplus(self, unplaced: int, most: float = inf) -> Cut | None:
+        """Vertices with more to spare than all their faces want; None beyond `most` vertices.
+
+        They are this one and all that give to its faces, and so on.
+        """
+        found, faces = [unplaced], set()
+        reached = {unplaced}
+        for v in found:
+            for f in self.faces_at[v]:
+                if f not in faces:
+                    faces.add(f)
+                    donors = {w for w, amount in self.given[f].items() if amount} - reached
+                    reached |= donors
+                    found += donors
+            if len(reached) > most:
+                return None
+        return Cut(reached, faces)
+
+    def local_surpluses(self, most: int) -> Iterator[Cut]:
+        """Those of at most so many vertices."""
+        seen: set[int] = set()
+        for v in self.unplaced:
+            if v not in seen and (cut := self.surplus(v, most)):
+                seen |= cut.vertices
+                yield cut
 
     def slopes_needed(self) -> int:
-        """The least number of slopes at which the bottleneck of this flow is none any more."""
-        found, vertices = self.bottleneck(self.hungry)
-        turns = sum(len(self._walks[f]) + (2 if f == self._outer else -2) for f in found)
-        gain = 2 * len(vertices) - turns  # What a further slope adds to the steps left over.
-        missing = sum(self.wanted[f] for f in found)
-        return self._slopes + (-(-missing // gain) if missing and gain > 0 else 1)
+        """More slopes than these, but no more than it takes to heal some cuts of this flow."""
+        further = 1
+        for cut in filter(None, [self.shortage(self.hungry), *self.local_surpluses(_LOCAL)]):
+            left = sum(self.spare[v] for v in cut.vertices) - sum(self.wanted[f] for f in cut.faces)
+            turns = sum(len(self._walks[f]) + (2 if f == self._outer else -2) for f in cut.faces)
+            gain = 2 * len(cut.vertices) - turns  # What each further slope adds to `left`.
+            if left * gain < 0:
+                further = max(further, -(left // gain))
+        return self._slopes + further
 
     def reserve(self, v: int, f: int) -> bool:
         """Set a spare step of v aside in the face f, unless that leaves other steps unplaced."""
-        if not self.given[f].get(v):
-            holders = [g for g in self.faces_at[v] if self.given[g].get(v)]
-            donors = [w for w, amount in self.given[f].items() if amount]
-            path = self._path(donors, set(holders), set())
-            if path is None:
-                return False
-            g = path[-1][1]
-            self._send([(v, f), *path], 1)
-            self.given[g][v] -= 1
-            self.spare[v] += 1
-            self.wanted[g] += 1
-        self.given[f][v] -= 1
-        return True
+        if self.given[f].get(v):
+            self.given[f][v] -= 1
+            return True
+        # Take it from another face of v, which is made good by another vertex, and so on up to f.
+        made_good: dict[int, tuple[int, int | None]]
+        made_good = {g: (v, None) for g in self.faces_at[v] if self.given[g].get(v)}
+        short = list(made_good)
+        for g in short:
+            for w in self._walks[g]:
+                for h in self.faces_at[w]:
+                    if h not in made_good and self.given[h].get(w):
+                        made_good[h] = w, g
+                        short.append(h)
+                if f in made_good:
+                    self._shift_back(f, made_good)
+                    return True
+        return False
+
+    def _shift_back(self, f: int, moves: Mapping[int, tuple[int, int | None]]) -> None:
+        """From f on, move a step of each face's vertex to the face before it, or set it aside."""
+        losing: int | None = f
+        while losing is not None:
+            v, gaining = moves[losing]
+            self.given[losing][v] -= 1
+            if gaining is not None:
+                self.given[gaining][v] = self.given[gaining].get(v, 0) + 1
+            losing = gaining
 
     def _fill(self) -> None:
         hungry = set(self.hungry)
         stuck: set[int] = set()
         for v in self.spare:
-            while self.spare[v] > 0 and (path := self._path([v], hungry, stuck)):
+            while self.spare[v] > 0 and (path := self._path(v, hungry, stuck)):
                 last = path[-1][1]
                 taken = (self.given[f][w] for (_, f), (w, _) in pairwise(path))
                 self._send(path, min(self.spare[v], self.wanted[last], *taken))
@@ -123,13 +184,11 @@ class Steps:
         for i in np.flatnonzero(amounts):
             self._send([corners[i]], int(amounts[i]))
 
-    def _path(
-        self, starts: list[int], ends: set[int], stuck: set[int]
-    ) -> list[tuple[int, int]] | None:
+    def _path(self, start: int, ends: set[int], stuck: set[int]) -> list[tuple[int, int]] | None:
         """Corners (v, f) that gain a step; each f but the last loses one from the next v."""
-        came_from: dict[int, int | None] = dict.fromkeys(starts)
+        came_from: dict[int, int | None] = {start: None}
         reached: dict[int, int] = {}
-        work = list(starts)
+        work = [start]
         for v in work:
             for f in self.faces_at[v]:
                 if f in reached or f in stuck:
@@ -174,14 +233,17 @@ def fitting_outer_face(
     """One of the candidates with which the steps can be shared out. `spend` is told the work."""
     slack = {f: outer_slack(rotation, walks[f], slopes) for f in candidates}
     corners = sum(map(len, walks))
-    for f in sorted((f for f in slack if slack[f] >= 0), key=lambda f: -slack[f]):
+    hopeful = sorted((f for f in slack if slack[f] >= 0), key=lambda f: (slack[f], -f))
+    while hopeful:
         spend(corners)
-        steps = Steps(walks, f, slopes)
+        steps = Steps(walks, outer := hopeful.pop(), slopes)
         if not steps.shortfall:
-            return f
-        # A face wants 4k steps more outside. If more are missing, it is not for that reason.
-        if sum(steps.wanted[g] for g in steps.hungry) > 4 * slopes:
+            return outer
+        # A face wants 4k steps more outside, which must take up all that is left over anywhere.
+        if sum(steps.wanted[f] for f in steps.hungry) > 4 * slopes:
             break
+        for cut in steps.local_surpluses(_LOCAL):
+            hopeful = [f for f in hopeful if f in cut.faces]
     return None
 
 

@@ -22,8 +22,8 @@ _CONFIRMING_WORK = 600_000
 """The corners that the verifier may need for a claim on all embeddings, at effort 1. It allows
 itself several times as many, since another order of the vertices can take it longer."""
 _MOST_CONFIRMING_EFFORT = 3
-_BOTTLENECKS_TRIED = 5
-"""From so many hungry faces a bottleneck is grown, and the smallest is the certificate."""
+_CUTS_TRIED = 10
+"""From so many faces and vertices a cut is grown, and the smallest is the certificate."""
 
 
 class _Piece(NamedTuple):
@@ -91,8 +91,8 @@ def _certificates(
         return
     for piece in _pieces(plane):
         if scope == "embedding":
-            if vertices := _bottleneck(piece, bound - 1):
-                yield Certificate("corners", tuple(piece.vertices[v] for v in vertices))
+            if local := _smallest_cut(piece, bound - 1):
+                yield Certificate(local.kind, tuple(piece.vertices[v] for v in local.vertices))
         elif vertices := settle(piece.rotation, bound - 1, effort).forcing:
             yield Certificate("embeddings", tuple(piece.vertices[v] for v in vertices))
 
@@ -107,12 +107,18 @@ def _pieces(plane: PlaneGraph | None) -> Iterator[_Piece]:
             yield _Piece(vertices, rotation, (local[outer[0]], local[outer[1]]))
 
 
-def _bottleneck(piece: _Piece, slopes: int) -> tuple[int, ...] | None:
-    """Few vertices that cannot give the faces among them their angles, if there are any."""
+def _smallest_cut(piece: _Piece, slopes: int) -> Certificate | None:
+    """Few vertices at which the angles do not add up, if there are any."""
     walks, outer = faces_and_outer(piece.rotation, piece.outer)
-    if outer_slack(piece.rotation, walks[outer], slopes) < 0:
-        return tuple(sorted(set(walks[outer])))
     steps = Steps(walks, outer, slopes)
-    found = [steps.bottleneck([f])[1] for f in steps.hungry[:_BOTTLENECKS_TRIED]]
-    smallest = min(found, key=len, default=None)
-    return tuple(sorted(smallest)) if smallest else None
+    best, most = None, len(piece.vertices)
+    if outer_slack(piece.rotation, walks[outer], slopes) < 0:
+        best = Certificate("shortage", tuple(sorted(set(walks[outer]))))
+        most = len(best.vertices) - 1
+    for v in steps.unplaced[:_CUTS_TRIED]:
+        if cut := steps.surplus(v, most):
+            best, most = Certificate("surplus", tuple(sorted(cut.vertices))), len(cut.vertices) - 1
+    for f in steps.hungry[:_CUTS_TRIED]:
+        if cut := steps.shortage([f], most):
+            best, most = Certificate("shortage", tuple(sorted(cut.vertices))), len(cut.vertices) - 1
+    return best

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.sketch import Draft
-from ..._plane.faces import darts, face, faces, reach
+from ..._plane.faces import face, faces, reach
 from ..bounds.cores import Core, core_with
 from ..bounds.corner_flow import Steps, Walks, fitting_outer_face, least_slopes, outer_slack
 from ..bounds.lower import evident_bound
@@ -23,7 +23,8 @@ from ..merit import LARGE
 from . import tuning
 from .budget import Budget, OverBudget
 from .exhaustive import settle
-from .flips import flipped_at
+from .flips import faces_by_dart, flipped_at
+from .repair import repaired
 
 
 class _Choice(NamedTuple):
@@ -48,6 +49,9 @@ class _Problem(NamedTuple):
         """The faces that may be the outer one, the longest first."""
         allowed = (f for f, walk in enumerate(walks) if not self.named or self.named == set(walk))
         return sorted(allowed, key=lambda f: -len(walks[f]))
+
+    def longest_face(self, walks: Walks) -> int | None:
+        return next(iter(self.outer_faces(walks)), None)
 
     def choice(self, core: Core, walks: Walks, outer: int) -> _Choice:
         bound = least_slopes(walks, outer, self.floor)
@@ -99,7 +103,13 @@ def free_choices(
 
     choices: list[_Choice] = []
     slopes = problem.floor
-    for _ in range(tuning.DRAFTS):
+    rounds = tuning.DRAFTS
+    if len(core) > tuning.FEW_ROUNDS_ABOVE:
+        rounds = 0 if len(core) > LARGE else tuning.FEW_ROUNDS
+        core = repaired(core, slopes, problem.longest_face, round(effort * tuning.REPAIRS), random)
+        choices += _with_outer_faces(core, problem)
+        slopes = max(problem.floor, _least(choices) - 1)
+    for _ in range(rounds):
         improved = _improved(core, problem, slopes, effort, random)
         if improved is not core or not choices:
             core = improved
@@ -109,8 +119,10 @@ def free_choices(
         found = settle(rotation, fewer, effort, named).fitting
         if not (better := found and problem.fitting(found, fewer, Budget(math.inf))):
             break
-        improved = _improved(better.core, problem, better.bound, effort, random)
-        choices += (better, *_with_outer_faces(improved, problem))
+        choices.append(better)
+        if rounds:
+            core = _improved(better.core, problem, better.bound, effort, random)
+            choices += _with_outer_faces(core, problem)
     drafts = (_planted(rotation, c, trees, random) for c in _leading(choices, len(rotation)))
     return tuple(dict.fromkeys(drafts))
 
@@ -136,6 +148,9 @@ def _with_outer_faces(core: Core, problem: _Problem) -> Iterator[_Choice]:
     weight, floor = problem.weight, problem.floor
     walks = faces(core, core)
     numbers = problem.outer_faces(walks)
+    if len(core) > LARGE and 2 * len(walks[numbers[1 % len(numbers)]]) < len(walks[numbers[0]]):
+        yield problem.choice(core, walks, numbers[0])  # No other face is worth its flows.
+        return
     shortlist = numbers[: max(tuning.LEAST_SCORED, tuning.SCORED_WORK // len(core))]
     cost = {f: _cost(walks, f, weight) for f in shortlist}
     tried = sorted(shortlist, key=cost.__getitem__)[: tuning.BOUNDED_FACES]
@@ -181,9 +196,8 @@ def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random:
     """Local search for an embedding in which `slopes` are enough. Ties are taken, to wander."""
 
     def cost(candidate: Core, walks: Walks, limit: float) -> float:
-        if not (allowed := problem.outer_faces(walks)):
+        if (outer := problem.longest_face(walks)) is None:
             return math.inf
-        outer = allowed[0]
         found = _cost(walks, outer, problem.weight)
         if found > limit:
             return found
@@ -191,7 +205,7 @@ def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random:
 
     branches = [v for v, ring in core.items() if len(ring) > 2]
     walks = faces(core, core)
-    face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
+    face_of = faces_by_dart(walks)
     best, least = core, cost(core, walks, math.inf)
     trials = effort * min(tuning.MOVES_PER_BRANCH * len(branches), tuning.MOST_MOVES)
     picks = effort * min(tuning.PICKS_PER_BRANCH * len(branches), tuning.MOST_PICKS)
@@ -201,8 +215,7 @@ def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random:
             continue
         moved_walks = faces(moved, moved)
         if (found := cost(moved, moved_walks, least)) <= least:
-            core, walks = moved, moved_walks
-            face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
+            core, walks, face_of = moved, moved_walks, faces_by_dart(moved_walks)
             if found < least:
                 best, least = core, found
         if (trials := trials - 1) <= 0:
@@ -216,7 +229,7 @@ def _planted(
     """Put the trees back, the largest first."""
     walks = choice.walks
     steps = Steps(walks, choice.outer, choice.bound)
-    face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
+    face_of = faces_by_dart(walks)
     load = [0] * len(walks)
     rings = {v: list(ring) for v, ring in choice.core.items()}
     for size, v, root in sorted(trees, reverse=True):

@@ -19,6 +19,7 @@ from ..._plane.faces import darts, faces
 from ..._plane.free_embedding import embedded
 from ..bounds.cores import Core, core_of, core_with
 from ..bounds.corner_flow import fitting_outer_face
+from ..merit import LARGE
 from . import tuning
 from .budget import Budget, OverBudget
 from .decisions import Decisions, Picks
@@ -51,15 +52,32 @@ def settle(
 def _settled(neighbours: Rotation, slopes: int, effort: float, named: frozenset[int]) -> Verdict:
     core = core_with(neighbours, named)
     work = effort * (tuning.SMALL_WORK if len(core) <= tuning.SMALL else tuning.WORK)
-    # What forces slopes lies mostly where the graph is dense, and there are few embeddings.
-    dense = core_of(neighbours, 3)
-    if 0 < len(dense) < len(core):
+    if len(core) > LARGE:
+        if _has_parallel_paths(core):
+            return Verdict()
+        work = effort * tuning.LARGE_WORK * sum(map(len, core.values()))
+    elif 0 < len(dense := core_of(neighbours, 3)) < len(core):
+        # What forces slopes lies mostly where the graph is dense, and has few embeddings.
         with suppress(OverBudget):
             if forcing := _Search(dense, slopes, Budget(work / 2)).failing_block():
                 return Verdict(forcing=forcing)
     with suppress(OverBudget):
         return _Search(core, slopes, Budget(work), named).verdict()
     return Verdict()
+
+
+def _has_parallel_paths(core: Core) -> bool:
+    """A quick sign of more than one embedding: two paths with the same ends, or a path with one."""
+    for start, ring in core.items():
+        ends = {start}
+        for v in ring if len(ring) > 2 else ():
+            before = start
+            while len(core[v]) == 2:
+                before, v = v, sum(core[v]) - before
+            if v in ends:
+                return True
+            ends.add(v)
+    return False
 
 
 class _Search:

@@ -30,11 +30,25 @@ PICKS_PER_BRANCH, MOST_PICKS = 15, 600
 KEEP_OPENING = 0.7
 """The chance that a part moved at a cut vertex keeps the face that it shows to the rest."""
 
-# Going through all embeddings, at effort 1. Work is in corners looked at, about a million a second.
+# Repairing a larger graph in many spots at once
 
-WORK = 120_000
+FEW_ROUNDS_ABOVE, FEW_ROUNDS = 110, 2
+"""With more vertices than the first, local search gets only the second number of rounds, after the
+repairs. A large graph gets none: each move is scored on all of it, and there are too many moves."""
+REPAIRS = 6
+"""Rounds of repair, at effort 1. Each costs a flow, and more of them seldom save a slope."""
+SPOT, MOST_FLIPPED = 100, 200
+"""The vertices of a cut that still counts as local, and of a part that is flipped there."""
+PICKS_PER_SPOT = 30
+"""Random picks, until one allows a move."""
+
+# Going through all embeddings, at effort 1. Work is in corners looked at, some 400,000 a second.
+
+WORK = 80_000
 """For one number of slopes. More settles larger graphs, and is lost on those that stay open."""
 SMALL, SMALL_WORK = 12, 1_000_000
 """The work for a graph with at most so many vertices outside its pendant trees."""
+LARGE_WORK = 14
+"""For each corner of a large graph. It is enough for one that has a single embedding."""
 TREE_WORK = 6
 """What a corner counts for in building the SPQR-tree."""

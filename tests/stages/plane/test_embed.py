@@ -5,6 +5,7 @@ import fewslopes
 import networkx as nx
 import pytest
 from fewslopes.pipeline.report.messages import collected
+from fewslopes.stages._plane import kuratowski
 from fewslopes.stages._plane.planarity import planar_rotation
 from support.construction import certified, outer_face, sketch
 
@@ -146,3 +147,16 @@ def test_the_halin_recipe_says_why_it_refuses(graph, cause):
 def test_a_halin_graph_with_another_outer_face_is_told_so():
     with pytest.raises(fewslopes.RefusalError, match="with another outer face it is one"):
         certified(PRISM, "halin", embed_outer=list("abc"))
+
+
+@pytest.mark.parametrize("width", [2, 3])
+def test_a_twisted_ladder_is_refused_after_few_planarity_tests(width, monkeypatch):
+    graph = nx.grid_2d_graph(300, width)
+    graph.add_edges_from(((299, j), (0, width - 1 - j)) for j in range(width))
+    tested, embedded = [], kuratowski.embedded
+    monkeypatch.setattr(kuratowski, "embedded", lambda g: tested.append(len(g)) or embedded(g))
+    with pytest.raises(fewslopes.NotPlanarError, match="--recipe any") as refusal:
+        fewslopes.draw(graph)
+    witness = nx.Graph(refusal.value.witness)
+    assert sorted(d for _, d in witness.degree if d != 2) == [3] * 6 and not nx.is_planar(witness)
+    assert sum(tested) < 50 * len(graph)
