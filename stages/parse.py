@@ -23,6 +23,8 @@ def parse(
     source_: int | str | None = None,
     target: int | str | None = None,
     sheet: int | str | None = None,
+    figure: int | Literal["all"] | None = None,
+    layers: tuple[str, ...] | None = None,
 ) -> Graph:
     """Read a graph from a file in any format, or take it from a Python value.
 
@@ -40,8 +42,11 @@ def parse(
         source: the column of a table in which the edges start, by name or from 1.
         target: the column in which they end.
         sheet: the sheet of a workbook, by name or from 1.
+        figure: which figure on the page of a PDF, SVG or Ipe file, from 1; or `all` as one graph.
+        layers: the layers of such a file that are read, or `all`; by default those that show.
     """
-    options = {"header": header, "source_": source_, "target": target, "sheet": sheet}
+    options: dict[str, Any] = {"header": header, "source_": source_, "target": target}
+    options |= {"sheet": sheet, "figure": figure, "layers": layers}
     check_parse_options(graph=graph, format=format, **options)
     item = read_one(source.with_options(format, graph=graph, multi=multi, **options))
     whole = item.graph if isinstance(item, Drawing) else item
@@ -53,5 +58,7 @@ def check_parse_options(*, graph: int | None, format: str | None, **others: Any)
         raise RecipeError(f"parse.graph counts from 1, so it cannot be {graph}")
     if (others.get("header") or 0) < 0:
         raise RecipeError(f"parse.header counts from 1, so it cannot be {others['header']}")
+    if isinstance(figure := others.get("figure"), int) and figure < 1:
+        raise RecipeError(f"parse.figure counts from 1, so it cannot be {figure}")
     if format is not None:
         find_format(format)

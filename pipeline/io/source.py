@@ -25,6 +25,8 @@ class ParseOptions:
     source_: int | str | None = None
     target: int | str | None = None
     sheet: int | str | None = None
+    figure: int | Literal["all"] | None = None
+    layers: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True, eq=False)

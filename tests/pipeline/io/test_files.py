@@ -58,7 +58,7 @@ def test_the_content_outranks_the_extension(name, extension):
         ("this is not a graph at all\n", None, "not a graph in any format"),
         ("This is a letter to you.\n", "a.txt", "only numbers can follow"),
         ("hello world\n", "g.graphml", "broken XML"),
-        ("<svg/>", "g.svg", "written but not read"),
+        ("\\draw;", "g.tikz", "written but not read"),
         (gzip.compress(b"a b\n" * 999)[:-12], None, "gzip data are damaged"),
         ("é b\n".encode() + b"\xe9 c\n", None, "byte 0xE9 is not UTF-8"),
         ('{"nodes": [], "links": []}', None, "another program"),
