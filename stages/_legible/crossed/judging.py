@@ -23,6 +23,8 @@ class Judged(NamedTuple):
     """How far it is from the user's demands on crossings."""
     cost: float
     """The crossings, and more for narrow gaps and angles."""
+    pinch: float
+    """How far its angles fall short of wide ones."""
     draft: Draft
     points: Points
 
@@ -38,16 +40,18 @@ def relaxed(edges: Sequence[Dart], points: Points, demands: Constraints, aims: A
     points = spread_out(mesh, points)
     clearance, count = Proximity(mesh).clearance(points), len(draft.crossings)
     angles = crossing_angles(mesh.vectors(points), mesh.crossings)
-    pinch = np.maximum(tuning.WIDE_CORNER / np.append(mesh.angles(points), angles) - 1, 0)
-    roomy = max(tuning.ROOMY / math.sqrt(mesh.size), 1.3 * (aims.min_clearance or 0))
-    cost = (1 + count) * (1 + float(pinch @ pinch)) ** tuning.PINCH_WEIGHT
     if not clearance > 0:
-        return Judged(math.inf, math.inf, draft, points)
+        return Judged(math.inf, math.inf, math.inf, draft, points)
+    narrowness = np.maximum(tuning.WIDE_CORNER / np.append(mesh.angles(points), angles) - 1, 0)
+    pinch = float(narrowness @ narrowness)
+    roomy = max(tuning.ROOMY / math.sqrt(mesh.size), 1.3 * (aims.min_clearance or 0))
+    cost = (1 + count) * (1 + pinch) ** tuning.PINCH_WEIGHT
+    cost *= (1 + pinch / len(edges)) ** tuning.MEAN_PINCH_WEIGHT
     cost *= max(1, roomy / clearance) ** (1 if aims.min_clearance else tuning.ROOM_WEIGHT)
-    cost *= max(1, tuning.PRINTABLE / clearance)
+    cost *= max(1, tuning.CRAMPED * roomy / clearance)
 
     uncrossed, least = set(demands.uncrossed), (demands.min_crossing_angle or 0)
     broken = float(np.maximum(least - tuning.ANGLE_MARGIN - np.degrees(angles), 0).sum()) / 90
     broken += sum(not uncrossed.isdisjoint(pair) for pair in draft.crossings)
     broken += 0 if demands.max_crossings is None else max(count - demands.max_crossings, 0)
-    return Judged(round(broken, 1), cost, draft_of(edges, points), points)
+    return Judged(round(broken, 1), cost, pinch, draft_of(edges, points), points)

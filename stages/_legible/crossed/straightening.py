@@ -3,6 +3,8 @@
 1. The planarisation is pulled straight, with each of its most promising faces outside.
 2. Vertices are moved, which mends what did not get straight and widens narrow places.
 3. If that leaves too many crossings or breaks a demand, the same is done with other planarisations.
+4. If a demand is still broken or the drawing is cramped, a stress layout is improved by moves. It
+   has more crossings, and wide angles.
 
 Under a flow the results of 1, and drawings in layers, are the starts for many more moves. Every
 step gives a drawing with straight edges, so there is always a result.
@@ -35,6 +37,7 @@ from .judging import Judged, relaxed
 from .layers import layered, turned_into_flow
 from .moves import Moves
 from .pulling import pulled
+from .stress import stress_layout
 
 Paths = Sequence[Sequence[int]]
 
@@ -48,10 +51,13 @@ def straightened(size: int, paths: Paths, demands: Constraints, aims: Aims) -> t
         (drawing.draft.rotation, drawing.draft.crossings): drawing.draft
         for drawing in sorted(found, key=lambda drawing: drawing.rank)
         if drawing.rank <= (best.broken, best.cost * tuning.RIVAL)
-        # Snapping chooses by slopes and clearance alone.
         and len(drawing.draft.crossings) <= len(best.draft.crossings)
     }
-    return tuple(rivals.values())[: tuning.KEPT]
+    drafts = tuple(rivals.values())[: tuning.KEPT]
+    widest = min(found, key=lambda drawing: (drawing.broken, drawing.pinch)).draft
+    # Under a limit on the slopes, more crossings are better than a refusal.
+    more = aims.most_slopes and len(widest.crossings) > len(best.draft.crossings)
+    return (*drafts, widest) if more else drafts
 
 
 class _Ways:
@@ -83,6 +89,12 @@ class _Ways:
                 found += self._from_planarisation(
                     planarised(self._graph, uncrossed, settings).paths
                 )
+        best = min(found, key=lambda drawing: drawing.rank)
+        illegible = best.cost > tuning.ILLEGIBLE * (1 + len(best.draft.crossings))
+        if best.broken or illegible or self._aims.most_slopes:
+            self._sweeps_left = max(self._sweeps_left, 1)
+            start = self._relaxed(stress_layout(self._size, self._edges, self._random))
+            found.append(self._improved(self._annealed(start)))
         return found
 
     def _from_planarisation(self, paths: Paths) -> list[Judged]:
@@ -122,7 +134,7 @@ class _Ways:
 
     def _annealed(self, drawing: Judged) -> Judged:
         best = drawing
-        for heat in np.linspace(tuning.UPWARD_HEAT, 0, tuning.UPWARD_ROUNDS).tolist():
+        for heat in np.linspace(tuning.HEAT, 0, tuning.COOLING_ROUNDS).tolist():
             drawing = self._moved(drawing, heat)
             best = min(best, drawing, key=lambda drawing: drawing.rank)
         return best

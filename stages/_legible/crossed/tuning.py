@@ -42,6 +42,9 @@ SWEEPS, ROUNDS = 2, 6
 ROUND_GAIN = 0.99
 """Rounds go on while each leaves at most this share of the cost."""
 
+COOLING_ROUNDS, HEAT = 8, 0.5
+"""The rounds from a start with many crossings, and in crossings the temperature of the first."""
+
 # Choosing among drawings
 
 OUTER_FACES = 12
@@ -58,10 +61,14 @@ ROOMY = 0.13
 """Over √n, the clearance from which on more of it is worth no crossing."""
 ROOM_WEIGHT = 0.25
 """Below it, half the clearance is as bad as 2 to this power times the crossings."""
-PRINTABLE = 1 / 200
-"""Below this clearance, halving it is as bad as twice the crossings besides."""
+CRAMPED = 0.6
+"""Below this share of it, halving it is as bad as twice the crossings besides."""
 PINCH_WEIGHT = 0.1
 """Twice as many narrow angles are as bad as 2 to this power times the crossings."""
+MEAN_PINCH_WEIGHT = 0.25
+"""The same besides, once the angles are narrow all over: for each edge, one half of a wide one."""
+ILLEGIBLE = 2.0
+"""If narrow gaps and angles raise the cost by this factor, a stress layout is tried as well."""
 ANGLE_MARGIN = 3
 """Degrees by which snapping can be expected to widen a crossing."""
 KEPT, RIVAL = 2, 1.03
@@ -71,8 +78,6 @@ KEPT, RIVAL = 2, 1.03
 
 LAYERINGS, BARYCENTRE_SWEEPS = 12, 12
 """Random orders that are tried, and the sweeps that improve each."""
-UPWARD_ROUNDS, UPWARD_HEAT = 8, 0.5
-"""The rounds of moves from there, and in crossings the temperature of the first."""
 RISE = 0.15
 """The least that a directed edge advances along the flow, as a share of its length."""
 UPWARD_STARTS, UPWARD_STARTING = 2, 400
