@@ -1,14 +1,19 @@
-"""Drafts for the components whose shape is dictated: by a flow, a root, or by being a tree."""
+"""Drafts for the components whose shape is dictated: by a flow, a root, a symmetry, or as trees."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import islice
 
+from ...pipeline.ir.constraints import Constraints
 from ...pipeline.ir.plane import Given
 from ...pipeline.ir.sketch import Aims, Draft, Part, Plan
 from ...pipeline.report.errors import RefusalError
-from .bounds.lower import evident_bound
+from .bounds.lower import embedding_bound, evident_bound
 from .flow.palettes import along_flow, flow_bound
+from .merit import LARGE
+from .symmetric.embeddings import symmetric_drafts
+from .symmetric.tuning import DRAFTS
 from .trees import drafts as trees
 from .trees.heavy_paths import FOLDED_ABOVE
 
@@ -27,6 +32,11 @@ def shaped_parts(plan: Plan, chosen: Callable[[Part, Given, Aims], Part]) -> tup
         ordered = given in ("rotation", "embedding")
         if part.crossed or constraints.anchored or draft.outer is None:
             return chosen(part, given, plan.aims)
+
+        def usual() -> tuple[Draft, ...]:
+            drafts = chosen(part, given, plan.aims).drafts
+            return _with_symmetric(drafts, given, plan.aims, constraints)
+
         drafts: tuple[Draft | None, ...] = ()
         if found := trees.origin_of(draft.rotation, constraints):
             draft = trees.in_reading_order(plan.plane.graph, part, *found, ordered=ordered)
@@ -34,22 +44,37 @@ def shaped_parts(plan: Plan, chosen: Callable[[Part, Given, Aims], Part]) -> tup
         elif constraints.flowing or constraints.root is not None:
             from .flow.drafts import flowing_drafts
 
-            drafts = flowing_drafts(
-                plan, part, given, lambda: chosen(part, given, plan.aims).drafts
-            )
-        elif trees.is_tree(draft.rotation) and (large or _suits_no_search(plan, draft)):
+            drafts = flowing_drafts(plan, part, given, usual)
+        elif trees.is_tree(draft.rotation) and _is_laid_out(plan, draft, large):
             drafts = (trees.unrooted_draft(draft, plan.aims, shared, ordered=ordered),)
-        drawn = tuple(filter(None, drafts))
-        return part._replace(drafts=drawn) if drawn else chosen(part, given, plan.aims)
+        return part._replace(drafts=tuple(filter(None, drafts)) or usual())
 
     return tuple(map(shaped, plan.parts))
 
 
-def _suits_no_search(plan: Plan, tree: Draft) -> bool:
-    """Whether a tree has a large hub, or is a path too long for a line to leave enough room."""
+def _with_symmetric(
+    usual: tuple[Draft, ...], given: Given, aims: Aims, constraints: Constraints
+) -> tuple[Draft, ...]:
+    """Add the most symmetric embeddings. Unless that is demanded, they must not raise the bound."""
+    size = len(usual[0].rotation)
+    if size < 4 or given == "embedding" or (size > LARGE and not constraints.symmetry):
+        return usual
+    found = [draft for _, draft in symmetric_drafts(usual, given, aims, constraints)]
+    if constraints.symmetry:
+        return tuple(dict.fromkeys([*found[:DRAFTS], *usual]))
+    bound = embedding_bound(*usual[0][:2]) if found else 0
+    free = (draft for draft in found if embedding_bound(*draft[:2]) <= bound)
+    return tuple(dict.fromkeys([*islice(free, DRAFTS), *usual]))
+
+
+def _is_laid_out(plan: Plan, tree: Draft, large: bool) -> bool:
+    """Whether a tree is too much for the search, or is a path too long to be a line."""
+    if plan.constraints.symmetry and len(tree.rotation) <= trees.SEARCHED:
+        return False
     edges, degree = len(tree.rotation) - 1, max(map(len, tree.rotation))
     fits = 1 / edges >= (plan.aims.min_clearance or 0) and plan.aims.min_clearance is not None
-    return degree > trees.SEARCHED_DEGREE or (degree == 2 and edges > FOLDED_ABOVE and not fits)
+    folded = degree == 2 and edges > FOLDED_ABOVE and not fits
+    return large or degree > trees.SEARCHED_DEGREE or folded
 
 
 def _require_slopes(plan: Plan, needed: int) -> None:

@@ -7,15 +7,16 @@ from itertools import islice
 from random import Random
 
 from ....pipeline.exact.topology import Dart, Rotation
-from ....pipeline.ir.constraints import FLOW_VECTORS
+from ....pipeline.ir.constraints import FLOW_VECTORS, Constraints
 from ....pipeline.ir.plane import Given
 from ....pipeline.ir.sketch import Draft, Part, Plan
 from ....pipeline.report.errors import RefusalError
-from ..._plane.faces import darts, face, faces
+from ..._plane.faces import darts, face
 from ..bounds.lower import embedding_bound
 from ..embeddings.choices import outer_vertices
 from ..merit import LARGE
 from ..relaxation.mesh import Points, unpacked
+from ..symmetric.embeddings import symmetries_of
 from . import tuning
 from .embeddings import NoUpwardDrawingError, orientations, upward_embeddings
 from .palettes import pointed_darts, turn_of
@@ -45,11 +46,15 @@ def flowing_drafts(
     starts: Iterable[tuple[Rotation, Dart, Points]]
     try:
         if all(tail == constraints.root for tail, _ in down):
-            chosen = _best(_round_root(constraints.root, given, usual()))
+            chosen = _best(_round_root(constraints.root, given, usual()), constraints)
             starts = ((*embedding, points_below_root(*embedding)) for embedding in chosen)
         else:
-            found = {_plain(upward): upward for upward in _upward(plan, part, given, down)}
-            starts = ((*embedding, upward_points(found[embedding])) for embedding in _best(found))
+            upwards = _upward(plan, part, given, down)
+            if constraints.symmetry and given != "embedding":
+                upwards += _upward_among(usual(), down, constraints.root)
+            found = {_plain(upward): upward for upward in upwards}
+            chosen = _best(found, constraints)
+            starts = ((*embedding, upward_points(found[embedding])) for embedding in chosen)
         turn = turn_of(constraints.flow)
         drafts = tuple(Draft(*start[:2], points=unpacked(start[2] * turn)) for start in starts)
         proven = False
@@ -105,11 +110,18 @@ def _upward(plan: Plan, part: Part, given: Given, down: set[Dart]) -> list[Upwar
         if given == "rotation":
             found += islice(corners.embeddings(), tuning.OUTER_FACES)
         else:
-            number = next(f for f, walk in enumerate(faces(rings, rings)) if outer in darts(walk))
-            found += filter(None, [corners.with_outer_face(number)])
+            found += filter(None, [corners.with_outer_dart(outer)])
     if directed and not found and given != "outer":
         raise NoUpwardDrawingError
     return found
+
+
+def _upward_among(drafts: Sequence[Draft], down: set[Dart], root: int | None) -> Iterator[Upward]:
+    """Those of some embeddings that are upward, with edges of no direction directed at random."""
+    for rotation, outer, *_ in drafts:
+        rings = dict(enumerate(rotation))
+        corners = WideCorners(rings, next(orientations(rings, down, root, Random(0))), root)
+        yield from filter(None, [corners.with_outer_dart(outer)])
 
 
 def _as_drawn(plan: Plan, part: Part, down: set[Dart]) -> Iterator[set[Dart]]:
@@ -128,7 +140,15 @@ def _plain(upward: Upward) -> tuple[Rotation, Dart]:
     return tuple(map(upward.ring, range(len(upward.above)))), upward.outer
 
 
-def _best(embeddings: Iterable[tuple[Rotation, Dart]]) -> list[tuple[Rotation, Dart]]:
-    """Those with the least lower bound, and then with the most vertices on the outer face."""
-    ranked = sorted(dict.fromkeys(embeddings), key=lambda e: (embedding_bound(*e), -len(face(*e))))
+def _best(
+    embeddings: Iterable[tuple[Rotation, Dart]], constraints: Constraints
+) -> list[tuple[Rotation, Dart]]:
+    """By a symmetry that is demanded, the lower bound, any symmetry, and the outer face."""
+
+    def faults(embedding: tuple[Rotation, Dart]) -> tuple[int, ...]:
+        lopsided = len(symmetries_of(*embedding, constraints)) == 1
+        bound, outside = embedding_bound(*embedding), len(face(*embedding))
+        return lopsided and constraints.symmetry, bound, lopsided, -outside
+
+    ranked = sorted(dict.fromkeys(embeddings), key=faults)
     return ranked[: tuning.DRAFTS if ranked and len(ranked[0][0]) <= LARGE else 1]

@@ -11,12 +11,12 @@ from itertools import islice
 from random import Random
 
 from ....pipeline.exact.topology import Dart, Rotation
-from ..._plane.faces import darts, faces
 from ..._plane.planarity import planar_rotation
 from ..bounds.cores import Core
 from ..embeddings.flips import flipped_at
 from . import tuning
 from .order import sorted_down
+from .planting import faces_by_dart, planted
 from .satisfying import solved
 from .upward import Rings, Upward, WideCorners
 
@@ -32,7 +32,7 @@ def upward_embeddings(
     core, pendant = _peeled(rotation, root)
     if len(core) == 1:
         [v] = core
-        return [_planted(Upward({v: []}, {v: []}, v), pendant, down)]
+        return [planted(Upward({v: []}, {v: []}, v), pendant, down)]
     directed = all((v, w) in down or (w, v) in down for v, ring in core.items() for w in ring)
     found: list[Upward] = []
     for orientation in islice(orientations(core, down, root, random), 1 if directed else None):
@@ -49,7 +49,7 @@ def upward_embeddings(
             orientation = {(v, w) for v, below in verdict.below.items() for w in below}
             rings = {v: verdict.ring(v) for v in core}
             found = [verdict, *_by_flips(rings, orientation, root, effort, random)]
-    return [_planted(upward, pendant, down) for upward in found]
+    return [planted(upward, pendant, down) for upward in found]
 
 
 def orientations(
@@ -123,7 +123,7 @@ def _by_flips(
     branches = [v for v, ring in rings.items() if len(ring) > 2]
     flips = min(tuning.FLIPS_A_VERTEX * len(branches), tuning.FLIP_WORK / len(rings))
     corners = WideCorners(rings, down, root)
-    face_of = _faces_by_dart(corners.walks)
+    face_of = faces_by_dart(corners.walks)
     found = list(islice(corners.embeddings(), tuning.OUTER_FACES))
     for _ in range(round(flips * effort)):
         if len(found) >= tuning.FINDS:
@@ -132,31 +132,5 @@ def _by_flips(
             trial = WideCorners(flipped, down, root)
             found += islice(trial.embeddings(), tuning.OUTER_FACES)
             if trial.faults <= max(corners.faults, 0) or random.random() < tuning.SETBACK:
-                rings, corners, face_of = flipped, trial, _faces_by_dart(trial.walks)
+                rings, corners, face_of = flipped, trial, faces_by_dart(trial.walks)
     return found
-
-
-def _faces_by_dart(walks: Sequence[Sequence[int]]) -> dict[Dart, int]:
-    return {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
-
-
-def _planted(core: Upward, pendant: Sequence[Dart], down: Collection[Dart]) -> Upward:
-    """Put the trees back, each on the side of its vertex where the face has more room."""
-    above, below = ({v: list(own) for v, own in side.items()} for side in (core.above, core.below))
-    walks = faces({v: core.ring(v) for v in above}, above)
-    face_of = _faces_by_dart(walks)
-    room = [float(len(walk)) for walk in walks]
-    if walks:
-        room[face_of[core.outer]] *= len(above)
-    top = core.top
-    for v, w in pendant:
-        leftward = False
-        if v in core.above and core.above[v] and core.below[v]:
-            left, right = face_of[v, core.above[v][0]], face_of[v, core.below[v][-1]]
-            leftward = room[left] > room[right]
-        rises = (w, v) in down
-        side = (above if rises else below)[v]
-        side.insert(0 if leftward else len(side), w)
-        above[w], below[w] = ([], [v]) if rises else ([v], [])
-        top = w if rises and v == top else top
-    return Upward(above, below, top)

@@ -12,7 +12,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ....pipeline.exact.topology import Dart
-from ..._plane.faces import faces, ring_from
+from ..._plane.faces import darts, faces, ring_from
 
 Rings = Mapping[int, Sequence[int]]
 
@@ -62,10 +62,13 @@ class WideCorners:
     def embeddings(self) -> Iterator[Upward]:
         """One for each face that can be the outer one, the longest first."""
         for f in sorted(range(len(self.walks)), key=lambda f: -len(self.walks[f])):
-            if found := self.with_outer_face(f):
+            if found := self._with_outer_face(f):
                 yield found
 
-    def with_outer_face(self, outer: int) -> Upward | None:
+    def with_outer_dart(self, outer: Dart | None) -> Upward | None:
+        return self._with_outer_face(next(f for f, w in enumerate(self.walks) if outer in darts(w)))
+
+    def _with_outer_face(self, outer: int) -> Upward | None:
         root = self._root
         if self.faults > 0 or (root is not None and outer not in self._corners.get(root, ())):
             return None

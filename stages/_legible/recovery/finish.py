@@ -17,6 +17,8 @@ from .upright import directions_of, upright
 
 _INNER_GAP = 0.9
 """The narrowest gap within a component, if that between components is 1."""
+_ONE_ROW = 6
+"""Under a flow, up to so many components stand in one row, as the trees of a forest do."""
 _LONGEST_DENOMINATOR = 10**6
 """Coordinates stay fractions if making them whole would multiply them by this much."""
 
@@ -78,13 +80,27 @@ def _packed(drawings: list[dict[int, Point]], constraints: Constraints) -> Mappi
         {v: (y * dx - x * dy, -x * dx - y * dy) for v, (x, y) in d.items()} for d in drawings
     ]
     root = constraints.root
-    packed = in_rows([drawing for drawing in falling if root not in drawing])
+    others = [drawing for drawing in falling if root not in drawing]
+    packed = (
+        _in_one_row(others) if constraints.flow and len(others) <= _ONE_ROW else in_rows(others)
+    )
     if root is not None:
         [own] = (drawing for drawing in falling if root in drawing)
         left = min(x for x, _ in packed.values()) - max(x for x, _ in own.values()) - 1
         rise = max(y for _, y in packed.values()) - own[root][1] + 1
         packed |= {v: (x + left, y + rise) for v, (x, y) in own.items()}
     return {v: (-x * dy - y * dx, x * dx - y * dy) for v, (x, y) in packed.items()}
+
+
+def _in_one_row(drawings: Sequence[Mapping[int, Point]]) -> dict[int, Point]:
+    """In their order, one apart, with their tops level."""
+    packed, right = {}, mpq(0)
+    for drawing in drawings:
+        xs, ys = zip(*drawing.values(), strict=True)
+        shift, top = right + 1 - min(xs), max(ys)
+        packed |= {v: (x + shift, y - top) for v, (x, y) in drawing.items()}
+        right = max(xs) + shift
+    return packed
 
 
 def _with_unit_gap(rotation: Rotation, points: Sequence[Point]) -> Sequence[Point]:

@@ -49,9 +49,14 @@ _SIXTHS = _Map(28, -48, 49, 28, 56), _Map(28, 48, -49, 28, 56)
 """They map the lattice of the hexagonal slopes onto itself."""
 
 
+def direction_of(p: Point, q: Point) -> Direction:
+    rise = slope(p, q)
+    return (0, 1) if rise is None else primitive(rise.denominator, rise.numerator)
+
+
 def directions_of(rotation: Rotation, points: Sequence[Point]) -> set[Direction]:
-    slopes = {slope(points[u], points[v]) for u, ring in enumerate(rotation) for v in ring if u < v}
-    return {(0, 1) if s is None else primitive(s.denominator, s.numerator) for s in slopes}
+    rings = enumerate(rotation)
+    return {direction_of(points[u], points[v]) for u, ring in rings for v in ring if u < v}
 
 
 def upright(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....pipeline.exact.topology import Dart
-from ..._plane.faces import ring_from
+from ..symmetric.automorphisms import image_of
 from .mesh import Indices, Mesh, Points
 
 
@@ -76,17 +76,6 @@ def symmetries(
 
 def _image(mesh: Mesh, target: Dart, mirror: bool) -> Indices | None:
     """The automorphism that takes the outer dart to `target`, if there is one."""
-    rotation = mesh.rotation
-    image = {mesh.outer[0]: target[0]}
-    work = [(mesh.outer, target)]
-    for (u, v), (a, b) in work:
-        if len(rotation[u]) != len(rotation[a]):
-            return None
-        ring = ring_from(rotation[a][::-1] if mirror else rotation[a], b)
-        for w, c in zip(ring_from(rotation[u], v), ring, strict=True):
-            if w not in image:
-                image[w] = c
-                work.append(((w, u), (c, a)))
-            elif image[w] != c:
-                return None
-    return np.array([image[v] for v in range(mesh.size)])
+    assert mesh.outer is not None
+    image = image_of(mesh.rotation, mesh.outer, target, mirror)
+    return None if image is None else np.array([image[v] for v in range(mesh.size)])

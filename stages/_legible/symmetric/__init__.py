@@ -1,0 +1,1 @@
+"""Finding the symmetries that a planar graph can show, and drawings that show them."""

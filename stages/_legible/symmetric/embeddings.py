@@ -1,0 +1,128 @@
+"""The embeddings of a component that have the most symmetry.
+
+Every face of the core is tried as the outer one. Where the core can be flipped, a random walk
+looks for rotation systems with many faces alike, since a symmetry maps faces onto each other.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from random import Random
+
+from ....pipeline.exact.topology import Dart, Rotation
+from ....pipeline.ir.constraints import Constraints
+from ....pipeline.ir.plane import Given
+from ....pipeline.ir.sketch import Aims, Draft
+from ..._plane.faces import darts, face, faces
+from ..bounds.cores import Core
+from ..embeddings.flips import flipped_at
+from ..flow.order import longest_paths
+from . import tuning
+from .automorphisms import Automorphism, automorphisms, refined
+from .planting import PendantTrees
+
+
+def symmetries_of(rotation: Rotation, outer: Dart, constraints: Constraints) -> list[Automorphism]:
+    """Those that a drawing with this embedding can show. A flow allows one mirror at most."""
+    colour = dict(enumerate(_marks(rotation, constraints)))
+    return _allowed(automorphisms(rotation, face(rotation, outer), colour), constraints)
+
+
+def symmetric_drafts(
+    usual: Sequence[Draft], given: Given, aims: Aims, constraints: Constraints
+) -> list[tuple[int, Draft]]:
+    """Drafts that keep what is given, with the numbers of their symmetries, the most first."""
+    rotation = usual[0].rotation
+    embeddings = [(draft.rotation, draft.outer) for draft in usual if draft.outer]
+    if given == "rotation":
+        embeddings += ((rotation, (w[0], w[1])) for w in faces(rotation, range(len(rotation))))
+    elif given == "nothing":
+        trees = PendantTrees(rotation, _marks(rotation, constraints), constraints.root)
+        effort = aims.effort * (tuning.DEMANDED_EFFORT if constraints.symmetry else 1)
+        embeddings += _free(trees, usual, constraints, effort, Random(aims.seed))
+    found: dict[tuple[int, int], Draft] = {}  # Equal marks mostly mean the same picture.
+    for embedding in embeddings:
+        order = len(symmetries_of(*embedding, constraints))
+        if order > 1:
+            found.setdefault((order, len(face(*embedding))), Draft(*embedding))
+    return [(marks[0], found[marks]) for marks in sorted(found, reverse=True)]
+
+
+def _marks(rotation: Rotation, constraints: Constraints) -> list[int]:
+    """A symmetry keeps the degrees, the root, and how far down the flow each vertex is."""
+    size = len(rotation)
+    depths = longest_paths(size, constraints.flowing)
+    if constraints.root is not None:
+        depths[constraints.root] = -1
+    return [depth * size + len(ring) for depth, ring in zip(depths, rotation, strict=True)]
+
+
+def _allowed(group: list[Automorphism], constraints: Constraints) -> list[Automorphism]:
+    return group[:1] + [g for g in group if g.mirror][:1] if constraints.flow else group
+
+
+def _free(
+    trees: PendantTrees,
+    usual: Sequence[Draft],
+    constraints: Constraints,
+    effort: float,
+    random: Random,
+) -> Iterator[tuple[Rotation, Dart]]:
+    if len(trees.core) == 1:
+        [centre] = trees.core
+        rotation = trees.round_centre(turning=constraints.flow is None)
+        yield rotation, (centre, rotation[centre][-1])
+        return
+    colour = refined(trees.core, trees.kind)
+    is_path = sum(map(len, trees.core.values())) < 2 * len(trees.core)
+    if len(set(colour.values())) == len(colour) and not is_path:
+        return
+    cores = [{v: tuple(w for w in d.rotation[v] if w in colour) for v in colour} for d in usual]
+    tried: set[tuple[int, ...]] = set()
+    for core in _with_faces_alike(cores, colour, effort, random):
+        walks = faces(core, core)
+        for walk in walks:
+            if constraints.root is not None and constraints.root not in walk:
+                continue
+            group = _allowed(automorphisms(core, walk, colour), constraints)
+            if len(group) > 1 and (marks := (len(group), *_colours(walk, colour))) not in tried:
+                tried.add(marks)
+                room = {dart: float(len(other)) for other in walks for dart in darts(other)}
+                room |= dict.fromkeys(darts(walk), float("inf"))
+                planted = (trees.planted(core, part, room) for part in _subgroups(group))
+                if whole := next(filter(None, planted), None):
+                    yield whole, (walk[0], walk[1])
+
+
+def _subgroups(group: list[Automorphism]) -> Iterator[list[Automorphism]]:
+    """The group itself, its turns, and a mirror of either kind."""
+    yield group
+    turns = [g for g in group if not g.mirror]
+    if 1 < len(turns) < len(group):
+        yield turns
+        yield from ([group[0], g] for g in group[len(turns) :][:2])
+
+
+def _colours(walk: Sequence[int], colour: Mapping[int, int]) -> tuple[int, ...]:
+    return tuple(sorted(colour[v] for v in walk))
+
+
+def _with_faces_alike(
+    cores: list[Core], colour: Mapping[int, int], effort: float, random: Random
+) -> Iterator[Core]:
+    """The given rotation systems, and then those on a walk towards fewer kinds of faces."""
+    yield from cores
+    core = cores[0]
+    branches = [v for v, ring in core.items() if len(ring) > 2]
+    walks = faces(core, core)
+    kinds = len({_colours(walk, colour) for walk in walks})
+    face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
+    flips = min(tuning.FLIPS_A_VERTEX * len(branches), tuning.FLIP_WORK / len(core))
+    for _ in range(round(flips * effort)):
+        if flipped := flipped_at(core, walks, face_of, random.choice(branches), random):
+            yield flipped
+            other_walks = faces(flipped, flipped)
+            other_kinds = len({_colours(walk, colour) for walk in other_walks})
+            if other_kinds <= kinds or random.random() < tuning.SETBACK:
+                core, walks, kinds = flipped, other_walks, other_kinds
+                face_of = {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}

@@ -1,0 +1,193 @@
+"""A drawing that shows the symmetries of its embedding, on as few slopes as it can."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from ....pipeline.exact.geometry import Point
+from ....pipeline.exact.topology import Dart
+from ....pipeline.ir.constraints import Constraints
+from ....pipeline.ir.frozen import FrozenDict
+from ....pipeline.ir.sketch import Aims, Direction, Draft
+from ..bounds.lower import evident_bound
+from ..flow.palettes import flow_bound, flow_palettes
+from ..merit import Standard
+from ..palettes import even_palette, spread_subset
+from ..progress import Budget
+from ..recovery.lengths import recovered
+from ..recovery.upright import direction_of
+from ..relaxation.mesh import Mesh, Points, bearings, extent, packed, rational, unpacked
+from ..relaxation.penalties import flow_vector
+from ..relaxation.start import spread_out
+from ..relaxation.symmetry import Group, Symmetry, symmetries
+from ..snapping.attempt import Attempt
+from ..snapping.orientations import Orientation, Rays, Start
+from ..snapping.tuning import SYMMETRIC_PACE
+from . import tuning
+from .embeddings import symmetries_of
+from .regular import EXACT_TURNS, regular_direction, regular_palette, symmetric_rounding
+
+
+def symmetric_start(draft: Draft, constraints: Constraints) -> Start:
+    """The draft's own points may come from the user or from a flow, and be lopsided."""
+    assert draft.outer is not None and draft.points is not None
+    mesh = Mesh(draft.rotation, draft.outer, (), constraints)
+    if constraints.flow is None:
+        return Start(draft._replace(points=unpacked(spread_out(mesh))), constraints)
+    points = packed(draft.points)
+    for image, _ in symmetries_of(draft.rotation, draft.outer, constraints)[1:]:
+        twins = np.array([image[v] for v in range(mesh.size)])
+        mirror = Symmetry(twins, flow_vector(constraints) ** 2, True)
+        mean = Group((), mirror).average(points - points.mean())
+        if mesh.is_drawn_by(rational(mean)):
+            points = spread_out(mesh, mean)
+    return Start(draft._replace(points=unpacked(points)), constraints)
+
+
+class SymmetricSearch:
+    """`best` is an exact draft, and `order` the number of symmetries that it shows."""
+
+    def __init__(self, start: Start, aims: Aims, budget: Budget) -> None:
+        self._start, self._aims, self._budget = start, aims, budget
+        self._standard = Standard.of(aims, start.mesh.size, start.clearance)
+        draft, constraints = start.draft, start.mesh.constraints
+        bound = draft.lower_bound or evident_bound(draft.rotation)
+        self._floor = max(bound, flow_bound(draft.rotation, constraints), 2)
+        self.best: Draft | None = None
+        self.order, self._cost = 1, math.inf
+
+    def run(self) -> None:
+        start, aims = self._start, self._aims
+        orientations = self._upright()
+        if orientations and not aims.directions:
+            if start.mesh.constraints.flow is None:
+                self._on_regular_palettes(orientations)
+            group = orientations[0].group
+            assert group is not None
+            points = start.points * cmath.exp(1j * orientations[0].turn)
+            self._unsnapped(group.average(points - points.mean()), group)
+        if start.mesh.constraints.flow or not self.best:
+            self._on_usual_palettes()
+
+    def _upright(self) -> list[Orientation]:
+        """With all symmetries, and each kind of mirror upright in turn; first across an edge."""
+        start, mesh = self._start, self._start.mesh
+        points = start.points - start.points.mean()
+        turns, mirrors = symmetries(mesh, points, tuning.REGULAR * extent(points))
+        if mesh.constraints.flow:
+            along = flow_vector(mesh.constraints) ** 2
+            upright = (m for m in mirrors if abs(m.factor - along) < tuning.REGULAR)
+            return [Orientation(0, Group((), m._replace(factor=along))) for m in upright]
+        mirrors.sort(key=lambda mirror: sum(mirror.image[v] == v for v in mesh.walks[0]))
+        found = []
+        for mirror in mirrors:
+            turn = (math.pi - cmath.phase(mirror.factor)) / 2
+            found.append(Orientation(turn, Group(tuple(turns), mirror._replace(factor=-1))))
+        return found or [Orientation(0, Group(tuple(turns), None))] * bool(turns)
+
+    def _on_regular_palettes(self, orientations: Sequence[Orientation]) -> None:
+        group = orientations[0].group
+        assert group is not None
+        turns = len(group.turns) + 1
+        step = turns if turns % 2 else turns // 2
+        least = step * math.ceil(self._floor / step)
+        for slopes in range(least, least + step * tuning.PALETTES, step):
+            for level in (True, False):
+                rays = Rays(regular_palette(slopes, turns, level=level))
+                for orientation in orientations:
+                    if not group.mirror:
+                        orientation = orientation._replace(turn=self._start.aligned(rays))
+                    self._attempt(rays, orientation)
+
+    def _on_usual_palettes(self) -> None:
+        """With a limit on the slopes, or a flow, a lesser symmetry may be all that fits."""
+        for rays in self._usual_rays():
+            for orientation in self._start.symmetric_orientations(rays):
+                self._attempt(rays, orientation)
+
+    def _usual_rays(self) -> Iterator[Rays]:
+        aims, flow = self._aims, self._start.mesh.constraints.flow
+        sizes = range(self._floor, (aims.most_slopes or self._floor + tuning.PALETTES) + 1)
+        for slopes in dict.fromkeys([*islice(sizes, tuning.PALETTES), *sizes[-1:]]):
+            if aims.directions:
+                yield Rays(spread_subset(aims.directions, slopes))
+            else:
+                yield from map(
+                    Rays, flow_palettes(slopes, flow) if flow else [even_palette(slopes)]
+                )
+
+    def _attempt(self, rays: Rays, orientation: Orientation) -> None:
+        group, budget, slopes = orientation.group, self._budget, len(rays.palette)
+        assert group is not None
+        hopeless = (group.order, -slopes) <= (self.order, -self._cost)
+        if hopeless or slopes > (self._aims.most_slopes or slopes) or budget.spent > budget.total:
+            return
+        if found := Attempt(self._start, rays, orientation, SYMMETRIC_PACE, budget).run(0):
+            self._make_exact(found.points, found.directions, group)
+
+    def _unsnapped(self, points: Points, group: Group) -> None:
+        """The last resort: only edges that the symmetry makes parallel share a slope."""
+        mesh, turns = self._start.mesh, len(group.turns) + 1
+        unit = self._start.proximity.least(points) / tuning.GRID
+        self._offer(symmetric_rounding(points, group, unit), group.order)
+        if turns not in EXACT_TURNS:
+            angles = ((bearings(mesh.vectors(points)) + tuning.PARALLEL) % math.pi).tolist()
+            directions, last = {}, -math.inf
+            for angle, edge in sorted(zip(angles, mesh.edges, strict=True)):
+                last = last if angle - last < tuning.PARALLEL else angle
+                directions[edge] = regular_direction(last - tuning.PARALLEL, turns)
+            if len(set(directions.values())) < self._cost:
+                self._make_exact(points, directions, group)
+
+    def _make_exact(
+        self, points: Points, directions: Mapping[Dart, Direction], group: Group
+    ) -> None:
+        """Rational directions may close too few faces. Then as many as will are kept."""
+        mesh, proximity = self._start.mesh, self._start.proximity
+        for tidy in (True, False):
+            if self._offer(recovered(mesh, proximity, points, directions, tidy=tidy), group.order):
+                return
+        if self._aims.directions:
+            return
+        classes: dict[Direction, dict[Dart, Direction]] = {}
+        for edge, direction in directions.items():
+            classes.setdefault(direction, {})[edge] = direction
+        kept: dict[Dart, Direction] = {}
+        for parallel in sorted(classes.values(), key=len, reverse=True)[: tuning.CLASSES]:
+            self._budget.spend(tuning.RECOVERY)
+            if self._offer(recovered(mesh, proximity, points, kept | parallel), group.order):
+                kept |= parallel
+
+    def _offer(self, exact: Sequence[Point] | None, order: int) -> bool:
+        """Whether a drawing is sound and regular to the eye. The best so far is kept."""
+        mesh = self._start.mesh
+        if exact is None or not mesh.is_drawn_by(exact):
+            return False
+        points = packed([(float(x), float(y)) for x, y in exact])
+        turns, mirrors = symmetries(mesh, points - points.mean(), self._tolerance * extent(points))
+        if (len(turns) + 1) * (2 if mirrors else 1) < order:
+            return False
+        directions = {(u, v): direction_of(exact[u], exact[v]) for u, v in mesh.edges}
+        slopes = len(set(directions.values()))
+        cost = self._standard.cost(slopes, self._start.proximity.clearance(points))
+        cost += tuning.FALSE_PARALLEL * (slopes - _slopes_to_the_eye(mesh, points))
+        if cost < math.inf and (order, -cost) > (self.order, -self._cost):
+            places: Any = tuple(exact)
+            self.best = self._start.draft._replace(points=places, directions=FrozenDict(directions))
+            self.order, self._cost = order, cost
+        return True
+
+    @property
+    def _tolerance(self) -> float:
+        return tuning.NEARLY_REGULAR if self._aims.most_slopes else tuning.REGULAR
+
+
+def _slopes_to_the_eye(mesh: Mesh, points: Points) -> int:
+    angles = np.sort(bearings(mesh.vectors(points)) % math.pi)
+    return int((np.diff(angles, append=angles[0] + math.pi) > tuning.LOOKS_PARALLEL).sum())

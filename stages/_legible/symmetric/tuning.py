@@ -1,0 +1,32 @@
+"""The tuned numbers of the search for symmetry."""
+
+FLIPS_A_VERTEX, FLIP_WORK = 8, 1500
+"""Flips are tried so often for each branching vertex, but on so many vertices in all at most."""
+DEMANDED_EFFORT = 30
+"""So many times as many are tried if symmetry is demanded."""
+SETBACK = 0.15
+"""The chance that a flip is kept though it leaves fewer faces alike."""
+DRAFTS = 2
+"""So many symmetric embeddings go on to be drawn. More take time from the others."""
+PALETTES = 10
+"""So many sizes of palette are tried. More are slower, and seldom save a slope."""
+STEPS = 6000
+"""The budget for one component."""
+ANGLE_ERROR = 1e-3
+"""In radians, how far a rational direction may be from the regular one. Lower is longer."""
+REGULAR = 0.004
+"""How far a vertex may be from its symmetric place, as a share of the longer side."""
+PARALLEL = 1e-4
+"""In radians. Edges of an unsnapped drawing that are so near are parallel by symmetry."""
+CLASSES = 40
+"""Where not all parallels can be exact, so many of their classes are tried one by one."""
+GRID = 200
+"""An unsnapped drawing is rounded to its narrowest gap over this number."""
+NEARLY_REGULAR = 0.015
+"""The same as REGULAR where the slopes are limited, and may be less regular themselves."""
+RECOVERY = 10
+"""So many steps are charged for solving a drawing exactly."""
+LOOKS_PARALLEL = 0.008
+"""In radians. The eye takes edges that are so near for parallel."""
+FALSE_PARALLEL = 3
+"""A slope that looks like another but is not counts as so many more."""
