@@ -17,6 +17,7 @@ _PROLOG = re.compile(
        (?:\[(?>[^\]<"']+|{_ASIDE}|{_QUOTED}|<(?!\?|!--))*+\]\s*)?>)?""",
     re.VERBOSE | re.DOTALL,
 )
+_ROOT = re.compile(rf"(?>\s+|{_ASIDE})*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 _TAG = re.compile(
     rf"""{_ASIDE}|<!\[CDATA\[.*?\]\]>|(?P<end></)|(?P<start><)(?>[^>"']+|{_QUOTED})*+>""", re.DOTALL
 )
@@ -37,14 +38,15 @@ _OPTIONS: dict[str, Any] = {
 class Document:
     """A tree that grows as it is read, so that a reader can prune what it is done with."""
 
-    def __init__(self, source: Source, root_name: str) -> None:
+    def __init__(self, source: Source, root_name: str, *, comments: bool = False) -> None:
         from lxml import etree
 
         self._source = source
         _require_well_formed(source)
         # We go by local names, so the parser may recover from a misspelt namespace.
+        options: dict[str, Any] = _OPTIONS | {"remove_comments": not comments}
         self._parser: Any = etree.XMLPullParser(
-            ("start",), tag="{*}" + root_name, recover=True, **_OPTIONS
+            ("start",), tag="{*}" + root_name, recover=True, **options
         )
         self._chunks: Iterator[bytes] | None = _chunks(source)
         self.root: Any = None
@@ -85,7 +87,7 @@ class Document:
         """lxml knows no columns, so the element's start tag is found again in the text."""
         path = []
         while (parent := element.getparent()) is not None:
-            path.append(parent.index(element))
+            path.append(sum(1 for _ in element.itersiblings("*", preceding=True)))
             element = parent
         wanted, here = [0, *reversed(path)], [-1]
         for tag in _TAG.finditer(self._source.text, _prolog_end(self._source.text)):
@@ -98,6 +100,13 @@ class Document:
                 if not tag[0].endswith("/>"):
                     here.append(-1)
         return Place(self._source.name)
+
+
+def root_name(head: bytes) -> str | None:
+    """The local name of the first element, if a file that starts so is XML."""
+    text = head.decode(errors="replace")
+    start = _ROOT.match(text, _prolog_end(text))
+    return start[1] if start else None
 
 
 def _chunks(source: Source) -> Iterator[bytes]:

@@ -1,4 +1,4 @@
-"""Writing PDF, and recovering a graph from the marks on a page."""
+"""Writing PDF, and reading the marks on its pages."""
 
 ATTACHMENT = "fewslopes-drawing.json"
 """The name under which a PDF of ours carries its exact drawing."""

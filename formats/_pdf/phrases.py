@@ -9,25 +9,24 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._picture.scene import XY, Box
+from .._figure.marks import BULLETS, CAP_HEIGHT, Phrase, bounds
+from .._picture.scene import XY
 from .fonts import Font
-from .marks import Glyph, bounds
 
-BULLETS = frozenset("•∙●◦∘○■□")
 _LIGATURES = {c: unicodedata.normalize("NFKC", chr(c)) for c in range(0xFB00, 0xFB07)}
 _ACCENTS = dict(
     zip("´¨ˆ˜ˇ˘˚˝¸", "\u0301\u0308\u0302\u0303\u030c\u0306\u030a\u030b\u0327", strict=True)
 )
 
 
-class Phrase(NamedTuple):
-    text: str
-    box: Box
+class Glyph(NamedTuple):
+    font: Font
+    code: bytes
+    start: XY
+    end: XY
     size: float
-
-    @property
-    def centre(self) -> XY:
-        return self.box.centre
+    block: int
+    """Counts the text objects."""
 
 
 def phrases_of(glyphs: Sequence[Glyph]) -> list[Phrase]:
@@ -72,7 +71,7 @@ def _phrase(group: list[tuple[str, Glyph]]) -> Phrase:
     size = max(glyph.size for _, glyph in group)
     corners = []
     for _, (_, _, (x, y), (u, v), height, _) in group:
-        rise = 0.68 * height / (math.hypot(u - x, v - y) or math.inf)
+        rise = CAP_HEIGHT * height / (math.hypot(u - x, v - y) or math.inf)
         dx, dy = (y - v) * rise, (u - x) * rise
         corners += [(x, y), (u, v), (x + dx, y + dy), (u + dx, v + dy)]
     text = "".join(text for text, _ in group).translate(_LIGATURES)

@@ -1,4 +1,4 @@
-"""Open a PDF: take the exact drawing that it carries, or else the graph on each page."""
+"""Open a PDF: take the exact drawing that it carries, or else the graphs on its pages."""
 
 from __future__ import annotations
 
@@ -18,9 +18,11 @@ from ...pipeline.ir.graph import Graph
 from ...pipeline.report.errors import FewslopesError, InputError, Place
 from ...pipeline.report.messages import warn
 from ...pipeline.report.phrases import exception_text
+from .._figure.marks import Marks
+from .._figure.recovery import graphs_on
 from . import ATTACHMENT
-from .marks import MOST_CONTENT, Interpreter
-from .recovery import recover
+from .interpreter import MOST_CONTENT, Interpreter
+from .layers import Layers
 
 MOST_PAGES = 2000
 
@@ -31,28 +33,22 @@ def graphs_in(source: Source) -> Iterator[Graph | Drawing]:
         if reader.is_encrypted and not reader.decrypt(""):
             raise InputError("it is locked by a password", Place(source.name))
         carried = next((a.content for a in reader.attachment_list if a.name == ATTACHMENT), None)
-        pages = len(reader.pages)
-        if pages > MOST_PAGES:
+        if len(reader.pages) > MOST_PAGES:
             raise LimitReachedError(f"it has over {MOST_PAGES:,} pages")
     if carried is not None:
-        yield from read(Source.of(carried, "json", source.name))
-        return
-    interpreter, found, images = Interpreter(), False, 0
-    for number in range(1, pages + 1):
-        with _guarded(source.name, MOST_CONTENT, f"page {number}: "):
-            marks = interpreter.marks(reader.pages[number - 1])
-            graph = recover(marks, source.name, number)
-        images += marks.images
-        if graph:
-            found = True
-            yield graph
-    if not found and images:
-        cause = "it holds a scan or other bitmap, and no graph drawn with dots and lines"
-        hint = "only vector figures can be read; ask for the original, or list the edges in a file"
-        raise InputError(cause, Place(source.name), hint)
-    if not found:
-        hint = "vertices must be dots, closed shapes or short words, joined by stroked lines"
-        raise InputError("no page shows a graph", Place(source.name), hint)
+        yield from read(Source(source.name, "json", content=carried, options=source.options))
+    else:
+        yield from graphs_on(_pages(reader, source), source)
+
+
+def _pages(reader: PdfReader, source: Source) -> Iterator[tuple[str, Marks]]:
+    with _guarded(source.name, MOST_CONTENT):
+        interpreter = Interpreter(Layers(reader.root_object, source))
+    for index in range(len(reader.pages)):
+        where = f"page {index + 1}"
+        with _guarded(source.name, MOST_CONTENT, f"{where}: "):
+            marks = interpreter.marks(reader.pages[index])
+        yield where, marks
 
 
 class _Complaints(logging.Handler):

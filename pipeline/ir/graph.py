@@ -12,6 +12,7 @@ from ..exact.topology import Dart, Rotation
 from ..report.errors import Place, RecipeError
 from ..report.phrases import listing
 from .frozen import FrozenDict
+from .tracing import Tracing
 
 if TYPE_CHECKING:
     from .drawing import Drawing
@@ -64,6 +65,8 @@ class Graph:
     """Whether fewslopes itself stored the `extra_edges`, so that they are opened unasked."""
     stored: Drawing | None = field(default=None, repr=False)
     """The drawing that the file claims to be, if fewslopes wrote it. Nothing has checked it."""
+    tracing: Tracing | None = field(default=None, repr=False)
+    """Of a graph that was recovered from a figure."""
 
     @cached_property
     def all_edges(self) -> tuple[Edge, ...]:

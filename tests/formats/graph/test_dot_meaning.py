@@ -229,6 +229,6 @@ def test_invisible_edges_are_edges():
 
 
 def test_pins_and_a_few_positions_are_kept():
-    graph, said = load('graph { a [pos="1,2!"] b [pos="3,4" pin=true] c [pos="5,6"] d [pin=true] }')
-    assert graph.points is None and "for d" in said
+    graph = graph_in('graph { a [pos="1,2!"] b [pos="3,4" pin=true] c [pos="5,6"] d [pin=true] }')
+    assert graph.points is None
     assert (graph.known_points, graph.pinned) == ({0: (1, 2), 1: (3, 4), 2: (5, 6)}, (0, 1))

@@ -11,6 +11,7 @@ from fewslopes.pipeline.io.source import Source
 from fewslopes.pipeline.report.errors import InputError
 from fewslopes.pipeline.report.messages import collected
 from pypdf import PdfReader, PdfWriter
+from support.figures import plotted
 from support.programs import pdflatex, run_program
 
 AT = {"a": (0, 0), "b": (4, 0), "c": (4, 3), "d": (0, 3), "e": (1.6, 1.2), "f": (6, 1.5)}
@@ -263,14 +264,6 @@ def test_the_curved_edges_of_dot_are_kept(more):
     names = [v.id for v in graph.vertices]
     assert sorted(names) == list(AT)
     assert {names[e.source] + names[e.target] for e in graph.edges} == set(EDGES)
-
-
-def plotted(paint):
-    figures = pytest.importorskip("matplotlib.figure")
-    figure, buffer = figures.Figure(), io.BytesIO()
-    paint(figure.add_subplot())
-    figure.savefig(buffer, format="pdf")
-    return buffer.getvalue()
 
 
 @pytest.mark.parametrize("directed", [False, True])

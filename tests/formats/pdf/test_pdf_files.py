@@ -5,7 +5,7 @@ import random
 
 import pytest
 from fewslopes import InputError
-from fewslopes.formats._pdf import marks
+from fewslopes.formats._pdf import interpreter
 from fewslopes.pipeline.io.files import read_one, render
 from fewslopes.pipeline.io.source import Source
 from fewslopes.pipeline.report.messages import collected
@@ -115,7 +115,7 @@ def test_a_password_is_asked_for_only_if_one_is_needed():
     ids=["endless forms", "repeated forms", "unpacked size"],
 )
 def test_limits(monkeypatch, content, form, words):
-    monkeypatch.setattr(marks, "MOST_STEPS", 10_000)
+    monkeypatch.setattr(interpreter, "MOST_STEPS", 10_000)
     with pytest.raises(InputError, match=words):
         opened(saved(page_of(content, form)))
 

@@ -10,13 +10,14 @@ from typing import Literal
 
 from .._picture.scene import XY, Box
 from .._picture.spacing import Grid, distance_to_box, distance_to_segment, square
-from .marks import Path, bounds
-from .phrases import BULLETS, Phrase
+from .marks import BULLETS, Path, Phrase, bounds
 
 TOUCH = 1.0
 """In points: marks this near each other touch."""
 DOT = 4.5
 """A shape of smaller radius is a dot."""
+_LARGEST_DOT = 12.0
+"""So is one up to this radius, if it is filled and holds no text."""
 _GAP = 7.0
 """How far short of its vertex a line may stop."""
 
@@ -31,6 +32,12 @@ class Node:
     path: Path | None = None
     fill: str | None = None
     stroke: str | None = None
+    holds_text: bool = False
+
+    @property
+    def is_dot(self) -> bool:
+        bare = bool(self.fill) and not self.holds_text and self.size <= 2 * _LARGEST_DOT
+        return self.radius < DOT or bare
 
     @property
     def radius(self) -> float:
@@ -54,10 +61,6 @@ class Node:
             if (a[1] > p[1]) != (b[1] > p[1]):
                 inside ^= p[0] < a[0] + (p[1] - a[1]) * (b[0] - a[0]) / (b[1] - a[1])
         return -least if inside else least
-
-    def centred_on(self, p: XY) -> bool:
-        """A hand may just miss a dot; a line passes near the centre of a large shape by chance."""
-        return math.dist(p, self.centre) <= (0.2 * self.radius if self.radius < DOT else 0) + 0.1
 
 
 def node_of(path: Path) -> Node | None:
@@ -129,8 +132,14 @@ class Nodes:
             for node in dict.fromkeys(self._grid.along(segment)):
                 yield i, node
 
-    def at_corner(self, p: XY) -> Node | None:
-        holding = [n for n in self.near(p, 0) if math.dist(p, n.centre) <= max(0.2, 0.6 * n.radius)]
+    def at_corner(self, p: XY, sharp: bool) -> Node | None:
+        """A sharp corner anywhere in a dot is at it. Where curves join smoothly is often chance."""
+        holding = [
+            node
+            for node in self.near(p, TOUCH)
+            if math.dist(p, node.centre) <= max(0.2, 0.6 * node.radius)
+            or (sharp and node.distance(p) <= (TOUCH if node.is_dot else -TOUCH))
+        ]
         return min(holding, key=lambda node: math.dist(p, node.centre), default=None)
 
     def at_end(self, p: XY, heading: XY) -> Node | None:

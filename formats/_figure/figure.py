@@ -4,38 +4,47 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from .._picture.scene import Box
-from .._picture.spacing import distance_to_box
+from .._picture.spacing import between, distance_to_box
 from .arrowheads import take_arrowheads
-from .marks import Marks, Path, bounds
-from .nodes import Node, Nodes, merged, node_of, node_of_text
-from .phrases import BULLETS, Phrase
-from .strokes import Link, Stop, Stroke, links, passed, without_grids
-
-LONGEST_LABEL = 40
+from .marks import BULLETS, LONGEST_LABEL, Marks, Path, bounds
+from .nodes import TOUCH, Node, Nodes, merged, node_of, node_of_text
+from .strokes import (
+    Link,
+    Stop,
+    Stroke,
+    links,
+    passed,
+    without_chance_stops,
+    without_grids,
+    without_repeats,
+)
 
 
 class Figure(NamedTuple):
     vertices: list[Node]
     links: list[Link]
-    crossed: list[Node]
-    """Vertices through which a line runs straight on."""
+    crossed: list[Stop]
+    """The vertices through which a line runs straight on."""
     loose_lines: list[Stroke]
     loose_shapes: list[Node]
     """Like `loose_lines`, these lie among the graph but are no part of it."""
+    scenery: list[Path]
+    """Frames, and all the lines that are no edges."""
     box: Box
 
 
-def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
+def figure_of(marks: Marks) -> Figure | None:
     """None if no line joins two vertices."""
     if not marks.paths:
         return None
-    short = (p for p in phrases if p.text not in BULLETS and len(p.text) <= LONGEST_LABEL)
+    short = (p for p in marks.phrases if p.text not in BULLETS and len(p.text) <= LONGEST_LABEL)
     words = Nodes(map(node_of_text, short), 30)
-    strokes, nodes, strays = take_arrowheads(*_lines_and_shapes(marks.paths, phrases), words)
+    strokes, nodes, strays = take_arrowheads(*_lines_and_shapes(marks, words), words)
     nodes = merged(nodes)
     frames = _frames(strokes, nodes)
     nodes = nodes.without(frames)
@@ -44,12 +53,15 @@ def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
 
     blank = {node for node in nodes.all if _is_blank(node, frames)}
     # Polygons in the course of a line are mostly arrowheads, and blank shapes back a label.
+    ended = nodes.without(node for node in nodes.all if node not in ends)
     solid = nodes.without(
-        n for n in nodes.all if n not in ends and (n in blank or n.kind == "polygon")
+        n
+        for n in nodes.all
+        if n not in ends and (n in blank or n.kind == "polygon" or _on(n, ended))
     )
-    stops = {stroke: passed(stroke.path, solid) for stroke in strokes}
+    stops = without_chance_stops({stroke: passed(stroke.path, solid, ends) for stroke in strokes})
     found = without_grids(strokes, [link for s in strokes for link in links(s, stops[s])])
-    found = _credible(found)
+    found = _credible([link for link in found if not _is_baseline(link)])
     if not found:
         return None
 
@@ -57,7 +69,7 @@ def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
     box = Box.around(node.box for node in joined)
     used = {link.stroke for link in found}
     crossed = (
-        stop.node
+        stop
         for stroke in strokes
         for stop in stops[stroke]
         if stroke in used and stop.in_passing and stop.node not in (e.node for e in stroke.ends)
@@ -69,21 +81,31 @@ def figure_of(marks: Marks, phrases: Sequence[Phrase]) -> Figure | None:
     kept = joined.keys() | lone
     left = (node for node in others if node not in lone)
     left_out = [node for node in left if node in alike or not distance_to_box(node.centre, box)]
+    idle = (
+        stroke.path._replace(heads=(stroke.ends[0].arrow, stroke.ends[1].arrow))
+        for stroke in strokes
+        if stroke not in used
+    )
     return Figure(
         [node for node in (*nodes.all, *words.all) if node in kept],
-        found,
-        [node for node in dict.fromkeys(crossed) if node in joined],
+        without_repeats(found),
+        [stop for stop in crossed if stop.node in joined],
         [s for s in strokes if s not in used and _is_among(s, stops[s], box, vertices)],
         strays + left_out,
+        [*idle, *(node.path for node in frames if node.path)],
         box,
     )
 
 
-def _lines_and_shapes(
-    paths: Sequence[Path], phrases: Sequence[Phrase]
-) -> tuple[list[Stroke], Nodes]:
+def _lines_and_shapes(marks: Marks, words: Nodes) -> tuple[list[Stroke], Nodes]:
+    paths = marks.paths
     shapes = {path.number: node for path in paths if (node := node_of(path))}
-    bullets = [node_of_text(phrase) for phrase in phrases if phrase.text in BULLETS]
+    for node in shapes.values():
+        node.holds_text = any(
+            math.dist(word.centre, node.centre) < node.radius / 2 and word.size < node.size
+            for word in words.within(node.box)
+        )
+    bullets = [node_of_text(phrase) for phrase in marks.phrases if phrase.text in BULLETS]
     extent = bounds([p for path in paths for p in path.points])
     cell = max(extent.width, extent.height, 500) / max(40, math.sqrt(len(shapes)))
     nodes = Nodes([*shapes.values(), *bullets], cell)
@@ -95,9 +117,12 @@ def _lines_and_shapes(
 
 def _is_cycle(node: Node, path: Path, nodes: Nodes) -> bool:
     """A closed path through vertices is a cycle of edges, or a shaded face."""
-    if not any(other.size < node.size / 2 for other in nodes.within(node.box.grown(1))):
+    around = node.box.grown(node.size / 8)  # Its corners may stop short of the centres.
+    if not any(other.size < node.size / 2 for other in nodes.within(around)):
         return False
-    return len({s.node for s in passed(path, nodes) if s.node.size < node.size / 2}) >= 3
+    centres = [s.node.centre for s in passed(path, nodes) if s.node.size < node.size / 2]
+    # The rings of one vertex count once.
+    return sum(math.dist(p, q) > TOUCH for p, q in pairwise(centres + centres[:1])) >= 3
 
 
 def _attach(strokes: Sequence[Stroke], nodes: Nodes) -> set[Node]:
@@ -150,27 +175,45 @@ def _attach_to_words(strokes: Sequence[Stroke], words: Nodes) -> None:
             end.node = word
 
 
-def _credible(found: Sequence[Link]) -> list[Link]:
-    """Drop what rules, fraction bars and ticks give: loops alone, or upright trees of words."""
+def _is_baseline(link: Link) -> bool:
+    """Whether it runs along a side of the box at one of its ends, as an axis does under a bar."""
+    for node, piece in (link.source, link.points[:2]), (link.target, link.points[:-3:-1]):
+        length = math.dist(*piece)
+        if node.kind == "box" and not node.is_dot and length > 8:
+            probes = (between((piece[0], piece[1]), along / length) for along in (2, 5, 8))
+            if all(abs(node.distance(probe)) < 0.3 for probe in probes):
+                return True
+    return False
+
+
+def components(found: Sequence[Link]) -> Iterator[tuple[list[Node], list[Link]]]:
     by_node: dict[Node, list[Link]] = defaultdict(list)
     for link in found:
         by_node[link.source].append(link)
         by_node[link.target].append(link)
-    kept: set[Node] = set()
     seen: set[Node] = set()
     for start in by_node:
-        part = [] if start in seen else [start]
+        if start in seen:
+            continue
+        part = [start]
         seen.add(start)
         for node in part:
             for other in (end for link in by_node[node] for end in link[:2]):
                 if other not in seen:
                     seen.add(other)
                     part.append(other)
+        yield part, list(dict.fromkeys(link for node in part for link in by_node[node]))
+
+
+def _credible(found: Sequence[Link]) -> list[Link]:
+    """Drop what rules, fraction bars and ticks give: loops alone, or upright trees of words."""
+    kept: set[Node] = set()
+    for part, own in components(found):
         words = sum(node.kind == "text" for node in part)
-        own = {frozenset(link[:2]): bounds(link.points) for n in part for link in by_node[n]}
-        slanted = any(min(box.width, box.height) > 3 for box in own.values())
-        unruly = len(part) > 2 and (slanted or len(own) >= len(part) or words < len(part))
-        directed = any(any(link.arrows) for link in by_node[start])
+        boxes = {frozenset(link[:2]): bounds(link.points) for link in own}
+        slanted = any(min(box.width, box.height) > 3 for box in boxes.values())
+        unruly = len(part) > 2 and (slanted or len(boxes) >= len(part) or words < len(part))
+        directed = any(any(link.arrows) for link in own)
         if len(part) > 1 and (not words or unruly or directed):
             kept.update(part)
     return [link for link in found if link.source in kept]

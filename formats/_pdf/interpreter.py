@@ -1,65 +1,46 @@
-"""What a page paints: paths and glyphs, in points on the page as it is shown, y upward."""
+"""Follows the drawing operators of a page. It looks at no action, script or annotation."""
 
 from __future__ import annotations
 
-import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from pypdf import PageObject
 from pypdf.errors import LimitReachedError
 from pypdf.generic import ContentStream
 
-from .._picture.scene import XY, Box
-from .._picture.spacing import distance_to_segment, overlap, square
+from .._figure.marks import Marks, bounds, common
+from .._figure.matrices import (
+    IDENTITY,
+    Matrix,
+    apply,
+    box_under,
+    magnitude,
+    matrix_of,
+    shift,
+    times,
+)
+from .._figure.pen import Paint, Pen, Subpath
+from .._picture.scene import Box
+from .._picture.spacing import overlap, square
 from .fonts import Font, entry
+from .layers import Layers
+from .phrases import Glyph, phrases_of
 
 MOST_CONTENT = 30_000_000
 MOST_STEPS = 5_000_000
 MOST_NESTED_FORMS = 20
+_CURVE_STEPS = 3
+"""What a curve costs beyond a line."""
 
-Matrix = tuple[float, float, float, float, float, float]
-_IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 _TURNS: dict[int, Matrix] = {
     90: (0, -1, 1, 0, 0, 0), 180: (-1, 0, 0, -1, 0, 0), 270: (0, 1, -1, 0, 0, 0)
 }  # fmt: skip
 _DRAWS = re.compile(rb"(?<![\w/(])(?:[SsBb]|Do|BI)(?![\w)])")
-
-
-class Path(NamedTuple):
-    """One subpath, with its curves flattened."""
-
-    points: list[XY]
-    corners: list[int]
-    """The points at which a piece of the path starts or ends."""
-    curves: int
-    closed: bool
-    stroke: str | None
-    fill: str | None
-    width: float
-    number: int
-    """Later paths lie on top."""
-    group: int
-    """The same for paths that one operator paints."""
-
-
-class Glyph(NamedTuple):
-    font: Font
-    code: bytes
-    start: XY
-    end: XY
-    size: float
-    block: int
-    """Counts the text objects."""
-
-
-@dataclass
-class Marks:
-    paths: list[Path] = field(default_factory=list)
-    glyphs: list[Glyph] = field(default_factory=list)
-    images: int = 0
+_INVISIBLE_TEXT = 3
+"""The rendering mode of the text that lies behind a scan."""
 
 
 @dataclass
@@ -71,42 +52,38 @@ class _State:
     stroke_shows: bool = True
     fill_shows: bool = True
     width: float = 1.0
+    dashes: Sequence[float] = ()
     font: Font | None = None
     size: float = 0.0
     text: dict[str, float] = field(default_factory=dict)
     """Spacing, leading and the like, by the operator that sets each."""
-    window: tuple[_Subpath, ...] = ()
+    window: tuple[Subpath, ...] = ()
     """The innermost clipping path."""
 
 
-@dataclass
-class _Subpath:
-    points: list[XY]
-    corners: list[int]
-    curves: int = 0
-    closed: bool = False
-
-
 class Interpreter:
-    """Follows the drawing operators of pages. It looks at no action, script or annotation."""
-
-    def __init__(self) -> None:
+    def __init__(self, layers: Layers) -> None:
+        self._layers = layers
         self._steps = 0
         self._fonts: dict[int, Font] = {}
         self._forms: dict[int, Any] = {}
 
     def marks(self, page: PageObject) -> Marks:
         self._marks = Marks()
-        self._subpaths: list[_Subpath] = []
+        self._pen = Pen(self._marks)
+        self._glyphs: list[Glyph] = []
+        self._hidden = [False]
+        """For each marked section that is open, whether a layer hides it."""
         self._clipping = False
-        self._line = self._text = _IDENTITY
+        self._line = self._text = IDENTITY
         self._block = 0
         content = page.get_contents()
         # Most pages of a paper are text alone, and parsing them would take most of the time.
         if content is not None and _DRAWS.search(self._data(content)):
-            matrix = _TURNS.get(page.rotation % 360, _IDENTITY)
+            matrix = _TURNS.get(page.rotation % 360, IDENTITY)
             state = _State(matrix, _box_of(matrix, page.cropbox))
             self._run(content.operations, entry(page, "/Resources", {}), state, 0)
+        self._marks.phrases = phrases_of(self._glyphs)
         return self._marks
 
     def _data(self, content: ContentStream) -> bytes:
@@ -134,16 +111,22 @@ class Interpreter:
                 case "W" | "W*":
                     self._clipping = True
                 case "sh":  # A gradient, as of TikZ's balls, fills the clipping path.
-                    self._subpaths = list(state.window)
+                    self._pen.subpaths = list(state.window)
                     self._paint("f", replace(state, fill="#000000"))
                 case "q":
                     saved.append(replace(state))
                 case "Q":
                     state = saved.pop() if saved else state
                 case "cm":
-                    state.matrix = _times(_matrix(operands), state.matrix)
+                    state.matrix = times(matrix_of(operands), state.matrix)
                 case "w":
                     state.width = float(operands[0])
+                case "d":
+                    state.dashes = [float(length) for length in operands[0]]
+                case "BMC" | "BDC":
+                    self._enter(operands[-1] if operands[0] == "/OC" else None, resources)
+                case "EMC":
+                    self._hidden = self._hidden[:-1] or [False]
                 case "G" | "RG" | "K" | "SC" | "SCN":
                     state.stroke = _colour(operands)
                 case "g" | "rg" | "k" | "sc" | "scn":
@@ -164,9 +147,21 @@ class Interpreter:
                 case _:
                     self._set_text(name, operands, state)
 
+    def _enter(self, condition: Any, resources: Any) -> None:
+        if isinstance(condition, str):
+            condition = entry(entry(resources, "/Properties", {}), condition, None)
+        self._hidden.append(self._hides(condition) or self._hidden[-1])
+
+    def _hides(self, condition: Any) -> bool:
+        names = self._layers.hiding(condition)
+        self._marks.hidden_layers |= dict.fromkeys(names)
+        return bool(names)
+
     def _invoke(self, name: str, resources: Any, state: _State, depth: int) -> None:
         form = entry(entry(resources, "/XObject", {}), name, {})
         kind = entry(form, "/Subtype", None)
+        if self._hidden[-1] or self._hides(entry(form, "/OC", None)):
+            return
         if kind == "/Image":
             self._marks.images += 1
         elif kind == "/Form":
@@ -176,78 +171,64 @@ class Interpreter:
                 content = ContentStream(form, None)
                 self._data(content)
                 self._forms[id(form)] = form, content.operations
-            matrix = _times(_matrix(entry(form, "/Matrix", _IDENTITY)), state.matrix)
+            matrix = times(matrix_of(entry(form, "/Matrix", IDENTITY)), state.matrix)
             inner = replace(state, matrix=matrix)
             if "/BBox" in form:
-                inner.clip = _common(state.clip, _box_of(matrix, form["/BBox"]))
+                inner.clip = common(state.clip, _box_of(matrix, form["/BBox"]))
             own = entry(form, "/Resources", resources)
             self._run(self._forms[id(form)][1], own, inner, depth + 1)
 
     def _build(self, name: str, numbers: list[float], matrix: Matrix) -> None:
-        if name == "re":
-            x, y, w, h = numbers
-            numbers = [x, y, x + w, y, x + w, y + h, x, y + h, x, y]
-        points = [_apply(matrix, p) for p in zip(numbers[::2], numbers[1::2], strict=True)]
-        if name in ("m", "re"):
-            self._subpaths.append(_Subpath(points, list(range(len(points))), closed=name == "re"))
-            return
-        if not self._subpaths:
-            return
-        path = self._subpaths[-1]
-        if name == "h":
-            points = [] if path.closed else path.points[:1]
-            path.closed = True
-        elif path.closed:
-            path = _Subpath(path.points[:1], [0])
-            self._subpaths.append(path)
-        if len(points) > 1:
-            last = path.points[-1]
-            controls = {"c": points, "v": [last, *points], "y": [*points, points[-1]]}[name]
-            points = _flattened(last, *controls)
-            path.curves += len(points) > 1
-            self._spend(len(points) // 4)
-        if points and (name != "h" or math.dist(points[0], path.points[-1]) > 1e-3):
-            path.points += points
-            path.corners.append(len(path.points) - 1)
+        pen, points = self._pen, list(zip(numbers[::2], numbers[1::2], strict=True))
+        pen.matrix = matrix
+        match name:
+            case "m":
+                pen.move(*points)
+            case "l":
+                pen.line(*points)
+            case "h":
+                pen.close()
+            case "re":
+                x, y, width, height = numbers
+                pen.polyline(Box(x, y, x + width, y + height).corners, closed=True)
+            case _:
+                pen.curve(*points, *points[-1:] if name == "y" else ())
+                self._spend(_CURVE_STEPS)
 
     def _paint(self, name: str, state: _State) -> None:
+        pen, shows = self._pen, not self._hidden[-1]
         if name[0] in "sb":
-            self._build("h", [], state.matrix)
-        stroke = state.stroke if name[0] in "SsBb" and state.stroke_shows else None
-        fill = state.fill if name[0] in "fFBb" and state.fill_shows else None
-        width, group = state.width * _magnitude(state.matrix), len(self._marks.paths)
-        for path in self._subpaths if stroke or fill else ():
-            if len(path.points) > 1 and overlap(bounds(path.points).grown(0.01), state.clip):
-                closed = path.closed or math.dist(path.points[0], path.points[-1]) < 0.01
-                paint = stroke, fill, width, len(self._marks.paths), group
-                self._marks.paths.append(
-                    Path(path.points, path.corners, path.curves, closed, *paint)
-                )
-        if self._clipping and self._subpaths:
-            region = bounds([p for path in self._subpaths for p in path.points])
-            state.clip, state.window = _common(state.clip, region), tuple(self._subpaths)
-        self._subpaths, self._clipping = [], False
+            pen.close()
+        stroke = state.stroke if name[0] in "SsBb" and state.stroke_shows and shows else None
+        fill = state.fill if name[0] in "fFBb" and state.fill_shows and shows else None
+        outline, pen.matrix = tuple(pen.subpaths), state.matrix
+        pen.paint(Paint(stroke, fill, state.width, state.dashes), state.clip)
+        if self._clipping and outline:
+            region = bounds([p for path in outline for p in path.points])
+            state.clip, state.window = common(state.clip, region), outline
+        self._clipping = False
 
     def _set_text(self, name: str, operands: Any, state: _State) -> None:
         if name == "BT":
-            self._line = self._text = _IDENTITY
+            self._line = self._text = IDENTITY
             self._block += 1
         elif name == "Tm":
-            self._line = self._text = _matrix(operands)
-        elif name in ("Tc", "Tw", "Tz", "TL", "Ts"):
+            self._line = self._text = matrix_of(operands)
+        elif name in ("Tc", "Tw", "Tz", "TL", "Ts", "Tr"):
             state.text = state.text | {name: float(operands[0])}
         elif name in ("Td", "TD", "T*", "'", '"'):
             x, y = map(float, operands) if name in ("Td", "TD") else (0, -state.text.get("TL", 0))
             if name == "TD":
                 state.text = state.text | {"TL": -y}
-            self._line = self._text = _times((1, 0, 0, 1, x, y), self._line)
+            self._line = self._text = times(shift(x, y), self._line)
         if name in ("Tj", "TJ", "'", '"') and state.font:
             self._show(operands[-1] if name == "TJ" else operands[-1:], state.font, state)
 
     def _show(self, items: Any, font: Font, state: _State) -> None:
-        matrix, setting = _times(self._text, state.matrix), state.text.get
+        matrix, setting = times(self._text, state.matrix), state.text.get
         x, y, stretch = 0.0, setting("Ts", 0.0), setting("Tz", 100.0) / 100
-        size = abs(state.size) * _magnitude(matrix)
+        size = abs(state.size) * magnitude(matrix)
+        shows = size > 0 and not self._hidden[-1] and setting("Tr") != _INVISIBLE_TEXT
         for item in items:
             if isinstance(item, int | float):
                 x -= item / 1000 * state.size * stretch
@@ -255,48 +236,15 @@ class Interpreter:
             self._spend(len(item))
             for code in font.codes(item.original_bytes):
                 advance = font.width(code) * state.size * stretch
-                start, end = _apply(matrix, (x, y)), _apply(matrix, (x + advance, y))
-                if size > 0 and overlap(square(start, size / 2), state.clip):
-                    self._marks.glyphs.append(Glyph(font, code, start, end, size, self._block))
+                start, end = apply(matrix, (x, y)), apply(matrix, (x + advance, y))
+                if shows and overlap(square(start, size / 2), state.clip):
+                    self._glyphs.append(Glyph(font, code, start, end, size, self._block))
                 x += advance + (setting("Tc", 0.0) + setting("Tw", 0.0) * (code == b" ")) * stretch
-        self._text = _times((1, 0, 0, 1, x, 0), self._text)
+        self._text = times(shift(x, 0), self._text)
 
 
-def bounds(points: list[XY]) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
-
-
-def _common(a: Box, b: Box) -> Box:
-    return Box(*map(max, a[:2], b[:2]), *map(min, a[2:], b[2:]))
-
-
-def _matrix(numbers: Any) -> Matrix:
-    a, b, c, d, e, f = map(float, numbers)
-    return a, b, c, d, e, f
-
-
-def _times(m: Matrix, n: Matrix) -> Matrix:
-    """First m, then n."""
-    a, b, c, d, *_ = n
-    linear = m[0] * a + m[1] * c, m[0] * b + m[1] * d, m[2] * a + m[3] * c, m[2] * b + m[3] * d
-    return *linear, *_apply(n, m[4:])
-
-
-def _apply(m: Matrix, p: XY) -> XY:
-    x, y = m[0] * p[0] + m[2] * p[1] + m[4], m[1] * p[0] + m[3] * p[1] + m[5]
-    if not abs(x) + abs(y) < 1e12:
-        raise ValueError("a coordinate is out of range")
-    return x, y
-
-
-def _magnitude(m: Matrix) -> float:
-    return math.sqrt(abs(m[0] * m[3] - m[1] * m[2]))
-
-
-def _box_of(m: Matrix, corners: Any) -> Box:
-    left, bottom, right, top = (float(number.get_object()) for number in corners)
-    return bounds([_apply(m, (x, y)) for x in (left, right) for y in (bottom, top)])
+def _box_of(matrix: Matrix, corners: Any) -> Box:
+    return box_under(matrix, Box(*(float(number.get_object()) for number in corners)))
 
 
 def _colour(operands: Any) -> str:
@@ -307,19 +255,3 @@ def _colour(operands: Any) -> str:
     elif len(parts) != 3:
         parts = (parts[:1] or [0.5]) * 3
     return "#" + bytes(round(255 * part) for part in parts).hex()
-
-
-def _flattened(*controls: XY) -> list[XY]:
-    """The points after the first; just the last if the curve is straight."""
-    chord = controls[0], controls[3]
-    if all(distance_to_segment(p, chord) < 0.002 * math.dist(*chord) + 0.01 for p in controls):
-        return [controls[3]]
-    length = sum(math.dist(p, q) for p, q in pairwise(controls))
-    count = min(48, 4 + round(2 * math.sqrt(length)))
-    (x0, y0), (x1, y1), (x2, y2), (x3, y3) = controls
-    points = []
-    for k in range(1, count + 1):
-        t = k / count
-        a, b, c, d = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
-        points.append((a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3))
-    return points

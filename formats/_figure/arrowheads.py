@@ -40,7 +40,7 @@ def take_arrowheads(
     seats = {
         node: _seat(node.path, ends, 0)
         for node in nodes.all
-        if node.path and node.size < _LARGEST and not _holds_text(node, words)
+        if node.path and node.size < _LARGEST and not node.holds_text
     }
     polygons = [node for node in seats if node.kind == "polygon"]
     pointed = {
@@ -63,13 +63,6 @@ def take_arrowheads(
 def _measures(node: Node) -> tuple[int, int]:
     span = max(math.dist(p, q) for p in node.outline[:20] for q in node.outline[:20])
     return len(node.outline), round(2 * span)
-
-
-def _holds_text(node: Node, words: Nodes) -> bool:
-    return any(
-        math.dist(word.centre, node.centre) < node.radius / 2 and word.size < node.size
-        for word in words.within(node.box)
-    )
 
 
 def _is_barb(stroke: Stroke, nodes: Nodes) -> bool:
