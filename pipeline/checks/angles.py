@@ -41,6 +41,8 @@ class Sharing:
         self._spare = {v: 2 * slopes - len(ring) for v, ring in rings.items()}
         self._lent: dict[int, Counter[int]] = {v: Counter() for v in rings}
         """For each vertex, the steps that it has in each face."""
+        self._searched: list[int] = []
+        """The faces that the last search for a spare step has reached."""
         self.work = 0
         """The corners that have been looked at."""
 
@@ -62,10 +64,13 @@ class Sharing:
             wanted = demand(walks[f], slopes, outer=False)
             if wanted < 0 or self._serve(f, wanted) < wanted:
                 return False
+        hopeless: set[int] = set()
         for f in rich:
-            if (served := self._serve(f, 4 * slopes)) == 4 * slopes:
-                return True
-            self._take_back(f, served)
+            if f not in hopeless:
+                if (served := self._serve(f, 4 * slopes)) == 4 * slopes:
+                    return True
+                hopeless.update(self._searched)  # All their vertices together have no more.
+                self._take_back(f, served)
         return False
 
     def _serve(self, face: int, wanted: int) -> int:
@@ -91,7 +96,7 @@ class Sharing:
     def _path_to_spare(self, face: int) -> list[tuple[int, int, int | None]]:
         """Moves (vertex, the face that gains, the one that loses), from a spare step to `face`."""
         move_from: dict[int, tuple[int, int, int | None] | None] = {face: None}
-        queue = [face]
+        queue = self._searched = [face]
         for f in queue:
             for v in self._walks[f]:
                 self.work += 1

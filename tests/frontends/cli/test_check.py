@@ -66,10 +66,8 @@ def test_crossings_are_counted_and_pass_if_they_are_allowed(cli):
         "crossing angle: 90 degrees or more",
     ]
     touching = (SQUARE % 'b--d; e [pos="0.5,0.5"]').encode()
-    assert (
-        "failed: vertex e lies on edge"
-        in cli("check", "-", "--allow-crossings", stdin=touching).out
-    )
+    outcome = cli("check", "-", "--allow-crossings", stdin=touching)
+    assert "failed: vertex e lies on edge" in outcome.out
 
 
 def test_too_many_crossings_are_not_counted(cli, monkeypatch):

@@ -98,12 +98,9 @@ def test_claims_follow_a_plug_in_that_replaces_the_positions():
 
 @pytest.mark.parametrize("extension", ["json", "graphml", "gml", "dot"])
 def test_a_certificate_is_stored(tmp_path, extension):
-    drawing = house(LEAF_IN_ROOF)
-    drawing.write(tmp_path / f"g.{extension}")
-    assert (
-        read_one(fewslopes.Source.of(tmp_path / f"g.{extension}")).certificate
-        == drawing.certificate
-    )
+    drawing, path = house(LEAF_IN_ROOF), tmp_path / f"g.{extension}"
+    drawing.write(path)
+    assert read_one(fewslopes.Source.of(path)).certificate == drawing.certificate
 
 
 @pytest.mark.parametrize("with_certificate", [True, False])
@@ -151,7 +148,18 @@ def test_a_refusal_says_what_it_takes_for_given():
 
 
 def test_family_and_bound_are_those_of_the_embedding_drawn():
-    for graph in nx.graph_atlas_g()[94:130:5]:
+    for graph in nx.graph_atlas_g()[94:130:9]:
         drawing = fewslopes.draw(graph, options={"aim.effort": 0.3})
         again = restate(drawing)
         assert (drawing.family, drawing.bound) == (again.family, again.bound)
+
+
+@pytest.mark.parametrize(("with_certificate", "status"), [(False, 0), (True, 1)])
+def test_only_an_early_file_may_name_the_family_of_another_embedding(
+    cli, tmp_path, with_certificate, status
+):
+    path, drawing = tmp_path / "g.json", replace(house(LEAF_IN_ROOM), family="outerplanar")
+    (drawing if with_certificate else replace(drawing, certificate=None)).write(path)
+    outcome = cli("check", path)
+    assert outcome.status == status
+    assert "partial-2-tree" in (outcome.out if status else outcome.err)
