@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any, Literal
 
 from ..pipeline.io.files import read_one
@@ -49,7 +50,7 @@ def parse(
     options |= {"sheet": sheet, "figure": figure, "layers": layers}
     check_parse_options(graph=graph, format=format, **options)
     item = read_one(source.with_options(format, graph=graph, multi=multi, **options))
-    whole = item.graph if isinstance(item, Drawing) else item
+    whole = replace(item.graph, stored=item) if isinstance(item, Drawing) else item
     return merged(whole) if multi == "merge" else whole
 
 
