@@ -157,6 +157,9 @@ class _Search:
         clearance = start.proximity.clearance(points)
         cost = self._standard.cost(slopes_of(draft), clearance)
         cost += tuning.STRAY_COST * (len(directions) < len(start.mesh.edges))
+        if crossings := len(draft.crossings):  # The first start is the one with the fewest.
+            excess = (1 + crossings) / (1 + len(self._starts[0].draft.crossings))
+            cost += tuning.CROSSINGS_COST * max(math.log2(excess), 0)
         beauty = clearance
         if orientation.group:
             doublings = math.log2(orientation.group.order)

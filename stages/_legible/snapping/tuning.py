@@ -90,6 +90,8 @@ SPARE, VERTICES_PER_SPARE = 3, 40
 """The edges that may be left off the palette, and one more for each so many vertices."""
 STRAY_COST = 0.5
 """In slopes, what it costs to have any such edge: even spacing looks better."""
+CROSSINGS_COST = 4
+"""In slopes, what it costs to have twice the crossings."""
 SYMMETRY_BONUS, SYMMETRIC_BONUS = 1.3, 3
 """Twice as many symmetries, and having any at all, are worth so many times the clearance."""
 OVERBRACED_SHARE = 0.35
