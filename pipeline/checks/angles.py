@@ -8,10 +8,12 @@ k(L + 2) if it is the outer one, and so it demands L fewer than that from its ve
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 Rings = Mapping[int, tuple[int, ...]]
 """For each vertex, its neighbours counter-clockwise."""
+_Move = tuple[int, int, int | None]
+"""A vertex, the face that gains its steps, and the face that loses them unless they are spare."""
 
 
 def face_walks(rings: Rings) -> list[list[int]]:
@@ -75,41 +77,38 @@ class Sharing:
 
     def _serve(self, face: int, wanted: int) -> int:
         """Give a face as many of the wanted steps as can be found, and say how many."""
-        served = 0
-        for v in self._walks[face]:
-            amount = min(wanted - served, self._spare[v])
-            self._spare[v] -= amount
-            self._lent[v][face] += amount
-            served += amount
-        while served < wanted and (path := self._path_to_spare(face)):
-            donor = path[0][0]
-            moved = (self._lent[v][g] for v, _, g in path if g is not None)
-            amount = min(wanted - served, self._spare[donor], *moved)
-            self._spare[donor] -= amount
-            for v, gaining, losing in path:
-                self._lent[v][gaining] += amount
-                if losing is not None:
-                    self._lent[v][losing] -= amount
-            served += amount
+        served, before = 0, -1
+        while before < served < wanted:
+            before = served
+            for path in self._paths_to_spare(face):
+                donor = path[0][0]
+                moved = (self._lent[v][g] for v, _, g in path if g is not None)
+                amount = min(wanted - served, self._spare[donor], *moved)
+                self._spare[donor] -= amount
+                for v, gaining, losing in path:
+                    self._lent[v][gaining] += amount
+                    if losing is not None:
+                        self._lent[v][losing] -= amount
+                if (served := served + amount) == wanted:
+                    break
         return served
 
-    def _path_to_spare(self, face: int) -> list[tuple[int, int, int | None]]:
-        """Moves (vertex, the face that gains, the one that loses), from a spare step to `face`."""
-        move_from: dict[int, tuple[int, int, int | None] | None] = {face: None}
+    def _paths_to_spare(self, face: int) -> Iterator[list[_Move]]:
+        """From each spare step to `face`, the nearest first. One path may use up a later one."""
+        move_from: dict[int, _Move | None] = {face: None}
         queue = self._searched = [face]
         for f in queue:
+            self.work += len(self._walks[f])
             for v in self._walks[f]:
-                self.work += 1
                 if self._spare[v]:
-                    path: list[tuple[int, int, int | None]] = [(v, f, None)]
+                    path: list[_Move] = [(v, f, None)]
                     while move := move_from[path[-1][1]]:
                         path.append(move)
-                    return path
+                    yield path
                 for g, amount in self._lent[v].items():
                     if amount and g not in move_from:
                         move_from[g] = v, f, g
                         queue.append(g)
-        return []
 
     def _take_back(self, face: int, amount: int) -> None:
         for v in self._walks[face]:

@@ -167,7 +167,7 @@ def test_equal_paths_are_not_tried_in_every_order(pages):
 
 def test_repairs_lower_the_bound_of_a_large_graph():
     """On each edge of a long cycle hang two paths, which start out on the same side of it."""
-    size = 20
+    size = 40
     graph = nx.cycle_graph(size)
     for v, page in product(range(0, size, 2), (size, size + 1)):
         nx.add_path(graph, [v, v + page, v + 1])
@@ -177,7 +177,7 @@ def test_repairs_lower_the_bound_of_a_large_graph():
     def longest(walks):
         return max(range(len(walks)), key=lambda f: len(walks[f]))
 
-    core = repaired(dict(enumerate(start.rotation)), 3, longest, 20, Random(0))
+    core = repaired(dict(enumerate(start.rotation)), 3, longest, 30, Random(0))
     rotation = tuple(core[v] for v in range(len(graph)))
     walks = faces(rotation, range(len(graph)))
     assert is_planar(rotation) and least_slopes(walks, longest(walks)) < before
