@@ -272,7 +272,7 @@ def test_a_senseless_option_is_a_recipe_error(aims):
     ("graph", "recipe", "aims", "message"),
     [
         (nx.cubical_graph(), "figure", {"max_vertices": 7}, "the graph has 8 vertices"),
-        (nx.star_graph(201), "figure", {}, "a vertex has degree 201"),
+        (nx.wheel_graph(202), "figure", {}, "a vertex has degree 201"),
         (nx.cubical_graph(), without("snap", "anneal"), {}, "the legible search has failed"),
     ],
 )
