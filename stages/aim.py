@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any, Literal
 
 from gmpy2 import mpq
 
 from ..pipeline.exact.topology import Dart
 from ..pipeline.ir.constraints import Constraints, Flow
+from ..pipeline.ir.drawing import NON_PLANAR
+from ..pipeline.ir.frozen import FrozenDict
 from ..pipeline.ir.plane import Component, PlaneGraph
-from ..pipeline.ir.sketch import Aims, Draft, Part, Plan
+from ..pipeline.ir.sketch import Aims, Draft, Part, Plan, Tracing
 from ..pipeline.report.errors import RecipeError, RefusalError
 from ..pipeline.report.messages import warn
 from ._legible.palettes import chosen_palette
 from ._steering.flow import with_flow
-from ._steering.pins import Like, Pin, pins_of
+from ._steering.pins import Like, Pin, is_mostly_pinned, with_pins
 
 Directions = Literal["orthogonal", "hexagonal", "octilinear"] | Sequence[mpq | str] | None
 
@@ -33,7 +36,7 @@ def aim(
     seed: int = 0,
     max_vertices: int = 2000,
     like: Like = None,
-    pin: Pin = (),
+    pin: Pin = None,
     flow: Flow | None = None,
     root: Hashable | None = None,
     symmetry: bool = False,
@@ -43,7 +46,8 @@ def aim(
     """Say what the search for a legible drawing is to reach, and how hard it is to try.
 
     Requires: any plane graph.
-    Ensures:  a part for each component, or none at all if the graph is too large.
+    Ensures:  a part for each component that is not mostly pinned, or none at all if the graph is
+              too large. Pins that no drawing can have are refused.
 
     Options:
         directions: use only these slopes: a name, or a list of slopes such as `0, 1/2, -2,
@@ -57,7 +61,8 @@ def aim(
             one with a degree above both 200 and a tenth of this number.
         like: an earlier drawing. Every vertex that it has, by id, keeps exactly its coordinates.
         pin: these vertices keep exactly their positions in the input; `marked` names those that
-            have Graphviz's `!` or `pin=true`.
+            have Graphviz's `!` or `pin=true`. Unset, those are kept where that can be done, if
+            other vertices have no position.
         flow: every directed edge points strictly this way.
         root: this vertex is alone at the top, or where the flow starts. The edges of a tree flow
             away from it.
@@ -65,27 +70,31 @@ def aim(
         max-crossings: refuse a drawing with more crossings.
         min-crossing-angle: refuse a drawing in which edges cross at a smaller angle, in degrees.
     """
+    aims = Aims(chosen_palette(directions), max_slopes, min_clearance, effort, seed)
     constraints = Constraints(
-        pins=pins_of(plane.graph, like, pin),
         symmetry=symmetry,
         max_crossings=max_crossings,
         min_crossing_angle=min_crossing_angle,
         uncrossed=_uncrossed(plane),
     )
     constraints = with_flow(constraints, plane.graph, flow, root)
-    aims = Aims(chosen_palette(directions), max_slopes, min_clearance, effort, seed)
-    size, degree = _searched_size(plane)
+    constraints = with_pins(constraints, plane, aims, like, pin)
+    if isinstance(plane, Tracing):
+        return Plan(plane, aims, (), replace(constraints, places=plane.places))
+    searched = [c for c in plane.components if not is_mostly_pinned(c.vertices, constraints)]
+    size, degree = _searched_size(plane, searched)
     most_degree = max(_HIGH_DEGREE, max_vertices // 10)
     if size <= max_vertices and degree <= most_degree:
-        parts = tuple(_part(plane, component) for component in plane.components)
-        return Plan(plane, aims, parts, constraints)
+        return Plan(plane, aims, tuple(_part(plane, c) for c in searched), constraints)
+    if constraints.pins_optional:
+        constraints = replace(constraints, pins=FrozenDict())
     if size > max_vertices:
         cause = f"the graph has {size:,} vertices, and the legible search stops at {max_vertices:,}"
     else:
         cause = f"a vertex has degree {degree:,}, and the legible search stops at {most_degree:,}"
     needed = max(size, 10 * degree * (degree > _HIGH_DEGREE))
     remedy = f"--set aim.max-vertices={needed} searches all the same"
-    if directions or constraints.oriented or symmetry:
+    if directions or constraints.oriented or symmetry or plane.family == NON_PLANAR:
         raise RefusalError(cause, plane.graph.place, remedy)
     warn(f"{cause}: it is drawn by the certified construction; {remedy}")
     return Plan(plane, aims, (), constraints)
@@ -124,9 +133,9 @@ def _uncrossed(plane: PlaneGraph) -> tuple[Dart, ...]:
     return tuple((min(u, v), max(u, v)) for u, v, *_ in map(plane.graph.edges.__getitem__, indices))
 
 
-def _searched_size(plane: PlaneGraph) -> tuple[int, int]:
+def _searched_size(plane: PlaneGraph, components: Sequence[Component]) -> tuple[int, int]:
     """The vertices and the largest degree of the components with a cycle. Trees need no search."""
-    each = ([len(plane.rotation[v]) for v in component.vertices] for component in plane.components)
+    each = ([len(plane.rotation[v]) for v in component.vertices] for component in components)
     degrees = [degree for own in each if sum(own) >= 2 * len(own) for degree in own]
     return len(degrees), max(degrees, default=0)
 
@@ -136,5 +145,5 @@ def _part(plane: PlaneGraph, component: Component) -> Part:
     rotation = tuple(tuple(local[w] for w in plane.rotation[v]) for v in component.vertices)
     outer = component.outer and (local[component.outer[0]], local[component.outer[1]])
     return Part(
-        component.vertices, (Draft(rotation, outer),), crossed=component.family == "non-planar"
+        component.vertices, (Draft(rotation, outer),), crossed=component.family == NON_PLANAR
     )

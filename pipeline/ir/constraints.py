@@ -45,10 +45,10 @@ class Constraints:
     uncrossed: tuple[Dart, ...] = ()
     """Edges that no other edge crosses."""
 
-    places: Mapping[int, tuple[float, float]] = field(default_factory=FrozenDict)
-    """A preference: where vertices should lie, up to a common scale and shift."""
-    bearings: Mapping[Dart, float] = field(default_factory=FrozenDict)
-    """A preference: the angle of an edge from u to v, in radians counter-clockwise from east."""
+    places: Mapping[int, Point] = field(default_factory=FrozenDict)
+    """A preference: where a sketch has the vertices, and so which way it has the edges."""
+    pins_optional: bool = False
+    """The pins came unasked. If no drawing has them, they are let go with a warning."""
     earlier: Graph | None = None
     """A preference: a drawing in the coordinates of the pins, whose scale and frame to share."""
 
@@ -60,7 +60,7 @@ class Constraints:
     @property
     def oriented(self) -> bool:
         """Whether it matters which way is up, so that a drawing must not be turned or mirrored."""
-        return self.anchored or bool(self.flow or self.bearings)
+        return self.anchored or self.flow is not None
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -71,7 +71,7 @@ class Constraints:
     def split(self, groups: Sequence[Sequence[int]]) -> list[Constraints]:
         """For each of some disjoint groups of vertices, what concerns it, in its own numbers.
 
-        A group lists its vertices in rising order, and no edge leaves it.
+        A group lists its vertices in rising order, and no edge joins two groups.
         """
         if self is UNCONSTRAINED:
             return [self] * len(groups)
@@ -84,18 +84,16 @@ class Constraints:
                     dealt[home[v][0]][home[v][1]] = value
             return [FrozenDict(each) for each in dealt]
 
-        def by_dart(values: Iterable[tuple[Dart, _T]]) -> list[Mapping[Dart, _T]]:
-            dealt: list[dict[Dart, _T]] = [{} for _ in groups]
-            for (u, v), value in values:
-                if u in home:
-                    dealt[home[u][0]][home[u][1], home[v][1]] = value
-            return [FrozenDict(each) for each in dealt]
+        def by_dart(darts: Iterable[Dart]) -> list[list[Dart]]:
+            dealt: list[list[Dart]] = [[] for _ in groups]
+            for u, v in darts:
+                if u in home and v in home:
+                    dealt[home[u][0]].append((home[u][1], home[v][1]))
+            return dealt
 
         pins, places = by_vertex(self.pins), by_vertex(self.places)
         roots = by_vertex({} if self.root is None else {self.root: True})
-        flowing = by_dart((dart, True) for dart in self.flowing)
-        uncrossed = by_dart((edge, True) for edge in self.uncrossed)
-        bearings = by_dart(self.bearings.items())
+        flowing, uncrossed = by_dart(self.flowing), by_dart(self.uncrossed)
         return [
             replace(
                 self,
@@ -104,7 +102,6 @@ class Constraints:
                 root=next(iter(roots[g]), None),
                 uncrossed=tuple(uncrossed[g]),
                 places=places[g],
-                bearings=bearings[g],
             )
             for g in range(len(groups))
         ]

@@ -111,6 +111,18 @@ class Part(_PartItems):
         return Part(**(self._asdict() | vars(self) | changes))
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Tracing(PlaneGraph):
+    """A graph with the drawing that is to be followed. With crossings it has no outer faces."""
+
+    points: tuple[Point, ...]
+    """No vertex touches another or an edge."""
+    places: Mapping[int, Point]
+    """What the author gave, which may leave vertices out or put several at one point."""
+    is_map: bool = False
+    """Whether only the directions of the edges matter, and not their lengths."""
+
+
 @dataclass(frozen=True, eq=False)
 class Plan:
     """A graph to be drawn legibly, component by component."""
@@ -118,7 +130,8 @@ class Plan:
     plane: PlaneGraph
     aims: Aims
     parts: tuple[Part, ...]
-    """Empty if the graph is too large for the search."""
+    """The components that are drawn each by itself. That is none if the graph is too large for
+    the search or is a `Tracing`, and leaves out those that are mostly pinned."""
     constraints: Constraints = UNCONSTRAINED
 
     def __post_init__(self) -> None:

@@ -1,0 +1,9 @@
+# A sketch or a map, still recognisable, with few slopes.
+version: 1
+stages:
+  - parse: {multi: keep}
+  - locate
+  - aim
+  - follow
+  - verify
+  - export

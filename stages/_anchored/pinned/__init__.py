@@ -1,0 +1,1 @@
+"""Placing the free vertices round those that are pinned."""

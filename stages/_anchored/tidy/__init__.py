@@ -1,0 +1,1 @@
+"""Giving a sketch or a map few slopes, while it stays recognisable."""
