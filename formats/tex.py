@@ -5,16 +5,15 @@ from __future__ import annotations
 from ..pipeline.io.format import Format
 from ..pipeline.ir.drawing import Drawing
 from ._picture.compose import scene_of
-from ._picture.latex import PREAMBLE
-from ._picture.tikz import tikzpicture
+from ._picture.writing.latex import preamble
+from ._picture.writing.tikz import tikzpicture
 
 # The class `standalone` would do this, but a small TeX installation lacks it.
-_HEAD = rf"""\documentclass{{article}}
-\usepackage{{tikz}}
-{PREAMBLE}
+_CLASS = "\\documentclass{article}\n\\usepackage{tikz}\n"
+_HEAD = r"""
 \newsavebox\drawing
-\begin{{document}}
-\begin{{lrbox}}\drawing
+\begin{document}
+\begin{lrbox}\drawing
 """
 _TAIL = r"""\end{lrbox}
 \ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
@@ -25,7 +24,8 @@ _TAIL = r"""\end{lrbox}
 
 
 def write(drawing: Drawing) -> bytes:
-    return (_HEAD + tikzpicture(scene_of(drawing)) + _TAIL).encode()
+    scene = scene_of(drawing)
+    return (_CLASS + preamble(scene) + _HEAD + tikzpicture(scene) + _TAIL).encode()
 
 
 FORMAT = Format(

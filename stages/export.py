@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
 
 from ..pipeline.checks.verification import require_sound
 from ..pipeline.ir.drawing import Drawing
-from ..pipeline.ir.style import Colouring, Style
+from ..pipeline.ir.panels import Panels
+from ..pipeline.ir.style import Colouring, Nodes, Style
 from ..pipeline.report.messages import note
+from ._style.roles import with_roles
 
 
 def export(
@@ -18,7 +22,7 @@ def export(
     labels: bool | None = Style.labels,
     font_size: float = Style.font_size,
     math: bool = Style.math,
-    colour: Colouring = Style.colour,
+    colour: Colouring | str = Style.colour,
     legend: bool = Style.legend,
     arrows: bool = Style.arrows,
     background: str = Style.background,
@@ -26,21 +30,29 @@ def export(
     magnify: float | None = Style.magnify,
     dpi: float = Style.dpi,
     height: str | float | None = Style.height,
+    nodes: Nodes | None = Style.nodes,
+    vertex_label: str | None = Style.vertex_label,
+    edge_label: str | None = Style.edge_label,
+    highlight: Sequence[Hashable] = Style.highlight,
+    look: Literal["plain", "file"] = Style.look,
+    font: Literal["sans", "serif"] | Path = Style.font,
+    dual: bool = Style.dual,
+    overlay: bool = Style.overlay,
 ) -> Drawing:
     """Check the drawing a last time and attach the options for its pictures.
 
-    Requires: a drawing without crossings that keeps its bound. It may have left its embedding.
+    Requires: a drawing that keeps its claims. It may have left its embedding.
     Ensures:  the same positions, with `style` set. No file is written here.
 
     Options:
         width: of the picture, labels included, as 80mm, 8cm, 3.3in or 240pt. Unset, the picture
             is as large as its details need, up to 160 by 220 mm.
-        labels: print each vertex's label, or else its id, and the labels of edges. Unset, they
-            are printed where there is room, and ids only on graphs of up to 40 vertices.
+        labels: print each vertex's label, or else its id, and the labels of edges. Unset, names
+            are printed on graphs of up to 500 vertices, and mere numbers on those of up to 40.
         font_size: of labels, in points. It may shrink by a quarter to keep them clear.
         math: take what stands between dollar signs in a label as TeX maths.
         colour: by slope, by role (cycle, tree, flag, disposable edge), by the paper's slope
-            class, or as in the input file.
+            class, as in the input file, or by the attribute of this name.
         legend: add the rose of slopes, the key to the colours, and the scale of a zoom.
         arrows: put arrowheads on directed edges.
         background: white, dark, none (transparent) or a colour '#rrggbb'.
@@ -49,25 +61,41 @@ def export(
             vertex to stand clear.
         dpi: pixels to the inch, for PNG.
         height: of the picture, like `width`. With both, the picture fits that box.
+        nodes: dots with their labels beside them, or circles or boxes with their labels inside.
+            Unset, dots, or with look=file the file's shapes.
+        vertex_label: the attribute that is printed at each vertex.
+        edge_label: the attribute that is printed at each edge, such as weight.
+        highlight: these vertices, and the edges between consecutive ones, stand out.
+        look: file shows the input's own colours, dashes, widths, shapes and arrows.
+        font: sans, serif (that of LaTeX), or a .ttf, .otf or .ttc file.
+        dual: lay the dual graph over the drawing.
+        overlay: for a graph that was recovered from a figure, show that figure over what was read.
     """
     style = Style(
-        width, labels, font_size, math, colour, legend, arrows, background, zoom, magnify, dpi
-    )
-    style = replace(style, height=height, series=drawing.style.series)
+        width, labels, font_size, math, colour, legend, arrows, background, zoom, magnify, dpi,
+        height, nodes, vertex_label, edge_label, highlight, look, font, dual, overlay,
+        series=drawing.style.series, rules=drawing.style.rules,
+    )  # fmt: skip
     require_sound(drawing, embedding=False)
+    if isinstance(drawing, Panels):
+        before = drawing.style.options
+        changes = {name: new for name, new in style.options.items() if new != before[name]}
+        styled = drawing.with_each(lambda one: _with(one, replace(one.style, **changes)))
+        return replace(styled, style=style)
     if zoom is not None:
         drawing.graph.index_of(zoom)
-    if colour == "class" and drawing.slope_classes is None:
+    return _with(drawing, style)
+
+
+def check_export_options(**options: Any) -> None:
+    font = Style(**options).font
+    if isinstance(font, Path):
+        from ..pipeline.text.fonts import font_in
+
+        font_in(font)
+
+
+def _with(drawing: Drawing, style: Style) -> Drawing:
+    if style.colour == "class" and drawing.slope_classes is None:
         note("the paper's slope classes play no part in this drawing, so it is drawn in one colour")
-    roles = _roles(drawing) if colour == "role" and drawing.roles is None else drawing.roles
-    return replace(drawing, style=style, roles=roles)
-
-
-check_export_options = Style
-
-
-def _roles(drawing: Drawing) -> tuple[str, ...]:
-    from ._paper.roles import edge_roles
-    from .embed import embed
-
-    return tuple(edge_roles(drawing.plane or embed(replace(drawing.graph, points=drawing.points))))
+    return replace(with_roles(drawing) if style.colour == "role" else drawing, style=style)

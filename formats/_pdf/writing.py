@@ -5,38 +5,58 @@ from __future__ import annotations
 import os
 import re
 import zlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from io import BytesIO
 
 from reportlab import rl_config
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from ...pipeline.report.errors import InputError
-from .._picture.font import font, in_font, pieces, warn_of_what_cannot_be_set
-from .._picture.scene import Dots, Lines, Polygons, Scene, Shape, Text, number, pair, rgb
+from ...pipeline.text.fonts import roboto
+from .._picture.courses import round_about
+from .._picture.outlines import Outline
+from .._picture.scene import (
+    Dots,
+    Lines,
+    Paths,
+    Pen,
+    Polygons,
+    Scene,
+    Shape,
+    Text,
+    number,
+    pair,
+    rgb,
+)
+from .._picture.writing.cut_fonts import CutFont
+from .._picture.writing.lettering import Lettering, shown
+from .._picture.writing.postfix import path_of
+from .._picture.writing.shapes import shapes_of
 from . import ATTACHMENT
 
-_KAPPA = 0.5523
-"""Where the control points of a quarter circle lie."""
 _LAST_SECOND = 253402300799
 """Of the year 9999, the last that a PDF date can hold."""
 
 
 def document(scenes: Sequence[Scene], attachment: bytes | None = None) -> bytes:
     _check_source_date_epoch()
-    warn_of_what_cannot_be_set(scenes, "PDF shows \ufffd instead, while SVG keeps them")
-    pdfmetrics.registerFont(font())
+    lettering = Lettering([text for scene in scenes for text in scene.texts], scenes[0].font)
+    lettering.warn_of_what_cannot_be_set("PDF shows \ufffd instead, while SVG keeps them")
+    lettering.embed()
+    fonts = {cut: _registered(cut) for cut in lettering.fonts}
+    first = next(iter(fonts.values()), None) or _registered(CutFont(roboto()))
     buffer = BytesIO()
     # Without a first font of our own, an unembedded Helvetica would stay in the file.
-    canvas = Canvas(buffer, invariant=1, pageCompression=1, initialFontName=font().fontName)  # type: ignore[arg-type]
+    canvas = Canvas(buffer, invariant=1, pageCompression=1, initialFontName=first)  # type: ignore[arg-type]
     canvas.setTitle(scenes[-1].description)
     canvas.setCreator("fewslopes")
     canvas.setAuthor("")
     canvas.setSubject("")
     for scene in scenes:
-        _paint(canvas, scene)
+        _paint(canvas, scene, lettering, fonts)
     if attachment is not None:
         canvas.setCatalogEntry("Names", _attached(attachment))
     # The ASCII85 filter is slow, adds a quarter to the size, and has only this switch.
@@ -46,6 +66,13 @@ def document(scenes: Sequence[Scene], attachment: bytes | None = None) -> bytes:
     finally:
         rl_config.useA85 = before
     return buffer.getvalue()
+
+
+def _registered(cut: CutFont) -> str:
+    """The name by which reportlab knows it. Roboto it cuts down by itself."""
+    font = roboto().for_pdf if cut.font is roboto() else TTFont(cut.name, BytesIO(cut.data))
+    pdfmetrics.registerFont(font)
+    return font.fontName
 
 
 def _check_source_date_epoch() -> None:
@@ -68,41 +95,55 @@ def _attached(data: bytes) -> PDFDictionary:
     return PDFDictionary({"EmbeddedFiles": names})
 
 
-def _paint(canvas: Canvas, scene: Scene) -> None:
+def _paint(
+    canvas: Canvas, scene: Scene, lettering: Lettering, fonts: Mapping[CutFont, str]
+) -> None:
     size = scene.width, scene.height
     canvas.setPageSize(size)
     canvas.setLineCap(1)
+    canvas.setLineJoin(1)
     if scene.tint:
         canvas.addLiteral(f"{rgb(scene.tint)} rg 0 0 {pair(size)} re f")
-    for shape in scene.shapes:
+    for shape in (shape for layer in scene.layers for shape in shapes_of(layer.items)):
         canvas.addLiteral(_operators(shape))
         if isinstance(shape, Text):
-            for piece in pieces(shape):
-                canvas.setFont(font().fontName, piece.size)
-                canvas.drawString(*piece.at, in_font(piece.text))
+            for at, type_size, run in lettering.pieces(shape):
+                canvas.setFont(fonts[lettering.font_of(run)], type_size)
+                canvas.drawString(*at, shown(run))
+            if bars := lettering.bars(shape):
+                canvas.addLiteral(_operators(Polygons(bars, shape.colour)))
     canvas.showPage()
+
+
+def _state(pen: Pen | None, fill: str | None) -> tuple[str, str]:
+    """What sets the pen and the fill, and the operator that then paints a path."""
+    words = [f"{rgb(fill)} rg"] if fill else []
+    if pen:
+        dash = " ".join(map(number, pen.dash))
+        words.append(f"{rgb(pen.colour)} RG {number(pen.width)} w [{dash}] 0 d")
+    return " ".join(words), "B" if pen and fill else "S" if pen else "f"
 
 
 def _operators(shape: Shape) -> str:
     """Not through reportlab's paths, which are slow on large graphs."""
-    colour = rgb(shape.colour)
     match shape:
-        case Lines(segments, _, width, dash):
-            pen = f"{colour} RG {number(width)} w [{' '.join(map(number, dash))}] 0 d"
-            return "\n".join([pen, *(f"{pair(p)} m {pair(q)} l S" for p, q in segments)])
-        case Dots(centres, _, radius):
-            r, k = number(radius), number(_KAPPA * radius)
-            circle = (
-                f"{r} 0 m {r} {k} {k} {r} 0 {r} c -{k} {r} -{r} {k} -{r} 0 c "
-                f"-{r} -{k} -{k} -{r} 0 -{r} c {k} -{r} {r} -{k} {r} 0 c f"
+        case Lines(segments, colour, width, dash):
+            state, _ = _state(Pen(colour, width, dash), None)
+            return "\n".join([state, *(f"{pair(p)} m {pair(q)} l S" for p, q in segments)])
+        case Dots(centres, fill, radius, rim):
+            state, paint = _state(rim, fill)
+            circle = path_of(
+                Paths([round_about(Outline.circle(radius), (0, 0))], None, closed=True)
             )
-            dots = (f"q 1 0 0 1 {pair(p)} cm {circle} Q" for p in centres)
-            return "\n".join([f"{colour} rg", *dots])
-        case Polygons(outlines, _):
-            paths = (
-                " ".join(f"{pair(p)} {'l' if i else 'm'}" for i, p in enumerate(outline)) + " f"
-                for outline in outlines
+            return "\n".join(
+                [state, *(f"q 1 0 0 1 {pair(p)} cm {circle} {paint} Q" for p in centres)]
             )
-            return "\n".join([f"{colour} rg", *paths])
+        case Polygons(outlines, colour):
+            paths = (Paths([[(p,) for p in outline]], None) for outline in outlines)
+            return "\n".join([f"{rgb(colour)} rg", *(f"{path_of(path)} f" for path in paths)])
+        case Paths(courses, pen, fill, _):
+            state, paint = _state(pen, fill)
+            holes = "*" if fill and len(courses) > 1 else ""
+            return f"{state} {path_of(shape)} {paint}{holes}"
         case Text():
-            return f"{colour} rg"
+            return f"{rgb(shape.colour)} rg"

@@ -7,11 +7,13 @@ from dataclasses import replace
 from ...pipeline.ir.drawing import Drawing, Page
 from ...pipeline.ir.style import POINTS_PER
 from ...pipeline.report.messages import collected
+from ...pipeline.text.setting import wrapped
 from .compose import composed
-from .font import lines_of, width_of
-from .palette import palette_of, toned
-from .scene import Scene, Shape, Text, moved
-from .sizing import TEXT_WIDTH
+from .fitting.sizing import TEXT_WIDTH
+from .looks.colouring import colour_by_tones
+from .looks.styling import looks_of
+from .moving import moved
+from .scene import Layer, Scene, Shape, Text
 
 _WIDTH, _HEIGHT = 210 * POINTS_PER["mm"], 297 * POINTS_PER["mm"]
 _LEFT = (_WIDTH - TEXT_WIDTH) / 2
@@ -21,7 +23,9 @@ _PICTURE_HEIGHT, _LABEL_SIZE = 540.0, 9.5
 
 
 def booklet(drawing: Drawing) -> list[Scene]:
-    captions = [_wrapped(page.caption) for page in drawing.pages]
+    captions = [
+        wrapped(page.caption, TEXT_WIDTH / _SIZE, font=drawing.style.font) for page in drawing.pages
+    ]
     # The pictures stand at one height, so that turning the page shows only what changes.
     top = _TITLE_LINE - 40 - _LEADING * max(map(len, captions))
     return [
@@ -35,38 +39,37 @@ def _sheet(whole: Drawing, number: int, page: Page, caption: list[str], top: flo
     if page.drawing:
         own = page.drawing.style
         labels = own.labels if style.labels is None else style.labels
-        style = replace(style, labels=labels, colour=own.colour, zoom=None, magnify=None)
+        style = replace(
+            style.of_the_page(),
+            labels=labels,
+            colour=own.colour,
+            dual=False,
+            vertex_label=None,
+            edge_label=None,
+        )
     elif style.colour == "none":
         style = replace(style, colour="slope")
     drawing = replace(page.drawing or whole, style=style)
     # The captions say all that is worth saying about the pictures.
     with collected():
-        palette = toned(drawing, page.tones) if page.tones else palette_of(drawing)
-        picture = composed(drawing, palette, _PICTURE_HEIGHT)
+        looks = looks_of(drawing)
+        if page.tones:
+            colour_by_tones(looks, page.tones)
+        picture = composed(drawing, looks, _PICTURE_HEIGHT)
     factor = min(1.0, (top - _FOOT_LINE - 20) / picture.height)
-    ink, count = palette.ink, len(whole.pages)
-    shapes: list[Shape] = [
+    ink, count = looks.palette.ink, len(whole.pages)
+    shapes: list[Shape | Layer] = [
         Text((_LEFT, _TITLE_LINE), f"{number}. {page.title}", ink, 18),
         *(
             Text((_LEFT, _TITLE_LINE - 28 - i * _LEADING), line, ink, _SIZE)
             for i, line in enumerate(caption)
         ),
         *moved(
-            picture.shapes,
+            picture.contents,
             (_WIDTH - factor * picture.width) / 2,
             top - factor * picture.height,
             factor,
         ),
         Text((_WIDTH / 2, _FOOT_LINE), f"{number} of {count}", ink, 9, "center"),
     ]
-    return Scene(_WIDTH, _HEIGHT, picture.background, shapes, picture.description)
-
-
-def _wrapped(caption: str) -> list[str]:
-    lines: list[str] = []
-    for word in " ".join(lines_of(caption)).split(" "):
-        if lines and width_of(f"{lines[-1]} {word}", _SIZE) <= TEXT_WIDTH:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return lines
+    return Scene(_WIDTH, _HEIGHT, picture.background, shapes, picture.description, style.font)

@@ -4,19 +4,27 @@ from __future__ import annotations
 
 import math
 import shlex
-from collections import defaultdict
+from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 from ...pipeline.ir.drawing import Drawing
-from ...pipeline.ir.graph import Graph
-from ...pipeline.ir.style import LONGEST_PAGE, POINTS_PER
+from ...pipeline.ir.panels import Panels
+from ...pipeline.ir.style import LONGEST_PAGE, POINTS_PER, Style
 from ...pipeline.report.messages import note, warn
-from .fitting import Fit, Fitter
-from .legend import legend, stroked
-from .palette import Palette, Pen, palette_of
-from .scene import XY, Box, Dots, Lines, Polygons, Scene, Segment, Shape, moved
-from .sizing import LEGIBLE, TEXT_HEIGHT, TEXT_WIDTH, Gap
-from .view import View, view_of
+from .fitting.figure import Figure
+from .fitting.fitter import Fitter, Room
+from .fitting.series import members_of, series_window, sheet_in_series
+from .fitting.sheet import Sheet
+from .fitting.sizing import LEGIBLE, TEXT_HEIGHT, TEXT_WIDTH, Gap, Weights
+from .fitting.view import view_of
+from .legend import Block, Type, legend
+from .looks.look import Looks
+from .looks.styling import looks_of
+from .moving import moved
+from .overlay import overlay_of
+from .painting import layers_of
+from .panels import Grid, figures_of
+from .scene import Box, Layer, Scene
 
 _MARGIN = 1.5
 
@@ -25,116 +33,106 @@ _scenes: WeakKeyDictionary[Drawing, Scene] = WeakKeyDictionary()
 
 def scene_of(drawing: Drawing) -> Scene:
     """Built once for a drawing, however many formats show it."""
+    if drawing.style.overlay:
+        return overlay_of(drawing.graph, drawing.style.width_in_points)
     if drawing not in _scenes:
         if drawing.pages:
             note("only PDF holds the pages of an explanation; other pictures show the result")
-        _scenes[drawing] = composed(drawing, palette_of(drawing))
+        _scenes[drawing] = _of_panels(drawing) if isinstance(drawing, Panels) else composed(drawing)
     return _scenes[drawing]
 
 
-def composed(drawing: Drawing, palette: Palette, tallest: float | None = None) -> Scene:
-    style, view, width = drawing.style, view_of(drawing), drawing.style.width_in_points
-    height = style.height_in_points
-    inner = (width or max(TEXT_WIDTH, 2 * (height or 0))) - 2 * _MARGIN
-    tallest = tallest or (height and height - 2 * _MARGIN)
-    # A given width must not make a tall, thin drawing endless.
-    fitter = Fitter(drawing, view, inner, tallest or max(TEXT_HEIGHT, 2 * (width or 0)))
-    fit = fitter.best()
-    _warn_if_too_fine(drawing, fit, fitter.gap)
-    shapes, box = _paint(drawing, view.scaled(fit.scale), palette, fit), fit.box
-
-    remark = view.magnification and f"magnified {view.magnification} times"
-    remark = "not magnified" if view.magnification == "1" else remark
-    widest = inner if width else max(box.width, 16 * fit.size)
-    if style.legend and (block := legend(palette, remark, fit.size, widest)):
-        x, y = box.centre[0] - block.width / 2, box.bottom - fit.size - block.height
-        shapes += moved(block.shapes, x, y)
-        box = Box.around([box, Box(x, y, x + block.width, y + block.height).grown(0.1 * fit.size)])
-
-    # Labels wider than the page are met by shrinking the whole.
-    longest = LONGEST_PAGE - 2 * _MARGIN
-    factor = min(
-        1.0,
-        (inner if width else longest) / box.width,
-        (tallest if height and tallest else longest) / box.height,
-    )
-    if width and height:
-        width = height = None
-    width = width or box.width * factor + 2 * _MARGIN
-    height = height or box.height * factor + 2 * _MARGIN
-    shapes = moved(
-        shapes, width / 2 - box.centre[0] * factor, height / 2 - box.centre[1] * factor, factor
-    )
-    counts = len(drawing.graph.vertices), len(drawing.graph.edges), drawing.slopes
+def composed(drawing: Drawing, looks: Looks | None = None, tallest: float | None = None) -> Scene:
+    style, members = drawing.style, members_of(drawing)
+    looks = looks or looks_of(drawing, members)
+    figure = Figure(drawing, looks, view_of(drawing, series_window(members)))
+    page = _Page(style, [figure], tallest)
+    fitter = Fitter([figure], page.room)
+    if members:
+        sheet, box = sheet_in_series(figure, members, page.room)
+    else:
+        (sheet,) = fitter.best().sheets
+        box = sheet.box
+    _warn_if_too_fine(sheet, fitter.gaps[0])
+    counts = len(drawing.graph.vertices), len(drawing.graph.all_edges), drawing.slopes
     description = "Graph drawing: vertices {}, edges {}, slopes {}".format(*counts)
-    return Scene(width, height, palette.background, shapes, description)
+    if drawing.claimed_crossings:
+        description += f", crossings {len(drawing.claimed_crossings)}"
+    return page.scene(layers_of(sheet), box, sheet, description)
 
 
-def _paint(drawing: Drawing, view: View, palette: Palette, fit: Fit) -> list[Shape]:
-    radius, stroke = fit.weights
-    by_pen: dict[Pen, list[Segment]] = defaultdict(list)
-    for i, segment in view.edges.items():
-        by_pen[palette.edges[i]].append(segment)
-    if drawing.style.colour != "none":
-        stroke *= 1.35  # A hue is hard to tell in a thin line.
-    shapes: list[Shape] = [stroked(segments, pen, stroke) for pen, segments in by_pen.items()]
-    if view.frame:
-        shapes.append(Lines(view.frame, palette.faint, 0.4))
-    if drawing.style.arrows:
-        shapes += _arrowheads(drawing.graph, view, palette, radius)
-    if palette.background and fit.crowded and fit.mostly_clear:
-        # A label that has to lie on edges stays readable on a plate.
-        plates = [
-            spot.box.grown(0.08 * fit.size).corners for _, spot, clear in fit.placed if not clear
-        ]
-        shapes.append(Polygons(plates, palette.background))
-    if palette.rim:
-        shapes.append(Dots(list(view.vertices.values()), palette.ink, 1.4 * radius))
-        radius *= 1.15
-    by_colour: dict[str, list[XY]] = defaultdict(list)
-    for v, p in view.vertices.items():
-        by_colour[palette.vertices[v]].append(p)
-    shapes += [Dots(centres, colour, radius) for colour, centres in by_colour.items()]
-    for label, spot, _ in fit.placed:
-        shapes += label.texts(spot, palette.ink)
-    return shapes
+def _of_panels(whole: Panels) -> Scene:
+    figures = figures_of(whole)
+    page = _Page(whole.style, figures)
+    grid = Grid(whole, page.type(whole.style.font_size), page.room.width)
+    fitter = Fitter(figures, page.room, grid.size)
+    sheets = fitter.best().sheets
+    for sheet, gap in zip(sheets, fitter.gaps, strict=True):
+        _warn_if_too_fine(sheet, gap)
+    layers, box = grid.arranged(sheets)
+    return page.scene(layers, box, sheets[0], f"Graph drawings: panels {len(figures)}")
 
 
-def _arrowheads(graph: Graph, view: View, palette: Palette, radius: float) -> list[Polygons]:
-    if all(edge.arrows == "none" for edge in graph.edges):
-        note("the graph has no directed edge, so no arrow is drawn")
-    heads: dict[str, list[list[XY]]] = defaultdict(list)
-    for i, (p, q) in view.edges.items():
-        edge = graph.edges[i]
-        ends = [(p, q, edge.target), (q, p, edge.source)]
-        for tail, tip, vertex in ends[: ("none", "forward", "both").index(edge.arrows)]:
-            if vertex in view.vertices and tail != tip:
-                heads[palette.edges[i].colour].append(_arrowhead(tail, tip, radius))
-    return [Polygons(outlines, colour) for colour, outlines in heads.items()]
+class _Page:
+    """The size that the options allow, and the legend, which takes its share of that."""
+
+    def __init__(self, style: Style, figures: Sequence[Figure], tallest: float | None = None):
+        self._style, self._figures = style, figures
+        self._palette = figures[0].looks.palette
+        self._width, self._height = width, height = style.width_in_points, style.height_in_points
+        # One given side must not make a thin drawing endless the other way.
+        self._inner = (width or max(TEXT_WIDTH, 2 * (height or 0))) - 2 * _MARGIN
+        tallest = tallest or max(TEXT_HEIGHT, 2 * (width or 0))
+        if height:
+            size = style.font_size
+            key = self._legend(size, Weights(size / 4, size / 10), self._inner)
+            tallest = max(
+                height / 3, height - 2 * _MARGIN - (key.height + 1.1 * size if key else 0)
+            )
+        self.room = Room(self._inner, tallest, bool(width or height), style.font_size)
+
+    def type(self, size: float) -> Type:
+        return Type(size, self._palette.ink, self._style.font, self._style.math)
+
+    def _legend(self, size: float, weights: Weights, widest: float) -> Block | None:
+        if not self._style.legend:
+            return None
+        times = self._figures[0].view.magnification if len(self._figures) == 1 else None
+        remark = "not magnified" if times == "1" else times and f"magnified {times} times"
+        return legend([f.looks for f in self._figures], remark, self.type(size), weights, widest)
+
+    def scene(self, layers: list[Layer], box: Box, sheet: Sheet, description: str) -> Scene:
+        width, height = self._width, self._height
+        _, size, weights = sheet.setting
+        widest = self._inner if self.room.filled else max(box.width, 16 * size)
+        if key := self._legend(size, weights, widest):
+            x, y = box.centre[0] - key.width / 2, box.bottom - size - key.height
+            layers = [*layers, Layer("key", moved(key.shapes, x, y))]
+            box = Box.around([box, Box(x, y, x + key.width, y + key.height).grown(0.1 * size)])
+
+        # Labels larger than the page are met by shrinking the whole.
+        widest, tallest = ((side or LONGEST_PAGE) - 2 * _MARGIN for side in (width, height))
+        factor = min(1.0, widest / box.width, tallest / box.height)
+        if width and height:  # A box is fitted, not filled.
+            width = height = None
+        width = width or box.width * factor + 2 * _MARGIN
+        height = height or box.height * factor + 2 * _MARGIN
+        shift = width / 2 - box.centre[0] * factor, height / 2 - box.centre[1] * factor
+        background, font = self._palette.background, self._style.font
+        return Scene(width, height, background, moved(layers, *shift, factor), description, font)
 
 
-def _arrowhead(tail: XY, tip: XY, radius: float) -> list[XY]:
-    """A notched head whose point just hides under the dot."""
-    length = math.dist(tail, tip)
-    dx, dy = (tip[0] - tail[0]) / length, (tip[1] - tail[1]) / length
-    r = min(radius, length / 9)
-    outline = (0.6, 0.0), (4.0, 1.05), (3.4, 0.0), (4.0, -1.05)
-    return [
-        (tip[0] - r * (back * dx + side * dy), tip[1] - r * (back * dy - side * dx))
-        for back, side in outline
-    ]
-
-
-def _warn_if_too_fine(drawing: Drawing, fit: Fit, least: Gap) -> None:
-    gap, zoom = least.size * fit.scale, drawing.style.zoom
-    if least.vertex is None or gap >= max(LEGIBLE, 2 * fit.weights.radius):
+def _warn_if_too_fine(sheet: Sheet, least: Gap) -> None:
+    drawing, setting = sheet.figure.drawing, sheet.setting
+    gap, zoom = least.size * setting.scale, drawing.style.zoom
+    if least.vertex is None or gap >= max(LEGIBLE, 2 * setting.weights.radius):
         return
     name = drawing.graph.name(least.vertex)
     remedies = [f"look closer with --set {shlex.quote(f'export.zoom={name}')}"]
     if zoom is not None and least.vertex == drawing.graph.index_of(zoom):
         remedies = ["look closer with a larger export.magnify"]
     if gap > LEGIBLE / 10:
-        needed = 2.2 * LEGIBLE / gap * fit.box.width
+        needed = 2.2 * LEGIBLE / gap * sheet.box.width
         if needed < LONGEST_PAGE:
             millimetres = math.ceil(needed / POINTS_PER["mm"])
             remedies.append(f"enlarge it with --set export.width={millimetres}mm")

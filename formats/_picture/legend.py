@@ -1,14 +1,20 @@
-"""What stands under the drawing: the rose of slopes, the key to colours, a zoom's scale."""
+"""What stands under the drawing: the key to its looks, the rose of slopes, a zoom's scale."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...pipeline.report.phrases import amount
-from .font import CAP_HEIGHT, width_of
-from .palette import Palette, Pen
-from .scene import Lines, Segment, Shape, Text, moved
+from ...pipeline.text.fonts import FontChoice
+from ...pipeline.text.setting import CAP_HEIGHT, lines_of, set_line
+from .fitting.nodes import mark
+from .fitting.sizing import Weights
+from .looks.look import Look, Looks, Ramp, Sample
+from .moving import moved
+from .scene import Box, Item, Lines, Name, Polygons, Text
+from .writing.shapes import shapes_of
 
 
 class Block(NamedTuple):
@@ -16,20 +22,48 @@ class Block(NamedTuple):
 
     width: float
     height: float
-    shapes: list[Shape]
+    shapes: Sequence[Item]
 
 
-def stroked(segments: list[Segment], pen: Pen, width: float) -> Lines:
-    return Lines(segments, pen.colour, width * pen.weight, tuple(d * width for d in pen.dash))
+class Type(NamedTuple):
+    """How the legend's words are set."""
+
+    size: float
+    ink: str
+    font: FontChoice
+    math: bool
+
+    def captioned(self, sign: Block, text: str) -> Block:
+        text, size = " ".join(lines_of(text)), self.size
+        x = sign.width + 0.5 * size if sign.shapes else 0.0
+        at = x, (sign.height - CAP_HEIGHT * size) / 2
+        width = size * set_line(text, self.math, self.font).width
+        caption = Text(at, text, self.ink, size, math=self.math)
+        return Block(x + width, sign.height, [*sign.shapes, caption])
 
 
-def legend(palette: Palette, remark: str | None, size: float, widest: float) -> Block | None:
-    """The entries in centred rows, each row no wider than `widest` if that can be."""
-    entries = [_swatch(name, pen, palette.ink, size) for name, pen in palette.key]
-    if palette.rose:
-        entries.append(_rose(palette, size))
+def legend(
+    looks: Sequence[Looks], remark: str | None, type: Type, weights: Weights, widest: float
+) -> Block | None:
+    """One for all the figures of a picture. `weights` are theirs, so that samples are true."""
+    entries: list[Block] = []
+    heading: Block | None = None
+    for entry in dict.fromkeys(entry for each in looks for entry in each.key):
+        block = _ramp(entry, type) if isinstance(entry, Ramp) else _sample(entry, type, weights)
+        if heading:  # It stays with the first of its entries.
+            block = _joined(heading, block, 0.6 * type.size)
+        is_heading = isinstance(entry, Sample) and entry.look is None and entry.text.endswith(":")
+        heading = block if is_heading else None
+        entries += [] if is_heading else [block]
+    if rose := next((each.rose for each in looks if each.rose), None):
+        entries.append(_rose(rose, type))
     if remark:
-        entries.append(_captioned(Block(0, size, []), remark, palette.ink, size))
+        entries.append(type.captioned(Block(0, type.size, []), remark))
+    return _in_rows(entries, type.size, widest)
+
+
+def _in_rows(entries: Sequence[Block], size: float, widest: float) -> Block | None:
+    """Centred, each row no wider than `widest` if that can be."""
     if not entries:
         return None
     space = 1.2 * size
@@ -39,7 +73,8 @@ def legend(palette: Palette, remark: str | None, size: float, widest: float) -> 
             rows.append([])
         rows[-1].append(entry)
     widths = [sum(e.width + space for e in row) - space for row in rows]
-    shapes, y = [], 0.0
+    shapes: list[Item] = []
+    y = 0.0
     for row, width in zip(reversed(rows), reversed(widths), strict=True):
         x, height = (max(widths) - width) / 2, max(e.height for e in row)
         for entry in row:
@@ -49,24 +84,54 @@ def legend(palette: Palette, remark: str | None, size: float, widest: float) -> 
     return Block(max(widths), y - size / 2, shapes)
 
 
-def _captioned(sign: Block, text: str, ink: str, size: float) -> Block:
-    x = sign.width + 0.5 * size if sign.shapes else 0.0
-    caption = Text((x, (sign.height - CAP_HEIGHT * size) / 2), text, ink, size)
-    return Block(x + width_of(text, size), sign.height, [*sign.shapes, caption])
+def _joined(left: Block, right: Block, space: float) -> Block:
+    height = max(left.height, right.height)
+    shapes = [
+        *moved(left.shapes, 0, (height - left.height) / 2),
+        *moved(right.shapes, left.width + space, (height - right.height) / 2),
+    ]
+    return Block(left.width + space + right.width, height, shapes)
 
 
-def _swatch(name: str, pen: Pen, ink: str, size: float) -> Block:
-    line = stroked([((0, size / 2), (1.8 * size, size / 2))], pen, size / 8)
-    return _captioned(Block(1.8 * size, size, [line]), name, ink, size)
+def _sample(sample: Sample, type: Type, weights: Weights) -> Block:
+    size, look = type.size, sample.look
+    if look is None:
+        sign = Block(0, size, [])
+    elif sample.kind == "edges":
+        pen = look.pen(max(weights.stroke, size / 11))
+        height, end = max(size, pen.width), pen.width / 2
+        line = Lines([((end, height / 2), (end + 1.8 * size, height / 2))], *pen)
+        sign = Block(1.8 * size + pen.width, height, [line])
+    elif sample.kind == "faces":
+        patch = Polygons([Box(0, 0, 1.4 * size, size).corners], look.fill or type.ink)
+        sign = Block(1.4 * size, size, [patch] if look.fill else [])
+    else:
+        radius = size * (0.36 if look.holds_label else 0.27)
+        node = mark(look, Name("", (0, 0)), Weights(radius, max(weights.stroke, size / 11)))
+        box = node.box
+        height = max(size, box.height)
+        sign = Block(box.width, height, moved(shapes_of([node]), box.width / 2, height / 2))
+    return type.captioned(sign, sample.text)
 
 
-def _rose(palette: Palette, size: float) -> Block:
-    count = len(palette.rose)
+def _ramp(ramp: Ramp, type: Type) -> Block:
+    size = type.size
+    step = 6 * size / len(ramp.colours)
+    # Each patch reaches to the end, or seams would show between them.
+    patches = [
+        Polygons([Box(k * step, 0.1 * size, 6 * size, 0.9 * size).corners], colour)
+        for k, colour in enumerate(ramp.colours)
+    ]
+    least = type.captioned(Block(0, size, []), ramp.least)
+    return _joined(least, type.captioned(Block(6 * size, size, patches), ramp.most), size / 2)
+
+
+def _rose(rose: Sequence[tuple[float, Look]], type: Type) -> Block:
+    count, size = len(rose), type.size
     r = size * (1.4 if count <= 7 else 2.2)
-    width = size / 8 * (1 if count <= 21 else 0.4)
-    lines: list[Shape] = []
-    for angle, pen in palette.rose:
+    width = size / 11 * (1 if count <= 21 else 0.4)
+    lines: list[Item] = []
+    for angle, look in rose:
         dx, dy = r * math.cos(angle), r * math.sin(angle)
-        lines.append(stroked([((r - dx, r - dy), (r + dx, r + dy))], pen, width))
-    text = amount(count, "slope")
-    return _captioned(Block(2 * r, 2 * r, lines), text, palette.ink, size)
+        lines.append(Lines([((r - dx, r - dy), (r + dx, r + dy))], *look.pen(width)))
+    return type.captioned(Block(2 * r, 2 * r, lines), amount(count, "slope"))

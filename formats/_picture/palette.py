@@ -1,127 +1,79 @@
-"""The colour of every edge and vertex, and the key to those colours."""
+"""The colours, and those that suit a background."""
 
 from __future__ import annotations
 
-import math
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...pipeline.exact.geometry import Slope, slope
-from ...pipeline.ir.drawing import Drawing
-from ...pipeline.ir.style import Tones
-from ...pipeline.report.messages import note
 from .scene import channels
 
+# Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
+BLUE, VERMILION, GREEN = "#0072b2", "#d55e00", "#009e73"
+ORANGE, PURPLE, SKY, YELLOW = "#e69f00", "#cc79a7", "#56b4e9", "#f0e442"
 
-class Pen(NamedTuple):
-    colour: str
-    dash: tuple[float, ...] = ()
-    """In units of the stroke's width."""
-    weight: float = 1.0
+# Paul Tol's high-contrast and medium-contrast schemes, from dark to light: apart in grey too.
+_CLASSES = (
+    ("#004488",),
+    ("#004488", "#ddaa33"),
+    ("#004488", "#bb5566", "#ddaa33"),
+    ("#004488", "#994455", "#6699cc", "#eecc66"),
+    ("#004488", "#994455", "#6699cc", "#ee99aa", "#eecc66"),
+    ("#004488", "#994455", "#997700", "#6699cc", "#ee99aa", "#eecc66"),
+)
+MOST_CLASSES = len(_CLASSES)
+_RAMP = "#b5de2b", "#5ec962", "#21918c", "#3b528b", "#440154"
+"""Viridis, without the yellow that a thin line would lose on white."""
+_LIFT = 0.3
+"""How far those two are mixed with white on a dark background."""
+_BACKGROUNDS = {"white": "#ffffff", "dark": "#1b1d21", "none": None}
+BLACK, WHITE = "#000000", "#ffffff"
 
 
 class Palette(NamedTuple):
     background: str | None
     ink: str
     faint: str
-    edges: Sequence[Pen]
-    vertices: Sequence[str]
-    key: Sequence[tuple[str, Pen]] = ()
-    rose: Sequence[tuple[float, Pen]] = ()
-    """The angle of each slope."""
-    rim: bool = False
-    """Whether dots get a rim of ink, which keeps a pale one visible."""
+
+    @classmethod
+    def on(cls, name: str) -> Palette:
+        background = _BACKGROUNDS.get(name, name.lower())
+        if background is not None and lightness(background) < 0.45:
+            return cls(background, "#f2f2f2", "#858a93")
+        return cls(background, BLACK, "#a6a6a6")
+
+    @property
+    def dark(self) -> bool:
+        return self.ink != BLACK
+
+    @property
+    def blue(self) -> str:
+        return SKY if self.dark else BLUE
+
+    def classes(self, count: int) -> Sequence[str]:
+        """As many colours, or the most that stay apart."""
+        colours = _CLASSES[max(0, min(count, MOST_CLASSES) - 1)]
+        return [mixed(colour, WHITE, _LIFT * self.dark) for colour in colours]
+
+    def ramp(self, share: float) -> str:
+        """From 0 to 1, ever further from the background."""
+        place = (1 - share if self.dark else share) * (len(_RAMP) - 1)
+        step = min(int(place), len(_RAMP) - 2)
+        return mixed(mixed(_RAMP[step], _RAMP[step + 1], place - step), WHITE, _LIFT * self.dark)
+
+    def tint(self, colour: str, strength: float) -> str:
+        return mixed(self.background or WHITE, colour, strength)
+
+    def ink_on(self, fill: str | None) -> str:
+        if fill in (None, self.background):
+            return self.ink
+        return WHITE if fill and lightness(fill) < 0.5 else BLACK
 
 
-# Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
-BLUE, VERMILION, GREEN = "#0072b2", "#d55e00", "#009e73"
-ORANGE, PURPLE, SKY, YELLOW = "#e69f00", "#cc79a7", "#56b4e9", "#f0e442"
-_DASHED, _DOTTED = (3.5, 3.0), (0.2, 2.2)
-_BACKGROUNDS = {"white": "#ffffff", "dark": "#1b1d21", "none": None}
-
-
-def palette_of(drawing: Drawing) -> Palette:
-    style, graph = drawing.style, drawing.graph
-    background = _BACKGROUNDS.get(style.background, style.background.lower())
-    dark = background is not None and _lightness(background) < 0.45
-    ink, faint = ("#f2f2f2", "#858a93") if dark else ("#000000", "#a6a6a6")
-    plain = Palette(
-        background, ink, faint, [Pen(ink)] * len(graph.edges), [ink] * len(graph.vertices)
-    )
-    blue = _blue(ink)
-    match style.colour:
-        case "slope":
-            last = YELLOW if dark else SKY
-            return _by_slope(drawing, plain, (blue, VERMILION, GREEN, ORANGE, PURPLE, last, ink))
-        case "role":
-            roles = {"cycle": Pen(blue, (), 1.3), "tree": Pen(ink), "flag": Pen(ORANGE)}
-            return _by_name(drawing.roles, plain, roles | {"disposable": Pen(VERMILION, _DASHED)})
-        case "class":
-            # The paper names its classes by colour, so these keep to the names.
-            colours = {"black": ink, "orange": ORANGE, "blue": blue, "magenta": "#d13bc4"}
-            colours |= {"red": "#e0301e", "other": faint}
-            return _by_name(drawing.slope_classes, plain, {k: Pen(c) for k, c in colours.items()})
-        case "file":
-            if not any(v.colour for v in graph.vertices) and not any(e.colour for e in graph.edges):
-                note("the graph has no colours of its own, so it is drawn in one colour")
-            return plain._replace(
-                edges=[Pen(edge.colour or ink) for edge in graph.edges],
-                vertices=[vertex.colour or ink for vertex in graph.vertices],
-                rim=any(vertex.colour for vertex in graph.vertices),
-            )
-        case "none":
-            return plain
-
-
-def toned(drawing: Drawing, tones: Tones) -> Palette:
-    plain = palette_of(drawing)
-    colours = {"ink": plain.ink, "faint": plain.faint, "blue": _blue(plain.ink), "green": GREEN}
-    colours |= {"vermilion": VERMILION, "orange": ORANGE, "purple": PURPLE}
-    pens = {tone: Pen(colour, weight=1.5) for tone, colour in colours.items()}
-    pens |= {"ink": Pen(plain.ink), "faint": Pen(plain.faint, weight=0.7)}
-    return plain._replace(
-        vertices=[colours[tone] for tone in tones.vertices],
-        edges=[pens[tone] for tone in tones.edges],
-        key=[(text, pens[tone]) for tone, text in tones.key.items() if tone in tones.edges],
-    )
-
-
-def _blue(ink: str) -> str:
-    return SKY if _lightness(ink) > 0.5 else BLUE
-
-
-def _lightness(colour: str) -> float:
+def lightness(colour: str) -> float:
     red, green, blue = channels(colour)
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 
-def _by_name(names: Sequence[str] | None, plain: Palette, known: Mapping[str, Pen]) -> Palette:
-    """Names that a plug-in has brought get the colours that are left."""
-    if names is None:
-        return plain
-    used = set(names)
-    pens = {name: pen for name, pen in known.items() if name in used}
-    spare = [Pen(colour, dash) for dash in ((), _DASHED, _DOTTED) for colour in (GREEN, PURPLE)]
-    pens |= {name: spare[i % len(spare)] for i, name in enumerate(sorted(used - set(known)))}
-    return plain._replace(edges=[pens[name] for name in names], key=list(pens.items()))
-
-
-def _by_slope(drawing: Drawing, plain: Palette, colours: Sequence[str]) -> Palette:
-    points = drawing.points
-    slopes = [slope(points[edge.source], points[edge.target]) for edge in drawing.graph.edges]
-    # Counter-clockwise from the horizontal.
-    order = sorted(set(slopes), key=lambda s: (1, 0) if s is None else (2 * (s < 0), s))
-    if len(order) > len(colours):
-        uses = Counter(slopes)
-        order.sort(key=lambda s: -uses[s])  # So that few edges are dashed.
-    stock = [Pen(colour, dash) for dash in ((), _DASHED, _DOTTED) for colour in colours]
-    if len(order) > len(stock):
-        note(f"{len(order):,} slopes share {len(stock)} colours and dashes, so some look alike")
-    pens = {s: stock[i % len(stock)] for i, s in enumerate(order)}
-    rose = [(_angle(s), pen) for s, pen in pens.items()]
-    return plain._replace(edges=[pens[s] for s in slopes], rose=rose)
-
-
-def _angle(value: Slope) -> float:
-    return math.pi / 2 if value is None or abs(value) > 10**9 else math.atan(float(value))
+def mixed(first: str, second: str, share: float) -> str:
+    pairs = zip(channels(first), channels(second), strict=True)
+    return "#" + bytes(round(255 * (a + share * (b - a))) for a, b in pairs).hex()

@@ -5,8 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from ...pipeline.text.fonts import FontChoice
+from .outlines import Outline
+
 XY = tuple[float, float]
 Segment = tuple[XY, XY]
+Course = Sequence[Sequence[XY]]
+"""A start, and then steps: one point for a line, and three for a Bézier curve."""
+Align = Literal["left", "center", "right"]
+ALIGN_SHARE = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
 class Box(NamedTuple):
@@ -41,25 +48,52 @@ class Box(NamedTuple):
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
 
-class Lines(NamedTuple):
-    """Strokes with round caps."""
+class Pen(NamedTuple):
+    """Its strokes have round caps and joins."""
 
-    segments: Sequence[Segment]
     colour: str
     width: float
     dash: tuple[float, ...] = ()
     """Lengths on and off, in turn."""
 
 
+class Tag(NamedTuple):
+    """A rule that has had its say in how something looks. TikZ makes a style of it."""
+
+    name: str
+    settles: frozenset[str]
+    """Some of colour, fill, width, dash, size and label-colour."""
+
+
+# Plain shapes, which every format can paint.
+
+
+class Lines(NamedTuple):
+    segments: Sequence[Segment]
+    colour: str
+    width: float
+    dash: tuple[float, ...] = ()
+
+
 class Dots(NamedTuple):
     centres: Sequence[XY]
-    colour: str
+    colour: str | None
     radius: float
+    rim: Pen | None = None
 
 
 class Polygons(NamedTuple):
     outlines: Sequence[Sequence[XY]]
     colour: str
+
+
+class Paths(NamedTuple):
+    """Filled together, so that one within another is a hole. The fill is for closed ones."""
+
+    courses: Sequence[Course]
+    pen: Pen | None
+    fill: str | None = None
+    closed: bool = False
 
 
 class Text(NamedTuple):
@@ -70,51 +104,113 @@ class Text(NamedTuple):
     text: str
     colour: str
     size: float
-    align: Literal["left", "center", "right"] = "left"
+    align: Align = "left"
     math: bool = False
     """Whether what stands between dollar signs is TeX."""
+    about: tuple[Name, ...] = ()
+    """Its vertex, or the ends of its edge."""
+    tags: tuple[Tag, ...] = ()
 
 
-Shape = Lines | Dots | Polygons | Text
+Shape = Lines | Dots | Polygons | Paths | Text
+
+
+# The parts of a graph. TikZ keeps them as such, and other formats paint their plain shapes.
+
+
+class Name(NamedTuple):
+    """A vertex, of the drawing or of its dual, by which others are placed."""
+
+    text: str
+    at: XY
+
+
+class Node(NamedTuple):
+    name: Name
+    outline: Outline
+    fill: str | None
+    pen: Pen | None
+    inside: Sequence[Text] = ()
+    tags: tuple[Tag, ...] = ()
+
+    @property
+    def at(self) -> XY:
+        return self.name.at
+
+    def reach(self, angle: float) -> float:
+        """From the centre to the outside of the outline."""
+        return self.outline.reach(angle) + (self.pen.width / 2 if self.pen else 0.0)
+
+    @property
+    def box(self) -> Box:
+        (x, y), (across, up) = self.at, self.outline[1:3]
+        return Box(x - across, y - up, x + across, y + up).grown(
+            self.pen.width / 2 if self.pen else 0
+        )
+
+
+class End(NamedTuple):
+    name: Name | None
+    """None where a zoom has cut the edge."""
+    trim: float = 0.0
+    """How far short of the vertex's centre the edge stops."""
+    head: bool = False
+
+
+class Link(NamedTuple):
+    course: Course
+    """From centre to centre."""
+    source: End
+    target: End
+    pen: Pen
+    tags: tuple[Tag, ...] = ()
+
+
+class Region(NamedTuple):
+    """A shaded face. A corner without a name is one of the frame."""
+
+    walks: Sequence[Sequence[Name]]
+    fill: str
+    tags: tuple[Tag, ...] = ()
+
+
+Item = Shape | Node | Link | Region
+
+
+class Layer(NamedTuple):
+    name: str
+    items: Sequence[Item]
+    """Back to front."""
 
 
 class Scene(NamedTuple):
     width: float
     height: float
     background: str | None
-    shapes: Sequence[Shape]
+    contents: Sequence[Shape | Layer]
     """Back to front."""
     description: str
+    font: FontChoice = "sans"
+
+    @property
+    def layers(self) -> list[Layer]:
+        """Shapes that stand in none make one of their own, at the back."""
+        loose = [part for part in self.contents if not isinstance(part, Layer)]
+        layers = [Layer("page", loose), *(p for p in self.contents if isinstance(p, Layer))]
+        return [layer for layer in layers if layer.items]
 
     @property
     def texts(self) -> list[Text]:
-        return [shape for shape in self.shapes if isinstance(shape, Text)]
+        found: list[Text] = []
+        for item in (item for layer in self.layers for item in layer.items):
+            if isinstance(item, Text | Node):
+                found += item.inside if isinstance(item, Node) else [item]
+        return found
 
     @property
     def tint(self) -> str | None:
         """The background for a format that goes on paper, where white is left unpainted."""
         return None if self.background == "#ffffff" else self.background
-
-
-def moved(shapes: Iterable[Shape], dx: float, dy: float, factor: float = 1.0) -> list[Shape]:
-    """The shapes scaled about the origin, then shifted."""
-
-    def to(p: XY) -> XY:
-        return p[0] * factor + dx, p[1] * factor + dy
-
-    def move(shape: Shape) -> Shape:
-        match shape:
-            case Lines(segments, colour, width, dash):
-                segments = [(to(p), to(q)) for p, q in segments]
-                return Lines(segments, colour, width * factor, tuple(d * factor for d in dash))
-            case Dots(centres, colour, radius):
-                return Dots([to(p) for p in centres], colour, radius * factor)
-            case Polygons(outlines, colour):
-                return Polygons([[to(p) for p in outline] for outline in outlines], colour)
-            case Text():
-                return shape._replace(at=to(shape.at), size=shape.size * factor)
-
-    return [move(shape) for shape in shapes]
 
 
 def number(value: float) -> str:

@@ -110,3 +110,18 @@ def cuts(segment: Segment, box: Box) -> bool:
     dx, dy = u - x, v - y
     off_centre = dx * (bottom + top - 2 * y) - dy * (left + right - 2 * x)
     return abs(off_centre) <= abs(dx) * (top - bottom) + abs(dy) * (right - left)
+
+
+def crosses(first: Segment, second: Segment) -> bool:
+    def parts(line: Segment, ends: Segment) -> bool:
+        (x, y), (u, v) = line
+        p, q = ((u - x) * (end[1] - y) - (v - y) * (end[0] - x) for end in ends)
+        return p * q < 0
+
+    return parts(first, second) and parts(second, first)
+
+
+def distance_between(a: Box, b: Box) -> float:
+    return math.hypot(
+        max(a.left - b.right, 0.0, b.left - a.right), max(a.bottom - b.top, 0.0, b.bottom - a.top)
+    )

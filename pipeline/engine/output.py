@@ -15,10 +15,12 @@ from ..report.phrases import suggestion
 def write_drawing(
     drawing: Drawing, path: PathLike, format: str | None, options: Mapping[str, Any]
 ) -> None:
-    known = {name: value for name, value in vars(drawing.style).items() if name != "series"}
+    known, options = drawing.style.options, dict(options)
+    if "rules" in options:
+        drawing = find_stage("style")(drawing, rules=options.pop("rules"))
     for name in options:
         if name not in known:
-            hint = suggestion(name, known, "the options are")
+            hint = suggestion(name, [*known, "rules"], "the options are")
             raise RecipeError(f"there is no picture option '{name}'", hint=hint)
     write(find_stage("export")(drawing, **{**known, **options}), [path], format)
 

@@ -1,25 +1,46 @@
-"""How much room a label takes."""
+"""How much room a label takes. Lengths are in ems."""
 
 from __future__ import annotations
 
-from functools import cache
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
-from .maths import runs
+from .fonts import FontChoice
+from .setting import Line, lines_of, set_line
+
+_LEADING = 1.15
+_LEAST_GAP = 0.04
+"""Between lines with formulas that are too tall for the leading."""
 
 
-@cache
-def _widths() -> dict[int, float]:
-    import font_roboto  # type: ignore[import-untyped]
-    from reportlab.pdfbase.ttfonts import TTFontFile
+class Wording(NamedTuple):
+    """The lines of a label, measured."""
 
-    return dict(TTFontFile(str(font_roboto.font_files["Roboto"])).charWidths)
+    lines: Sequence[str]
+    baselines: Sequence[float]
+    """How far each is below the top."""
+    width: float
+    height: float
+    math: bool
+
+    @classmethod
+    def of(cls, label: str, math: bool = False, font: FontChoice = "sans") -> Wording | None:
+        """None for a label with nothing to print."""
+        texts = lines_of(label)
+        if not texts:
+            return None
+        lines: list[Line] = [set_line(text, math, font) for text in texts]
+        baselines = [lines[0].ascent]
+        for above, line in pairwise(lines):
+            baselines.append(
+                baselines[-1] + max(_LEADING, above.descent + line.ascent + _LEAST_GAP)
+            )
+        width = max(line.width for line in lines)
+        return cls(texts, baselines, width, baselines[-1] + lines[-1].descent, math)
 
 
 def label_size(label: str, math: bool = False) -> tuple[float, float]:
-    """Width and height in the default font, in ems."""
-    lines = label.strip().splitlines()
-    widths = (
-        sum(run.size * _widths().get(ord(c), 1000) for run in runs(line, math) for c in run.text)
-        for line in lines
-    )
-    return max(widths, default=0) / 1000, max(0.0, 1.15 * len(lines) - 0.2)
+    """Width and height in the default font."""
+    wording = Wording.of(label, math)
+    return (wording.width, wording.height) if wording else (0.0, 0.0)

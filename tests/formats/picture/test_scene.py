@@ -66,11 +66,13 @@ def test_which_labels_are_printed_unasked():
     assert "no clear place" in Svg.of(crowded, width="5cm", labels=True).messages
 
 
-@pytest.mark.parametrize(("degree", "plates"), [(8, 0), (30, 1)])
-def test_the_label_of_a_hub_stands_in_a_corner_or_on_a_plate(degree, plates):
+@pytest.mark.parametrize(("degree", "leaders", "plates"), [(8, 0, 0), (24, 1, 0), (90, 0, 1)])
+def test_a_hub_has_its_label_in_a_corner_on_a_leader_or_on_a_plate(degree, leaders, plates):
     turns = {k: k * math.tau / degree for k in range(degree)}
     at = {k: (math.cos(turn), math.sin(turn)) for k, turn in turns.items()} | {"hub": (0, 0)}
-    picture = Svg.of(sketch(at, [("hub", k) for k in turns], {"hub": "centre"}))
+    labels = dict.fromkeys(turns, "") | {"hub": "centre"}
+    picture = Svg.of(sketch(at, [("hub", k) for k in turns], labels))
+    assert len(picture.all("path")) == leaders
     assert "centre" in picture.texts and len(picture.all("polygon")) == plates
     assert ("label of 'centre'" in picture.messages) == bool(plates)
 
@@ -156,5 +158,5 @@ def test_maths_is_set_only_on_request():
     drawing = prism([r"$\alpha_{12}$ \$", r"$\foo$"])
     assert Svg.of(drawing).texts[0] == r"$\alpha_{12}$ \$"
     picture = Svg.of(drawing, math=True)
-    assert picture.texts[:4] == ["α", "12", " $", r"\foo"]
+    assert picture.texts[:4] == ["α", "12", " $", r"$\foo$"]
     assert r"\foo" in picture.messages

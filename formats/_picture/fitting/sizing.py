@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...pipeline.ir.graph import Graph
-from ...pipeline.ir.style import POINTS_PER
-from .spacing import Grid, distance_to_segment, square
+from ....pipeline.ir.graph import Graph
+from ....pipeline.ir.style import POINTS_PER
+from ..spacing import Grid, distance_to_segment, square
 from .view import View
 
 TEXT_WIDTH, TEXT_HEIGHT = 160 * POINTS_PER["mm"], 220 * POINTS_PER["mm"]
@@ -25,6 +25,8 @@ class Gap(NamedTuple):
 
 
 class Weights(NamedTuple):
+    """Of an ordinary dot and an ordinary edge, in points."""
+
     radius: float
     stroke: float
 
@@ -55,19 +57,15 @@ def least_gap(view: View, graph: Graph, hopeless: float) -> Gap:
     return best
 
 
-def scale_to_fit(view: View, width: float, height: float) -> float:
-    return min(width / max(view.width, 1e-9), height / max(view.height, 1e-9))
-
-
 def natural_scale(view: View, gap: Gap) -> float:
     if view.magnification:
         return TEXT_WIDTH / 2
     return max(COMFORTABLE / max(gap.size, 1e-9), 50 + 30 * math.sqrt(len(view.vertices)))
 
 
-def weights(view: View, gap: Gap, scale: float) -> Weights:
+def weights(vertices: int, gap: Gap, scale: float) -> Weights:
     """Sized to the gap, but not so small for one tight place that the rest cannot be seen."""
-    spacing = scale / math.sqrt(len(view.vertices) or 1)
+    spacing = scale / math.sqrt(vertices or 1)
     least = min(0.9, 0.04 * spacing)
     if gap.size * scale < LEGIBLE:
         least = max(least, min(1.5, 0.02 * spacing))

@@ -1,0 +1,1 @@
+"""Where everything stands on the page, and at what scale."""

@@ -1,0 +1,222 @@
+"""Settle one scale for the figures of a picture, and which labels they show."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ....pipeline.report.messages import note, warn
+from ....pipeline.report.phrases import listing
+from ....pipeline.text.names import MOST_LABELS
+from ..scene import Box
+from .figure import ALL_THE_SAME, Figure
+from .labels import Spot
+from .placing import Placed
+from .sheet import Setting, Sheet
+from .sizing import LEGIBLE, Gap, least_gap, natural_scale, weights
+
+MOST_SEARCHED = 3000
+"""With more labels than this each takes its first choice of place, unchecked."""
+_GROWTH = 1.2
+"""From one scale that is tried to the next."""
+_SMALLER_TYPE = 0.875, 0.75
+_COLLISION = 10
+"""A collision is as bad as so many leader lines or tight places."""
+_SHRINKING = 0.4
+"""Smaller type is as bad, for each label, as so many leader lines times the share that it loses."""
+_STROKE = 0.085
+"""In ems, where labels stand inside their vertices: lines then go with the type."""
+_MORE_ROOM = "try a larger export.width or a smaller export.font-size"
+
+Size = tuple[float, float]
+
+
+class Room(NamedTuple):
+    width: float
+    height: float
+    filled: bool
+    """Whether the picture takes all of it, or only what it needs."""
+    size: float
+    """Of the type."""
+
+
+class Fit(NamedTuple):
+    setting: Setting
+    sheets: Sequence[Sheet]
+
+    @property
+    def trouble(self) -> int:
+        collisions = sum(len(s.crowded) + len(s.squeeze.touching) for s in self.sheets)
+        leaders = sum(bool(placed.spot.leader) for s in self.sheets for placed in s.placed)
+        return _COLLISION * collisions + leaders + sum(s.squeeze.tight for s in self.sheets)
+
+
+def overlaid(boxes: Sequence[Box]) -> Size:
+    box = Box.around(boxes)
+    return box.width, box.height
+
+
+class Fitter:
+    def __init__(
+        self,
+        figures: Sequence[Figure],
+        room: Room,
+        measure: Callable[[Sequence[Box]], Size] = overlaid,
+    ) -> None:
+        """`measure` gives the size of the picture in which the figures have these boxes."""
+        self.figures, self.room, self._measure = figures, room, measure
+        self._labels = sum(figure.labels for figure in figures)
+        views = [figure.view.box for figure in figures]
+        # The picture's size is what the figures take, times the scale, and what lies between them.
+        empty, some = (
+            measure(
+                [
+                    Box(*(k * f.unit * side for side in box))
+                    for f, box in zip(figures, views, strict=True)
+                ]
+            )
+            for k in (0, 1e6)
+        )
+        self._span = [
+            max((large - small) / 1e6, 1e-9) for small, large in zip(empty, some, strict=True)
+        ]
+        self._largest = min(
+            max(side - taken, side / 4) / span
+            for side, taken, span in zip(room, empty, self._span, strict=False)
+        )
+        self.gaps = [self._gap(figure) for figure in figures]
+        self._gap_of_all = min(self.gaps, key=lambda gap: gap.size)
+
+    def _gap(self, figure: Figure) -> Gap:
+        # In a small graph the search goes on for as long as a larger page could still help.
+        hopeless = LEGIBLE if len(figure.view.vertices) > MOST_SEARCHED else LEGIBLE / 20
+        gap = least_gap(figure.view, figure.graph, hopeless / self._largest / figure.unit)
+        return gap._replace(size=gap.size * figure.unit)
+
+    def best(self) -> Fit:
+        """With the labels that were asked for; unasked, with all that can be read."""
+        fit = self._fit()
+        if self._labels > MOST_SEARCHED:
+            warn(f"with over {MOST_SEARCHED:,} labels no clear places are sought; some may overlap")
+            return fit
+        if [sheet for sheet in fit.sheets if _gives_up_labels(sheet)]:
+            self._labels = sum(figure.labels for figure in self.figures)
+            return self.best()
+        for sheet in fit.sheets:
+            report(sheet)
+        return fit
+
+    def _fit(self) -> Fit:
+        """Make room: first by a larger picture, then by slightly smaller type."""
+        size, largest = self.room.size, self._largest
+        gaps = zip(self.figures, self.gaps, strict=True)
+        natural = (
+            natural_scale(f.view, g._replace(size=g.size / f.unit)) / f.unit for f, g in gaps
+        )
+        scale = largest if self.room.filled else min(max(natural), largest)
+        tries = [(scale, size)]
+        marks = self._labels + sum(len(f.inside) + len(f.graph.extra_edges) for f in self.figures)
+        # No growth parts labels whose vertices share a speck.
+        if marks <= 2 * MOST_LABELS * len(self.figures) and self._gap_of_all.size * largest > 0.2:
+            while scale < largest and max(self._span) > 1e-9:
+                scale = min(_GROWTH * scale, largest)
+                tries.append((scale, size))
+            tries += [(scale, size * share) for share in _SMALLER_TYPE if marks]
+        fits, i = [self._within_room(*tries[0])], 0
+        while fits[-1].trouble and i < len(tries) - 1:
+            # The more is in trouble, the further off the remedy is.
+            i = min(len(tries) - 1, i + 1 + min(3, fits[-1].trouble // (2 * marks or 1)))
+            if tries[i][1] < size and min(fit.trouble for fit in fits) <= _SHRINKING * marks * (
+                1 - tries[i][1] / size
+            ):
+                break
+            fits.append(self._within_room(*tries[i]))
+        return min(fits, key=lambda f: f.trouble + _SHRINKING * marks * (1 - f.setting.size / size))
+
+    def _within_room(self, scale: float, size: float) -> Fit:
+        """Labels and outlines that stick out take their room from the drawing."""
+        fit = self._unsearched(scale, size)
+        for _ in range(3):
+            if (smaller := self._scale_to_fit(fit)) is None:
+                break
+            fit = self._unsearched(smaller, size)
+        if self._labels <= MOST_SEARCHED:
+            self._search(fit)
+            for _ in range(2):
+                if (smaller := self._scale_to_fit(fit)) is None:
+                    break
+                self._search(fit := self._unsearched(smaller, size))
+        return fit
+
+    def _scale_to_fit(self, fit: Fit) -> float | None:
+        """None if it fits, or if no scale could help."""
+        taken, scale = self._measure([sheet.box for sheet in fit.sheets]), fit.setting.scale
+        excess = max(
+            (t - side) / span for t, side, span in zip(taken, self.room, self._span, strict=False)
+        )
+        return scale - excess if 1e-6 * scale < excess < 0.6 * scale else None
+
+    def _unsearched(self, scale: float, size: float) -> Fit:
+        count, unit = max((len(f.view.vertices), f.unit) for f in self.figures)
+        gap = self._gap_of_all
+        usual = weights(count, gap._replace(size=gap.size / unit), scale * unit)
+        if any(figure.outlined for figure in self.figures):
+            usual = usual._replace(stroke=_STROKE * size)
+        setting = Setting(scale, size, usual)
+        return Fit(setting, [Sheet(figure, setting) for figure in self.figures])
+
+    def _search(self, fit: Fit) -> None:
+        taken = self._measure([sheet.box for sheet in fit.sheets])
+        across, up = (
+            max(0.0, side - t) / 2 / len(fit.sheets)
+            for side, t in zip(self.room, taken, strict=False)
+        )
+        earlier: dict[object, Spot] = {}
+        for sheet in fit.sheets:
+            left, bottom, right, top = sheet.box
+            sheet.search(Box(left - across, bottom - up, right + across, top + up), earlier)
+            earlier = spots_of(sheet) | earlier
+
+
+def spots_of(sheet: Sheet) -> dict[object, Spot]:
+    return {placed.label.key: placed.spot for placed in sheet.placed if placed.clear}
+
+
+def _gives_up_labels(sheet: Sheet) -> bool:
+    """Labels are worth a few collisions, but mere ids are not."""
+    figure = sheet.figure
+    if figure.mere_ids and figure.of_vertices and sheet.crowded:
+        note(f"there is no room for the ids of the vertices; {ALL_THE_SAME}")
+        figure.of_vertices = {}
+        return True
+    if (
+        figure.drawing.style.labels
+        or 3 * len(sheet.crowded) <= 2 * len(sheet.placed)
+        or sheet.mostly_clear
+    ):
+        return False
+    warn(f"there is no room for the labels; {_MORE_ROOM}, or {ALL_THE_SAME}")
+    figure.drop_labels()
+    return True
+
+
+def report(sheet: Sheet) -> None:
+    """Say what is amiss. If many labels collide, and none were asked for, those are left out."""
+    if touching := sheet.squeeze.touching:
+        names = listing(repr(sheet.figure.graph.name(v)) for v in touching)
+        warn(f"there is no room for the outline of {names}; {_MORE_ROOM}")
+    if not sheet.mostly_clear and not sheet.figure.drawing.style.labels:
+        before = sheet.placed
+        sheet.thin()
+        kept = {id(placed.label) for placed in sheet.placed}
+        if lost := [placed for placed in before if id(placed.label) not in kept]:
+            warn(
+                f"there is no room for the labels {_names(lost)}, which are left out; "
+                f"{_MORE_ROOM}, or {ALL_THE_SAME}"
+            )
+    elif sheet.crowded:
+        warn(f"no clear place was found for the label of {_names(sheet.crowded)}; {_MORE_ROOM}")
+
+
+def _names(labels: Sequence[Placed]) -> str:
+    return listing(repr(placed.label.wording.lines[0]) for placed in labels)

@@ -1,0 +1,188 @@
+"""The vertices at one scale: dots, or outlines round their labels, and whether they have room."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ....pipeline.ir.graph import Graph
+from ....pipeline.text.sizes import Wording
+from ..looks.look import Look
+from ..outlines import POLYGONS, Outline
+from ..palette import Palette
+from ..scene import Box, Name, Node, Segment
+from ..spacing import Grid, between, nearest_share
+from .labels import texts_of
+from .sizing import Weights
+
+# Lengths are in ems.
+_PADDING = 0.3
+"""Between a label and its outline."""
+_LEAST_RADIUS = 0.8
+_WIDEST_IN_A_CIRCLE = 3.3
+"""A longer label gets a pill, since its circle would be all air."""
+_DOUBLING = 0.22
+_AIR = 0.45
+"""Wanted between an outline and whatever is not its own."""
+_SHOWN, _SHOWN_WITH_HEAD = 1.2, 2.3
+"""How much of an edge should show between two outlines."""
+_MARK_SIZES = {"square": 0.92, "triangle": 1.45, "diamond": 1.25, "hexagon": 1.05}
+"""So that marks look as large as a dot of radius 1."""
+_RIM = 0.6
+"""The rim of a filled dot, as a share of an edge's width."""
+
+
+class NodeMaker:
+    def __init__(
+        self,
+        looks: Sequence[Look],
+        inside: Mapping[int, Wording],
+        palette: Palette,
+        size: float,
+        weights: Weights,
+    ) -> None:
+        self._looks, self._inside, self._palette = looks, inside, palette
+        self._size, self._weights = size, weights
+        self._marks: dict[Look, Node] = {}
+        # Circles are all of one size. If many labels are long, pills are the rule instead.
+        round_ones = [w for v, w in inside.items() if "circle" in looks[v].shape]
+        short = [w for w in round_ones if w.width <= _WIDEST_IN_A_CIRCLE]
+        self._pills = 3 * len(short) < 2 * len(round_ones)
+        self._radius = max([_LEAST_RADIUS, *map(_radius_round, [] if self._pills else short)])
+
+    def node(self, v: int, name: Name) -> Node:
+        look = self._looks[v]
+        if look.holds_label:
+            return self._holder(look, name, self._inside.get(v))
+        if look not in self._marks:
+            self._marks[look] = mark(look, name, self._weights)
+        return Node(name, *self._marks[look][1:])
+
+    def _holder(self, look: Look, name: Name, wording: Wording | None) -> Node:
+        size, palette = self._size, self._palette
+        outline = self._outline(look, wording).scaled(size)
+        if look.size:
+            outline = outline.scaled(look.size / 2 / outline.up)
+        if look.shape == "double-circle":
+            outline = outline.inset(-_DOUBLING * size)._replace(doubling=_DOUBLING * size)
+        bare = look.shape == "none"
+        fill = look.fill or (None if bare else palette.background)
+        ink = look.label_colour or (look.colour if bare else palette.ink_on(fill))
+        texts = []
+        if wording:
+            (x, y), across, up = name.at, wording.width * size / 2, wording.height * size / 2
+            # One line stands on the same baseline in every vertex, whatever hangs from it.
+            if len(wording.lines) == 1 and wording.height < 1.15:
+                y += (wording.baselines[0] - wording.height / 2 - 0.34) * size
+            box = Box(x - across, y - up, x + across, y + up)
+            texts = texts_of(wording, size, box, "center", ink, (name,), look.tags)
+        pen = None if bare else look.pen(self._weights.stroke)
+        return Node(name, outline, fill, pen, texts, look.tags)
+
+    def _outline(self, look: Look, wording: Wording | None) -> Outline:
+        across = (wording.width / 2 if wording else 0.0) + _PADDING
+        up = max(0.5, wording.height / 2 if wording else 0.0) + _PADDING
+        match look.shape:
+            case "box" | "none":
+                return Outline(None, max(across + 0.15, up), up)
+            case "square":
+                return Outline(None, max(across, up), max(across, up))
+            case "diamond":
+                return Outline(
+                    "diamond", 1.6 * max(across, up), 2.0 * up if across > up else 1.6 * up
+                )
+            case "triangle":
+                return Outline("triangle", 2.3 * max(across, up) - 0.3, 2.3 * up - 0.3)
+            case "hexagon":
+                return Outline("hexagon", max(across, up) / 0.75, up)
+        if wording and (self._pills or _radius_round(wording) > self._radius):
+            return Outline(None, max(across + 0.4 * up, up), up, up)
+        return Outline.circle(self._radius)
+
+
+def _radius_round(wording: Wording) -> float:
+    return math.hypot(wording.width, max(wording.height, 0.95)) / 2 + _PADDING * 0.8
+
+
+def mark(look: Look, name: Name, weights: Weights) -> Node:
+    """A small vertex. A filled one has a rim, which keeps a pale one visible."""
+    radius = look.size / 2 if look.size else weights.radius * look.growth
+    half = radius * _MARK_SIZES.get(look.shape, 1.0)
+    if look.shape in POLYGONS:
+        outline = Outline(look.shape, half, half)
+    else:
+        outline = Outline(None, half, half, 0.0 if look.shape in ("square", "box") else half)
+    if look.shape == "none":
+        return Node(name, outline, None, None)
+    if look.shape == "double-circle":
+        outline = outline.inset(-radius / 2)._replace(doubling=radius / 2)
+    hollow = look.fill or look.shape in ("circle", "double-circle", "box")
+    rim = look.pen(_RIM * weights.stroke) if hollow else None
+    return Node(name, outline, look.fill if hollow else look.colour, rim, (), look.tags)
+
+
+class Squeeze(NamedTuple):
+    touching: list[int]
+    """The vertices whose outlines meet another's, or an edge not their own."""
+    tight: int
+    """How many more places would gain by a larger picture."""
+
+
+def squeeze(
+    graph: Graph,
+    nodes: Mapping[int, Node],
+    edges: Mapping[int, Segment],
+    large: Sequence[int],
+    size: float,
+    arrows: bool,
+) -> Squeeze:
+    """Only the `large` vertices are looked at: dots are sized to the room that there is."""
+    if not large:
+        return Squeeze([], 0)
+    near_nodes: Grid[int] = Grid(6 * size)
+    near_edges: Grid[int] = Grid(6 * size)
+    for v, node in nodes.items():
+        near_nodes.add(node.box, v)
+    for e, segment in edges.items():
+        near_edges.add_along(segment, e)
+    shown = size * (_SHOWN_WITH_HEAD if arrows else _SHOWN)
+    touching, tight = [], 0
+    for v in large:
+        node, around = nodes[v], nodes[v].box.grown(shown)
+        gaps, short = [math.inf], False
+        for w in set(near_nodes.near(around)) - {v}:
+            gaps.append(gap := _between_nodes(node, nodes[w]))
+            short |= gap < shown and w in graph.neighbours[v] and _shown(node, nodes[w]) < shown
+        foreign = (e for e in set(near_edges.near(around)) if v not in graph.edges[e][:2])
+        gaps += (gap_to_segment(node, edges[e]) for e in foreign)
+        if min(gaps) < 0.1 * size:
+            touching.append(v)
+        tight += short or min(gaps) < _AIR * size
+    return Squeeze(touching, tight)
+
+
+def _shown(a: Node, b: Node) -> float:
+    angle = math.atan2(b.at[1] - a.at[1], b.at[0] - a.at[0])
+    return math.dist(a.at, b.at) - a.reach(angle) - b.reach(angle + math.pi)
+
+
+def _between_nodes(a: Node, b: Node) -> float:
+    """At least so far apart: the widest gap that they leave along a few axes."""
+    dx, dy = b.at[0] - a.at[0], b.at[1] - a.at[1]
+    length = math.hypot(dx, dy) or 1.0
+    axes = (dx / length, dy / length), (math.copysign(1, dx), 0.0), (0.0, math.copysign(1, dy))
+    return max(
+        dx * x + dy * y - a.outline.support(x, y) - b.outline.support(-x, -y) for x, y in axes
+    )
+
+
+def gap_to_segment(node: Node, segment: Segment) -> float:
+    """At least so far apart, in the same way."""
+    (x, y), (u, v) = node.at, between(segment, nearest_share(node.at, segment))
+    length = math.hypot(u - x, v - y) or 1.0
+    axes = ((u - x) / length, (v - y) / length), (1, 0), (-1, 0), (0, 1), (0, -1)
+    return max(
+        min((p[0] - x) * dx + (p[1] - y) * dy for p in segment) - node.outline.support(dx, dy)
+        for dx, dy in axes
+    )

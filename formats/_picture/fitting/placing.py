@@ -1,0 +1,233 @@
+"""Choose a place for each label, clear of edges, vertices and other labels."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from ..scene import XY, Box, Node, Segment
+from ..spacing import (
+    Grid,
+    crosses,
+    cuts,
+    distance_between,
+    distance_to_box,
+    distance_to_segment,
+    overlap,
+)
+from .labels import EdgeLabel, Label, Spot, VertexLabel
+from .nodes import gap_to_segment
+
+# What a fault costs. A place that costs less than the first of these is clear.
+_CONFUSING, _ON_AN_EDGE, _ON_A_MARK, _HOPELESS = 120.0, 200.0, 600.0, 1200.0
+_OVERHANGING, _LEADER_CROSSING = 20.0, 12.0
+_ROUNDS = 2
+"""How often each label in trouble has its rivals choose again."""
+
+
+class Stroke(NamedTuple):
+    segment: Segment
+    width: float
+    edge: int | None = None
+
+
+class Placed(NamedTuple):
+    label: Label
+    spot: Spot
+    clear: bool
+
+
+class Placer:
+    """Greedy, and then each label in trouble chooses again, before its rivals do."""
+
+    def __init__(
+        self,
+        labels: Sequence[Label],
+        strokes: Iterable[Stroke],
+        nodes: Iterable[Node],
+        bounds: Box,
+        earlier: Mapping[object, Spot],
+    ) -> None:
+        """Where they can, labels keep within `bounds`, and stay where they stood `earlier`."""
+        self._labels, self._bounds = labels, bounds
+        self._size = size = labels[0].size
+        self._strokes: Grid[Stroke] = Grid(2 * size)
+        self._near_nodes: Grid[int] = Grid(4 * size)
+        self._taken: Grid[int] = Grid(4 * size)
+        self._spots: dict[int, Spot] = {}
+        self._untried = [
+            chain(
+                [earlier[label.key]._replace(cost=-20)] if label.key in earlier else [],
+                label.spots(),
+            )
+            for label in labels
+        ]
+        self._tried: list[list[tuple[Spot, float]]] = [[] for _ in labels]
+        # Thousands of edges can share one speck of the page, and there one stands for all.
+        for stroke in {(*map(_speck, s.segment),): s for s in strokes}.values():
+            self._strokes.add_along(stroke.segment, stroke)
+        self._nodes = list({_speck(node.at): node for node in nodes}.values())
+        for i, node in enumerate(self._nodes):
+            self._near_nodes.add(node.box, i)
+
+    def place(self) -> list[Placed]:
+        labels, spots = self._labels, self._spots
+        order = sorted(range(len(labels)), key=lambda i: -labels[i].urgency)
+        for i in order:
+            self._choose(i)
+        for _ in range(_ROUNDS):
+            if not [i for i in order if self._trouble(i) and self._make_way(i)]:
+                break
+        return [Placed(label, spots[i], self._is_clear(i)) for i, label in enumerate(labels)]
+
+    def thinned(self) -> list[Placed]:
+        """After `place`: as many of the labels as stand clear when the others are left out."""
+        crowded = [i for i in range(len(self._labels)) if not self._is_clear(i)]
+        for i in crowded:
+            del self._spots[i]
+        for i in crowded:
+            self._choose(i)
+            if not self._is_clear(i):
+                del self._spots[i]
+        return [Placed(self._labels[i], self._spots[i], True) for i in sorted(self._spots)]
+
+    def _is_clear(self, i: int) -> bool:
+        spot = self._spots[i]
+        return spot.cost + self._among_labels(i, spot) < _CONFUSING
+
+    def _trouble(self, i: int) -> int:
+        return bool(self._spots[i].leader) if self._is_clear(i) else 10
+
+    def _make_way(self, i: int) -> bool:
+        """Whether it helped."""
+        spot = self._spots[i]
+        hopes = [s for s, cost in self._tried[i] if cost < _CONFUSING]
+        if self._is_clear(i):
+            hopes = [s for s in hopes if not s.leader]
+        if not hopes:
+            return False
+        places = [box.grown(self._size / 2) for box in (spot.box, *(s.box for s in hopes[:3]))]
+        near = sorted({j for box in places for j in self._taken.near(box)} - {i})
+        rivals = [j for j in near if any(overlap(box, _extent(self._spots[j])) for box in places)]
+        before = {j: self._spots[j] for j in (i, *rivals)}
+        trouble = sum(map(self._trouble, before))
+        for j in rivals:
+            del self._spots[j]
+        for j in before:
+            self._choose(j)
+        gain = trouble - sum(map(self._trouble, before))
+        if gain < 0:
+            self._spots.update(before)
+        return gain > 0
+
+    def _choose(self, i: int) -> None:
+        least = math.inf
+        for spot, cost in chain(self._tried[i][:], self._trying(i)):
+            if spot.cost >= least:
+                break
+            if cost < least and (total := cost + self._among_labels(i, spot)) < least:
+                self._spots[i], least = spot._replace(cost=cost), total
+        self._taken.add(_extent(self._spots[i]), i)
+
+    def _trying(self, i: int) -> Iterator[tuple[Spot, float]]:
+        for spot in self._untried[i]:
+            cost = max(spot.cost, 0.0) + self._on_drawing(self._labels[i], spot)
+            if spot.leader and cost >= _CONFUSING:
+                cost += _HOPELESS  # What has to lie on something had better lie near its owner.
+            self._tried[i].append((spot, cost + min(spot.cost, 0.0)))
+            yield self._tried[i][-1]
+
+    def _on_drawing(self, label: Label, spot: Spot) -> float:
+        total = _OVERHANGING * (Box.around([self._bounds, spot.box]) != self._bounds)
+        faults = chain(self._on_edges(label, spot), self._on_nodes(label, spot))
+        for fault in chain(faults, self._under_leader(label, spot.leader) if spot.leader else ()):
+            total += fault
+            if total >= (_CONFUSING if spot.leader else _HOPELESS):
+                return _HOPELESS
+        return total
+
+    def _on_edges(self, label: Label, spot: Spot) -> Iterator[float]:
+        size, box = self._size, spot.box
+        # An edge's label must be nearer to it than to any other edge.
+        own = 0.0
+        if isinstance(label, EdgeLabel) and not spot.leader:
+            pieces = zip(label.points, label.points[1:], strict=False)
+            own = min(distance_to_segment(box.centre, piece) for piece in pieces)
+        faults: dict[int | None, float] = {}
+        for segment, width, edge in set(self._strokes.near(box.grown(0.5 * size + own / 2))):
+            is_own = isinstance(label, EdgeLabel) and edge == label.edge
+            fault = 0.0
+            if cuts(segment, box.grown(0.17 * size + width / 2)):
+                tight = box.grown(0.06 * size + width / 2)
+                fault = _ON_AN_EDGE if cuts(segment, tight) else 2 * (not is_own)
+            if own and not is_own and (gap := distance_to_segment(box.centre, segment)) < 1.4 * own:
+                fault = max(fault, _CONFUSING if gap < own else 4)
+            if fault > faults.get(edge, 0.0):
+                yield fault - faults.get(edge, 0.0)
+                faults[edge] = fault
+
+    def _on_nodes(self, label: Label, spot: Spot) -> Iterator[float]:
+        size, box = self._size, spot.box
+        owner = label.node if isinstance(label, VertexLabel) else None
+        # A vertex's label must be nearer to it than to any other vertex.
+        own = _gap(owner, box) if owner and not spot.leader else -0.1 * size
+        for i in set(self._near_nodes.near(box.grown(max(own, 0.0) + 0.5 * size))):
+            node = self._nodes[i]
+            if owner and node.at == owner.at:
+                continue
+            gap = _gap(node, box)
+            if gap < 0.1 * size:
+                yield _ON_A_MARK
+            elif gap < own + 0.5 * size:
+                yield _CONFUSING if gap < own + 0.2 * size else 3
+
+    def _under_leader(self, label: Label, leader: Segment) -> Iterator[float]:
+        own = label.edge if isinstance(label, EdgeLabel) else -1
+        for segment, _, edge in set(self._strokes.along(leader)):
+            if edge != own and crosses(segment, leader):
+                yield _LEADER_CROSSING
+        owner = label.node.at if isinstance(label, VertexLabel) else None
+        for i in set(self._near_nodes.near(_extent_of(leader).grown(self._size / 2))):
+            node = self._nodes[i]
+            if node.at != owner and gap_to_segment(node, leader) < 0.3 * self._size:
+                yield _ON_A_MARK
+
+    def _among_labels(self, i: int, spot: Spot) -> float:
+        # Side by side, two labels need a wide space or they read as one.
+        box, size, total = spot.box, self._size, 0.0
+        loose = box.grown(0.22 * size)
+        wide = Box(box.left - size / 2, loose.bottom, box.right + size / 2, loose.top)
+        for j in set(self._taken.near(_extent(spot).grown(size / 2))):
+            if j == i or (other := self._spots.get(j)) is None:
+                continue
+            if overlap(wide, other.box):
+                total += _ON_A_MARK if overlap(loose, other.box) else 5
+            if other.leader and cuts(other.leader, loose):
+                total += _ON_AN_EDGE
+            if spot.leader and cuts(spot.leader, other.box.grown(0.22 * size)):
+                total += _ON_AN_EDGE
+            if spot.leader and other.leader and crosses(spot.leader, other.leader):
+                total += _CONFUSING
+            if total >= _HOPELESS:
+                return _HOPELESS
+        return total
+
+
+def _gap(node: Node, box: Box) -> float:
+    if node.outline.is_circle:
+        return distance_to_box(node.at, box) - node.reach(0.0)
+    return distance_between(node.box, box)
+
+
+def _extent_of(segment: Segment) -> Box:
+    return Box.around(Box(*p, *p) for p in segment)
+
+
+def _extent(spot: Spot) -> Box:
+    return Box.around([spot.box, _extent_of(spot.leader)]) if spot.leader else spot.box
+
+
+def _speck(p: XY) -> tuple[int, int]:
+    return round(4 * p[0]), round(4 * p[1])

@@ -1,0 +1,246 @@
+"""A figure laid on the page at one scale. Each part is worked out only when it is asked for."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from ....pipeline.ir.graph import Edge
+from ..courses import angle_of, end_angles, heads, points_of, shaft
+from ..looks.look import Look
+from ..moving import moved
+from ..outlines import Outline
+from ..scene import XY, Box, Course, End, Link, Name, Node, Region
+from .bundles import Curves
+from .figure import Figure
+from .labels import EdgeLabel, FaceLabel, Label, Spot, VertexLabel
+from .nodes import NodeMaker, Squeeze, mark, squeeze
+from .placing import Placed, Placer, Stroke
+from .sizing import Weights
+
+_DUAL_GROWTH = 1.15
+
+
+class Setting(NamedTuple):
+    """What all figures of a picture share."""
+
+    scale: float
+    size: float
+    """Of the type."""
+    weights: Weights
+
+
+class Sheet:
+    def __init__(self, figure: Figure, setting: Setting) -> None:
+        self.figure, self.setting = figure, setting
+        self._scale = setting.scale * figure.unit
+        self.view = figure.view.scaled(self._scale)
+        self.placed = [Placed(label, next(label.spots()), False) for label in self._labels()]
+        """Until `search` has run, each label stands in its first choice, unchecked."""
+        self._placer: Placer | None = None
+
+    @cached_property
+    def nodes(self) -> dict[int, Node]:
+        """A hidden vertex is a mere point, at which edges may still end."""
+        figure, (_, size, weights) = self.figure, self.setting
+        looks = figure.looks
+        maker = NodeMaker(looks.vertices, figure.inside, looks.palette, size, weights)
+        return {
+            v: Node(name, Outline.circle(0.0), None, None)
+            if looks.vertices[v].hide
+            else maker.node(v, name)
+            for v, p in self.view.vertices.items()
+            for name in [Name(figure.names[v], p)]
+        }
+
+    @cached_property
+    def _curves(self) -> Curves | None:
+        figure = self.figure
+        if not figure.graph.extra_edges:
+            return None
+        size = self.setting.size
+        return Curves(
+            figure.graph, self.nodes, self.view.edges, figure.edges, figure.of_edges, size
+        )
+
+    @cached_property
+    def links(self) -> dict[int, Link]:
+        return {e: self._link(e) for e in self.figure.edges}
+
+    def _link(self, e: int) -> Link:
+        edge, look = self._edges[e], self.figure.looks.edges[e]
+        source, target = self.nodes.get(edge.source), self.nodes.get(edge.target)
+        course: Course
+        if self._curves and e in self._curves.found:
+            course = self._curves.found[e].course
+        elif source and target:
+            course = [(source.at,), (target.at,)]
+        else:
+            course = [(p,) for p in self.view.edges[e]]
+        arrows = edge.arrows if look.arrows and course[0][0] != course[1][0] else "none"
+        ends = self._ends(course, (source, target), (arrows == "both", arrows != "none"))
+        return Link(course, *ends, look.pen(self.setting.weights.stroke), look.tags)
+
+    @cached_property
+    def _edges(self) -> Sequence[Edge]:
+        return self.figure.graph.all_edges
+
+    def _ends(
+        self, course: Course, nodes: Sequence[Node | None], arrowheads: Sequence[bool]
+    ) -> tuple[End, End]:
+        """An edge may run on under a solid dot. It stops at any other outline, and for a head."""
+
+        def end(i: int) -> End:
+            node, head = nodes[i], arrowheads[i]
+            if node is None:
+                return End(None)
+            stops = head or self.figure.outlined or not node.fill
+            return End(node.name, node.reach(end_angles(course)[i]) if stops else 0.0, head)
+
+        return end(0), end(1)
+
+    @cached_property
+    def regions(self) -> list[Region]:
+        return moved(self.figure.faces.regions, 0, 0, self._scale)
+
+    @cached_property
+    def dual_nodes(self) -> dict[int, Node]:
+        faces, prefix = self.figure.faces, self.figure.prefix
+        if not faces.dual:
+            return {}
+        look = faces.dual.look._replace(
+            dash="solid",
+            width=None,
+            weight=1.5,
+            growth=_DUAL_GROWTH,
+            shape="circle",
+            label_side="right",
+        )
+        return {
+            f: mark(look, Name(f"{prefix}face {f}", self._scaled(p)), self.setting.weights)
+            for f, p in faces.dual_poles.items()
+        }
+
+    @cached_property
+    def dual_links(self) -> list[Link]:
+        faces, links = self.figure.faces, []
+        for (_, left, right), unscaled in faces.dual_edges.items():
+            assert faces.dual
+            course = [tuple(map(self._scaled, step)) for step in unscaled]
+            ends = self._ends(
+                course, (self.dual_nodes[left], self.dual_nodes[right]), (False, False)
+            )
+            look = faces.dual.look
+            links.append(
+                Link(course, *ends, look.pen(0.8 * self.setting.weights.stroke), look.tags)
+            )
+        return links
+
+    def _scaled(self, p: XY) -> XY:
+        return p[0] * self._scale, p[1] * self._scale
+
+    @cached_property
+    def squeeze(self) -> Squeeze:
+        figure, looks = self.figure, self.figure.looks
+        large = [v for v in figure.vertices if _is_large(looks.vertices[v])]
+        arrows = any(
+            looks.edges[e].arrows and self._edges[e].arrows != "none" for e in figure.edges
+        )
+        found = squeeze(figure.graph, self.nodes, self.view.edges, large, self.setting.size, arrows)
+        return found._replace(tight=found.tight + (self._curves.tight if self._curves else 0))
+
+    @cached_property
+    def _drawn(self) -> Box:
+        """Round all but the labels."""
+        curved = [self._link(e) for e in self._curves.found] if self._curves else []
+        lines = (points_of(link.course) for link in (*curved, *self.dual_links))
+        corners = (name.at for region in self.regions for walk in region.walks for name in walk)
+        radius = self.setting.weights.radius
+        points = [
+            Box(*p, *p).grown(radius / 2) for p in (*corners, *(p for line in lines for p in line))
+        ]
+        looks = self.figure.looks.vertices
+        large = [
+            self.nodes[v]
+            for v in self.figure.vertices
+            if _is_large(looks[v]) or looks[v].growth > 1.4
+        ]
+        outlines = [node.box for node in (*large, *self.dual_nodes.values())]
+        return Box.around([self.view.box.grown(1.4 * radius), *points, *outlines])
+
+    @property
+    def box(self) -> Box:
+        margin = 0.06 * self.setting.size
+        return Box.around([self._drawn, *(placed.spot.box.grown(margin) for placed in self.placed)])
+
+    def _labels(self) -> Iterator[Label]:
+        figure, size, looks = self.figure, self.setting.size, self.figure.looks
+        if not figure.labels:
+            return
+        bearings: dict[Name | None, list[float]] = defaultdict(list)
+        for link in (*self.links.values(), *self.dual_links):
+            angles = end_angles(link.course)
+            for end, angle in zip((link.source, link.target), angles, strict=True):
+                bearings[end.name].append(angle)
+            if link.source.name == link.target.name:  # Nor does a label belong inside a loop.
+                bearings[link.source.name].append(
+                    angle_of(link.course[0][0], points_of(link.course, 2)[1])
+                )
+        for v, wording in figure.of_vertices.items():
+            node = self.nodes[v]
+            key = node.name, *wording.lines
+            yield VertexLabel(key, wording, size, looks.vertices[v], node, bearings[node.name])
+        for e, wording in figure.of_edges.items():
+            link, curves = self.links[e], self._curves.found if self._curves else {}
+            ends = tuple(end.name for end in (link.source, link.target) if end.name)
+            bare = link._replace(
+                source=link.source._replace(head=False), target=link.target._replace(head=False)
+            )
+            outside = curves[e].outside if e in curves else 0
+            yield EdgeLabel(
+                (*link.course, *wording.lines), wording, size, looks.edges[e],
+                e, points_of(shaft(bare)), ends, link.pen.width, outside,
+            )  # fmt: skip
+        for f, wording in figure.of_faces.items():
+            key, pole = (f, *wording.lines), figure.faces.pole(f)
+            if node := self.dual_nodes.get(f):
+                yield VertexLabel(key, wording, size, looks.faces[f], node, bearings[node.name])
+            elif pole:
+                at, room = self._scaled(pole.at), pole.room * self._scale
+                yield FaceLabel(key, wording, size, looks.faces[f], at, room)
+
+    def search(self, bounds: Box, earlier: Mapping[object, Spot]) -> None:
+        """Find clear places for the labels."""
+        if self.placed:
+            nodes = (*(self.nodes[v] for v in self.figure.vertices), *self.dual_nodes.values())
+            labels = [placed.label for placed in self.placed]
+            self._placer = Placer(labels, self._strokes(), nodes, bounds, earlier)
+            self.placed = self._placer.place()
+
+    def thin(self) -> None:
+        """Leave out labels until the others stand clear."""
+        assert self._placer
+        self.placed = self._placer.thinned()
+
+    def _strokes(self) -> Iterator[Stroke]:
+        yield from (Stroke(segment, 0.0) for segment in self.view.frame)
+        for e, link in (*self.links.items(), *enumerate(self.dual_links, len(self._edges))):
+            for piece in pairwise(points_of(shaft(link))):
+                yield Stroke(piece, link.pen.width, e)
+            for tip, left, _, right in heads(link):
+                yield from (Stroke((tip, barb), 0.0, e) for barb in (left, right))
+
+    @property
+    def crowded(self) -> list[Placed]:
+        return [placed for placed in self.placed if not placed.clear]
+
+    @property
+    def mostly_clear(self) -> bool:
+        return len(self.crowded) <= max(4, len(self.placed) // 8)
+
+
+def _is_large(look: Look) -> bool:
+    return look.holds_label or look.size is not None

@@ -1,0 +1,123 @@
+"""The look that the input itself asks for: its colours, dashes, widths, shapes and arrows."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from ....pipeline.io.values import exact, is_true
+from ....pipeline.ir.graph import Edge, Graph, Vertex
+from ....pipeline.ir.rules import ShapeName
+from ....pipeline.ir.style import Style
+from ....pipeline.report.messages import note
+from ....pipeline.report.phrases import series
+from ....pipeline.text.maths import has_only_indices
+from ..palette import BLACK
+from .look import HUE_GROWTH, HUE_WEIGHT, Looks
+
+_WEIGHTS = 0.2, 8.0
+"""The least and greatest width, of which 1 is the usual one."""
+_SHAPES: dict[str, ShapeName] = {
+    **dict.fromkeys(("circle", "ellipse", "oval", "egg", "mcircle"), "circle"),
+    **dict.fromkeys(("doublecircle", "doubleoctagon", "tripleoctagon"), "double-circle"),
+    **dict.fromkeys(("diamond", "mdiamond"), "diamond"),
+    **dict.fromkeys(("hexagon", "septagon", "octagon"), "hexagon"),
+    **dict.fromkeys(("plaintext", "plain", "none"), "none"),
+    "triangle": "triangle",
+    "point": "dot",
+}
+"""By Graphviz's names. All others are boxes."""
+_ORDINARY = "circle", "box"
+
+
+def show_what_is_meant(looks: Looks, graph: Graph) -> None:
+    """What holds in any look: the invisible is not painted, and indices in markup are set."""
+    for own, items in ((looks.vertices, graph.vertices), (looks.edges, graph.all_edges)):
+        for i, item in enumerate(items):
+            if is_true(item.attributes.get("invisible")):
+                own[i] = own[i]._replace(hide=True)
+            if item.attributes.get("math") is True and has_only_indices(item.label or ""):
+                own[i] = own[i]._replace(math=True)
+
+
+def show_colours(looks: Looks, graph: Graph) -> None:
+    for e, edge in enumerate(graph.all_edges):
+        looks.edges[e] = looks.edges[e]._replace(
+            colour=edge.colour or looks.palette.ink, weight=HUE_WEIGHT
+        )
+    for v, vertex in enumerate(graph.vertices):
+        if vertex.colour:
+            looks.vertices[v] = looks.vertices[v]._replace(fill=vertex.colour, growth=HUE_GROWTH)
+
+
+def show_strokes(looks: Looks, graph: Graph) -> None:
+    for e, edge in enumerate(graph.all_edges):
+        looks.edges[e] = looks.edges[e]._replace(dash=_dash(edge), weight=_weight(edge))
+    for v, vertex in enumerate(graph.vertices):
+        looks.vertices[v] = looks.vertices[v]._replace(dash=_dash(vertex))
+
+
+def show_shapes(looks: Looks, graph: Graph, style: Style) -> None:
+    """`nodes` takes the place of the usual shape. Vertices that the file sets apart keep theirs."""
+    if style.nodes == "dot" or (style.nodes is None and style.look != "file"):
+        return
+    shapes = [_shape(vertex) for vertex in graph.vertices]
+    if style.nodes is None and not any(shapes):
+        return
+    usual = Counter(shape or "circle" for shape in shapes if shape in (None, *_ORDINARY))
+    commonest = max(_ORDINARY, key=usual.__getitem__)
+    for v, shape in enumerate(shapes):
+        if shape is None or (style.nodes and shape == commonest):
+            shape = style.nodes or "circle"
+        look = looks.vertices[v]._replace(shape=shape)
+        if shape == "dot":
+            look = look._replace(label=False)
+        looks.vertices[v] = (
+            look if look.holds_label or shape == "dot" else look._replace(label_side="inside")
+        )
+
+
+def note_what_is_left_out(graph: Graph, style: Style) -> None:
+    left_out = [] if style.look == "file" else list(_left_out(graph, style))
+    if left_out == ["arrows"]:
+        note("the arrows are left out; export.arrows=true shows them")
+    elif left_out:
+        note(f"the file's own {series(left_out)} are left out; export.look=file shows them")
+
+
+def has_colours(graph: Graph) -> bool:
+    return any(item.colour not in (None, BLACK) for item in (*graph.vertices, *graph.all_edges))
+
+
+def _left_out(graph: Graph, style: Style) -> Iterator[str]:
+    edges = graph.all_edges
+    if style.colour != "file" and has_colours(graph):
+        yield "colours"
+    if any(_dash(edge) != "solid" for edge in edges):
+        yield "dashes"
+    if any(_weight(edge) != 1 for edge in edges):
+        yield "widths"
+    if style.nodes is None and {_shape(v) for v in graph.vertices} - {None, "circle", "dot"}:
+        yield "shapes"
+    ruled = any("arrows" in rule.sets for rule in style.rules)
+    if not style.arrows and not ruled and any(edge.arrows != "none" for edge in edges):
+        yield "arrows"
+
+
+def _dash(item: Vertex | Edge) -> Any:
+    dash = item.attributes.get("dash")
+    return dash if isinstance(dash, str) and dash in ("dashed", "dotted") else "solid"
+
+
+def _weight(edge: Edge) -> float:
+    width = exact(edge.attributes["width"]) if "width" in edge.attributes else None
+    return 1.0 if width is None else float(min(max(width, _WEIGHTS[0]), _WEIGHTS[1]))
+
+
+def _shape(vertex: Vertex) -> ShapeName | None:
+    name = vertex.attributes.get("shape")
+    shape = _SHAPES.get(name.lower(), "box") if isinstance(name, str) and name else None
+    if shape in (None, "circle") and str(vertex.attributes.get("peripheries")) == "2":
+        return "double-circle"
+    return shape

@@ -1,0 +1,1 @@
+"""What the stages `style` and `export` share: reading rules, and checking them."""
