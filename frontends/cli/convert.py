@@ -1,7 +1,7 @@
 """Write a graph or a drawing in another format, without laying it out.
 
 Positions stay as they are. A file that claims to be an exact drawing of ours is verified first.
---set takes the options of the stages parse and export.
+--set takes the options of the stages parse, style and export.
 """
 
 from __future__ import annotations
@@ -30,9 +30,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from ...stages.export import export
+    from ...stages.style import style
 
     steps = load_recipe(["parse", "export"], arguments.settings).steps
-    reading, painting = (bind(step).arguments for step in steps)
+    reading, *styling, painting = (bind(step).arguments for step in steps)
+    rules = tuple(rule for options in styling for rule in options.get("rules", ()))
     outputs = arguments.outputs or ["-"]
     output_formats(outputs, arguments.output_format)
     source = Source.of(arguments.input, arguments.input_format).with_options(**reading)
@@ -43,8 +45,8 @@ def run(arguments: Namespace) -> int:
         cause = f"this is not the drawing that it claims to be: {'; '.join(faults)}"
         raise VerificationError(cause, Place(source.name), "`fewslopes draw` draws the graph anew")
     if isinstance(item, Drawing):
-        item = export(item, **painting)
-    write(item, outputs, arguments.output_format, Style(**painting))
+        item = export(style(item, rules=rules), **painting)
+    write(item, outputs, arguments.output_format, Style(**painting, rules=rules))
     return 0
 
 
