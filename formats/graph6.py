@@ -6,7 +6,7 @@ from ._graph.six_bits import first_line, graph6_length, read_lines, split_lines,
 
 def _recognise(head: bytes) -> bool:
     line = first_line(head)
-    if head.startswith((b">>graph6<<", b">>digraph6<<")) or line[:1] == "&":
+    if head.startswith(b">>graph6<<"):
         return True
     # A large graph fills the whole head.
     cut = len(line) == len(head) > 500 and line[0] == "~"

@@ -5,10 +5,12 @@ from __future__ import annotations
 import io
 import re
 import struct
+from collections import Counter
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
 from ..pipeline.exact.induced import induced_embedding
+from ..pipeline.exact.topology import Rotation
 from ..pipeline.io.building import Builder
 from ..pipeline.io.decoding import MOST_BYTES
 from ..pipeline.io.format import Format
@@ -138,7 +140,7 @@ def _write(item: Graph | Drawing) -> bytes:
     if isinstance(item, Drawing) and item.crossings:
         cause = "the drawing has crossings, so it cannot become planar_code"
         raise InputError(cause, item.graph.place, "sparse6 holds any graph")
-    graph = bare(item, "planar_code")
+    graph = bare(item, "planar_code", simple=False)
     rotation = (
         graph.rotation if isinstance(item, Graph) else induced_embedding(graph, item.points)[0]
     )
@@ -146,11 +148,21 @@ def _write(item: Graph | Drawing) -> bytes:
         cause = "the graph has no embedding, so it cannot become planar_code"
         raise InputError(cause, graph.place, "`fewslopes draw` finds one")
     n = len(rotation)
-    entries = [n, *(w + 1 for ring in rotation for w in (*ring[::-1], -1))]
+    rings = _with_extra_edges(graph, rotation)
+    entries = [n, *(w + 1 for ring in rings for w in (*ring[::-1], -1))]
     width = 1 if 0 < n < 1 << 8 else 2 if 0 < n < 1 << 16 else 4
     return (
         _PLAIN_HEADER + bytes(width - 1) + struct.pack(f">{len(entries)}{_CODES[width]}", *entries)
     )
+
+
+def _with_extra_edges(graph: Graph, rotation: Rotation) -> list[list[int]]:
+    """Parallel edges run side by side, and each loop encloses nothing."""
+    extra = Counter(dart for e in graph.extra_edges for dart in (e[:2], e[1::-1]))
+    return [
+        [w for w in ring for _ in range(1 + extra[v, w])] + [v] * extra[v, v]
+        for v, ring in enumerate(rotation)
+    ]
 
 
 FORMAT = Format(

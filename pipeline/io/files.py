@@ -21,7 +21,8 @@ from .atomic import STANDARD_OUTPUT, replace_files
 from .decoding import marked_encoding, peek, plain_head
 from .format import Format, extension_of, find_format, format_of_content, format_of_extension
 from .merging import merged
-from .source import Source, read_whole
+from .overwriting import keep_input_safe
+from .source import Source, read_whole, too_large
 
 PathLike = str | os.PathLike[str]
 
@@ -46,9 +47,9 @@ def _as_given(source: Source) -> Iterator[Graph | Drawing]:
     if isinstance(source.graph, Graph | Drawing):
         yield source.graph
     elif source.path is None and source.content is None:
-        from .from_networkx import from_networkx
+        from .from_python import from_python
 
-        yield from_networkx(source.graph)
+        yield from_python(source.graph, source.options)
     else:
         reader = _input_format(source, source.data[:_HEAD]).read
         assert reader
@@ -97,7 +98,7 @@ def unopened_graphs(source: Source) -> Iterator[Callable[[], Graph | Drawing]]:
         while True:
             try:
                 with collected() as messages, _without_collector():
-                    item = next(items, None)
+                    item = _next_graph(items, source.name)
             except InputError as error:
                 # The reader cannot go on, so this error stands for all the graphs that are left.
                 yield partial(opened, error, [])
@@ -119,8 +120,14 @@ def _without_collector() -> Iterator[None]:
             gc.enable()
 
 
+def _next_graph(items: Iterator[Graph | Drawing], name: str) -> Graph | Drawing | None:
+    with suppress(MemoryError):  # Leaving the block frees what the reader held.
+        return next(items, None)
+    raise too_large(name)
+
+
 def _only_graph(record: Source) -> Graph | Drawing:
-    for item in read(record):
+    if item := _next_graph(read(record), record.name):
         return item
     raise InputError("it holds no graph", Place(record.name, record.first_line))
 
@@ -180,11 +187,16 @@ def write(
         for found in formats.values():
             if found.name not in rendered:
                 rendered[found.name] = _render(item, found, style)
-    write_rendered({path: rendered[found.name] for path, found in formats.items()})
+    origin = (item.graph if isinstance(item, Drawing) else item).origin
+    write_rendered({path: rendered[found.name] for path, found in formats.items()}, origin)
 
 
-def write_rendered(contents: Mapping[str, bytes]) -> None:
-    """Write all the files or none, packing those whose names end in .gz."""
+def write_rendered(contents: Mapping[str, bytes], origin: str | None = None) -> None:
+    """Write all the files or none, packing those whose names end in .gz.
+
+    The input, `origin`, is not written over if it would lose anything.
+    """
+    keep_input_safe(origin, contents)
     replace_files({path: _packed(path, data) for path, data in contents.items()})
 
 

@@ -45,14 +45,36 @@ class Format:
     """Set by the registry."""
 
 
+_RESERVED = (
+    *("csv", "dot", "edgelist", "gml", "graph6", "graphml", "json", "planar_code", "sparse6"),
+    *("ipe", "pdf", "png", "svg", "tex", "tikz"),
+)
+"""No plug-in displaces these. Our other formats give way to one, which may be older than they."""
+_LOOSE_EXTENSIONS = (".col", ".dl", ".gr", ".graph", ".net")
+"""Each belongs to a format, but people give them to any file with a graph."""
+
+
 @cache
+def _modules() -> dict[str, str]:
+    """Where each of our formats is defined, by its name."""
+    return {
+        name: ".".join((*folder, name))
+        for folder in (("formats",), ("formats", "notations"))
+        for name in (spelt.replace("-", "_") for spelt in public_modules(ROOT.joinpath(*folder)))
+    }
+
+
 def built_in_formats() -> tuple[str, ...]:
-    return tuple(name.replace("-", "_") for name in public_modules(ROOT / "formats"))
+    return tuple(name for name in sorted(_modules()) if _is_built_in(name))
+
+
+def _is_built_in(name: str) -> bool:
+    return name in _RESERVED or (name in _modules() and name not in installed_formats())
 
 
 @cache
 def installed_formats() -> tuple[str, ...]:
-    return tuple(installed("format", built_in_formats()))
+    return tuple(installed("format", _RESERVED))
 
 
 def format_names() -> list[str]:
@@ -62,10 +84,10 @@ def format_names() -> list[str]:
 def find_format(name: str) -> Format:
     """The format with this name or extension, or at `package.module:name` or `./file.py:name`."""
     plain = name.lower().replace("-", "_")
-    if plain in built_in_formats():
-        return _built_in(plain)
-    if is_code(name) or name in installed_formats():
+    if plain not in _RESERVED and (is_code(name) or name in installed_formats()):
         return _plug_in(name)
+    if plain in _modules():
+        return _built_in(plain)
     if found := format_of_extension("." + plain.lstrip(".")):
         return found
     hint = suggestion(name, format_names(), "the formats are")
@@ -80,8 +102,10 @@ def format_of_extension(extension: str) -> Format | None:
     if not extension:
         return None
     # Most formats are called after their extension, which saves importing the others.
-    if extension[1:] in built_in_formats():
+    if extension[1:] in _RESERVED:
         return _built_in(extension[1:])
+    if extension == ".txt":
+        return _built_in("text")
     for found in _working_formats():
         if extension in found.extensions:
             return found
@@ -90,8 +114,13 @@ def format_of_extension(extension: str) -> Format | None:
 
 def format_of_content(head: bytes, name: str) -> Format:
     """The format of a file that starts with `head`. Its name only settles what that leaves open."""
-    named = format_of_extension(extension_of(name))
-    if named and named.read and not named.lax and (not named.recognise or named.recognise(head)):
+    extension = extension_of(name)
+    named = format_of_extension(extension)
+    if named and named.read and not named.lax and named.recognise and named.recognise(head):
+        return named
+    if named and _is_built_in(named.name) and extension in _LOOSE_EXTENSIONS:
+        named = None
+    if named and named.read and not (named.lax or named.recognise or _is_built_in(named.name)):
         return named
     lax = []
     for found in _working_formats():
@@ -99,33 +128,42 @@ def format_of_content(head: bytes, name: str) -> Format:
             if not found.lax:
                 return found
             lax.append(found)
-    if all(found.name in built_in_formats() for found in (named, *lax) if found):
-        refuse_foreign(head, extension_of(name), name)
+    if all(found.name in _modules() for found in (named, *lax) if found):
+        refuse_foreign(head, name)
+    text = _built_in("text")
     if named and named.read:
-        return named  # Its reader will say best what is wrong.
+        # Its reader will say best what is wrong. A table's extension is no proof of a table.
+        return text if named.lax and named.name in _RESERVED else named
     if named:
         raise InputError(f"{named.name} can be written but not read", Place(name))
-    if lax:
-        if extension_of(name):
-            note(f"{name}: its extension is unknown, and it is read as {lax[0].name}")
-        return lax[0]
+    if text in lax or not lax:
+        if b"\0" in head or head.lstrip().startswith(b"<?xml"):
+            raise unknown_content(name)
+        return text
+    if extension:
+        note(f"{name}: its extension is unknown, and it is read as {lax[0].name}")
+    return lax[0]
+
+
+def unknown_content(name: str) -> InputError:
     hint = "name the format with --from; `fewslopes formats` lists them"
-    raise InputError("this is not a graph in any format that fewslopes knows", Place(name), hint)
+    return InputError("this is not a graph in any format that fewslopes knows", Place(name), hint)
 
 
 @cache
 def _built_in(name: str) -> Format:
-    found: Format = import_module(f"...formats.{name}", __package__).FORMAT
+    found: Format = import_module(f"...{_modules()[name]}", __package__).FORMAT
     return replace(found, name=name)
 
 
 def _working_formats() -> Iterator[Format]:
-    yield from map(_built_in, built_in_formats())
+    yield from map(_built_in, _RESERVED)
     for name in installed_formats():
         try:
             yield _plug_in(name)
         except RecipeError:
             continue  # A broken plug-in fails only those who ask for it.
+    yield from (_built_in(name) for name in built_in_formats() if name not in _RESERVED)
 
 
 def _plug_in(name: str) -> Format:

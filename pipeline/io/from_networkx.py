@@ -6,7 +6,6 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 from ..ir.graph import Graph
-from ..report.errors import InputError
 from .building import Builder
 from .found import Arrows, Found
 
@@ -14,9 +13,6 @@ from .found import Arrows, Found
 def from_networkx(graph: Any) -> Graph:
     import networkx
 
-    if not isinstance(graph, networkx.Graph):
-        hint = "give a networkx graph, a path, or the bytes of a graph file"
-        raise InputError(f"a value of type {type(graph).__name__} is not a graph", hint=hint)
     builder = Builder(None)
     builder.graph.attributes = _copy(graph.graph)
     builder.vertices = [Found(v, _copy(data)) for v, data in graph.nodes(data=True)]

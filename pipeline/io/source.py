@@ -6,13 +6,16 @@ import io
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, BinaryIO, Literal
 
 from ..report.errors import InputError, Place
 from .decoding import MOST_BYTES, decode, unpacked
+
+STANDARD_INPUT = "<stdin>"
+"""What messages call it."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class Source:
     """The file; `-` is standard input."""
     content: bytes | None = None
     graph: Any = None
-    """A networkx graph, a `Graph` or a `Drawing`."""
+    """A `Graph`, a `Drawing`, or a Python value that stands for a graph."""
     record: int | None = None
     """Its number, from 1, if it was cut from a stream of many graphs."""
     first_line: int = 1
@@ -50,14 +53,14 @@ class Source:
 
     @classmethod
     def of(cls, value: Any, format: str | None = None, name: str | None = None) -> Source:
-        """The source for a path, `-`, the bytes of a file, a networkx graph or a `Graph`."""
+        """The source for a path, `-`, the bytes of a file, or a graph in memory."""
         if isinstance(value, Source):
             if format is None and name is None:
                 return value
             return value._changed(format=format or value.format, name=name or value.name)
         if isinstance(value, str | os.PathLike):
             path = os.fsdecode(value)
-            return cls(name or ("<stdin>" if path == "-" else path), format, path=path)
+            return cls(name or (STANDARD_INPUT if path == "-" else path), format, path=path)
         if isinstance(value, bytes | bytearray | memoryview):
             return cls(name or "<input>", format, content=bytes(value))
         return cls(name or "<graph>", format, graph=value)
@@ -116,9 +119,15 @@ class Source:
 
 def read_whole(stream: BinaryIO, name: str) -> bytes:
     whole = io.BytesIO()
-    while chunk := stream.read(1 << 22):
-        whole.write(chunk)
-        if whole.tell() > MOST_BYTES:
-            cause = f"it holds more than {MOST_BYTES >> 20:,} MB, the most that fewslopes reads"
-            raise InputError(cause, Place(name))
-    return whole.getvalue()
+    with suppress(MemoryError):
+        while chunk := stream.read(1 << 22):
+            whole.write(chunk)
+            if whole.tell() > MOST_BYTES:
+                cause = f"it holds more than {MOST_BYTES >> 20:,} MB, the most that fewslopes reads"
+                raise InputError(cause, Place(name))
+        return whole.getvalue()
+    raise too_large(name)
+
+
+def too_large(name: str) -> InputError:
+    return InputError("it is too large for the memory that this run may use", Place(name))

@@ -1,4 +1,4 @@
-"""Knows files that people try and we do not read. Many would pass for a wrong edge list."""
+"""Knows files that people try and we do not read, so that the refusal can name them."""
 
 from __future__ import annotations
 
@@ -8,28 +8,31 @@ from ..report.errors import InputError, Place
 
 _CONVERT = "save the graph as GraphML, GML or an edge list"
 _UNPACK = "unpack it first; of packed files only gzip is read"
+_OTHER_DIAGRAMS = rb"\s*(?:(?:sequence|class|state|er|requirement)Diagram|mindmap\s|gitGraph)"
 
-# What it is, its extensions, how it starts, and what to do.
+# What it is, how it starts, and what to do.
 _KINDS = (
-    ("a zip file or a spreadsheet", "", rb"PK\x03\x04", "unpack it, or save the sheet as CSV"),
-    ("packed with bzip2", "", rb"BZh\d1AY", _UNPACK),
-    ("packed with xz", "", rb"\xfd7zXZ", _UNPACK),
-    ("a bitmap", "", rb"\x89PNG|\xff\xd8\xff", "of pictures only vector PDF is read"),
-    ("a Git LFS pointer", "", rb"version https://git-lfs", "`git lfs pull` fetches the file"),
-    ("plantri's ASCII code", "", rb"\d+ [a-z]+(,[a-z]+){2,}\s", "run plantri without -a"),
-    ("GEXF", ".gexf", None, _CONVERT),
-    ("Pajek's format", "", rb"(?i)\*(vertices|network)\s", _CONVERT),
-    ("LEDA's format", ".gw .leda", rb"LEDA\.GRAPH", _CONVERT),
-    ("Matrix Market", ".mtx", rb"%%MatrixMarket", _CONVERT),
-    ("DIMACS", ".dimacs", rb"(c\b.*\n)*+p (edge|col|max|sp|tw) +\d+ +\d", _CONVERT),
-    ("TGF", ".tgf", None, _CONVERT),
-    ("SIF", ".sif", None, _CONVERT),
-    ("LGL", ".lgl", None, _CONVERT),
-    ("an adjacency list", ".adjlist", None, _CONVERT),
+    ("a zip file or a damaged spreadsheet", rb"PK\x03\x04", _UNPACK),
+    ("packed with bzip2", rb"BZh\d1AY", _UNPACK),
+    ("packed with xz", rb"\xfd7zXZ", _UNPACK),
+    ("a bitmap", rb"\x89PNG|\xff\xd8\xff", "of pictures only vector graphics are read"),
+    ("a Git LFS pointer", rb"version https://git-lfs", "`git lfs pull` fetches the file"),
+    ("an array of numpy", rb"\x93NUMPY", "load it in Python, and give it to fewslopes.draw"),
+    ("a pickle", rb"\x80[\x04\x05]\x95", "load it in Python, and give it to fewslopes.draw"),
+    ("plantri's double code", rb"\d+ AB\S*(?: \D\S*)+ \d+(?: \D\S*){2}", "run plantri without -T"),
+    ("a binary code of CaGe or nauty", rb">>\w+_code[^<]*<<", "write planar_code or graph6"),
+    ("a Mermaid diagram other than a flowchart", _OTHER_DIAGRAMS, "write it as a flowchart"),
+    ("PlantUML", rb"\s*@start[a-z]+\s", _CONVERT),
+    (
+        "a mesh",
+        rb"(?:C?OFF\s+\d+ \d|ply\s+format |(?:[#mog].*\n|\s)*+(?:v(?: +[-+.\de]+){3}\s+){3})",
+        _CONVERT,
+    ),
+    ("Netdraw's VNA", rb"(?i)\s*\*(?:node|tie) (?:data|properties)", _CONVERT),
 )
 
 
-def refuse_foreign(head: bytes, extension: str, name: str) -> None:
-    for kind, extensions, start, hint in _KINDS:
-        if extension in extensions.split() or (start and re.match(start, head)):
+def refuse_foreign(head: bytes, name: str) -> None:
+    for kind, start, hint in _KINDS:
+        if re.match(start, head):
             raise InputError(f"this is {kind}, which fewslopes does not read", Place(name), hint)

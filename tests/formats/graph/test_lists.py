@@ -78,7 +78,7 @@ EDGE = planar_code([[2], [1]], header=b"")
     [
         (b">>graph6<<A_\r\n\r\nA_?\r\n:An\r\n", "s:3:1", "2 characters, not 3"),
         (b"A_\nA!\nA_", "s:2:2", "'!' is not a character"),
-        (b"A_\n&AO\nA_", "s:2:1", "digraph6"),
+        (b"A_\n;AO\nA_", "s:2:1", "incremental sparse6"),
         (b">>planar_code<<" + EDGE + b"\2\7\0\1\0" + EDGE, "s: graph 2", "the neighbour 7"),
         (b">>planar_code<<" + EDGE + b"\2\2\0\0" + EDGE, "s: graph 2", "leaves out 1"),
     ],
@@ -170,7 +170,7 @@ def test_columns_become_attributes_labels_and_directions():
         ("Bern,1\nBERN ,1.0\n", 2, "two vertices: 'Bern' and 'BERN', '1' and '1.0'"),
         ("é,b\nb,e\u0301\n", 2, "nearly the same"),
         ("a,b\nb,#N/A\n", 2, "missing value"),
-        ("3 2\n0 1\n1 2\n", 3, "if it gives the counts"),
+        ("3\n0 1\n1 2\n", 2, "taken as the number of vertices"),
     ],
 )
 def test_a_guess_about_a_row_is_never_silent(text, edges, words):
@@ -184,8 +184,6 @@ def test_a_guess_about_a_row_is_never_silent(text, edges, words):
     [
         ("0 1 2\n1 2\n", 2, "2 cells, but the first has 3"),
         ("New York Boston\n", 1, "only numbers"),
-        ("0 1 1\n1 0 1\n1 1 0\n", 1, "adjacency matrix"),
-        (",a,b\na,0,1\nb,1,0\n", 1, "adjacency matrix"),
         ("a,b\nb,c\0\n", 2, "U+0000"),
         ("Id,Label\n1,x\n", 1, "table of vertices"),
         ("source,target\na,b,c\n", 2, "header names 2"),
@@ -224,10 +222,9 @@ def test_an_arrow_needs_no_spaces():
 @pytest.mark.parametrize(
     ("name", "content", "words"),
     [
-        ("g.tgf", "1 a\n2 b\n#\n1 2\n", "TGF"),
-        ("g.sif", "a\tpp\tb\n", "SIF"),
-        (None, "4 bcd,adc,abd,acb\n", "plantri"),
-        ("g.txt", "c a path\np edge 2 1\ne 1 2\n", "DIMACS"),
+        (None, "5 ABCD AEFG DHE CIFH IBG 6 AGB BIC CHD DEA EHF FIG\n", "double code"),
+        ("g.txt", "sequenceDiagram\nA->>B: hello\n", "other than a flowchart"),
+        ("g.txt", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "a mesh"),
         ("g.csv", "PK\x03\x04", "spreadsheet"),
         ("g.graphml", "version https://git-lfs.github.com/spec/v1\n", "LFS"),
         ("g.csv", "SUID,interaction,name\n70,pp,a (pp) b\n", "Cytoscape"),
@@ -238,7 +235,7 @@ def test_other_formats_do_not_pass_for_edge_lists(name, content, words):
 
 
 def test_a_guess_about_a_table_is_told_once():
-    assert "first two of 3 columns" in load("a,pp,b\nb,pp,c\n")[1]
+    assert "first two of 3 columns" in load("a,b,red\nb,c,blue\n")[1]
     assert load("a b\n", "g.ncol")[1].count("extension is unknown") == 1
 
 

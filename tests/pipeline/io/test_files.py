@@ -61,7 +61,7 @@ def test_the_content_outranks_the_extension(name, extension):
         ("\\draw;", "g.tikz", "written but not read"),
         (gzip.compress(b"a b\n" * 999)[:-12], None, "gzip data are damaged"),
         ("é b\n".encode() + b"\xe9 c\n", None, "byte 0xE9 is not UTF-8"),
-        ('{"nodes": [], "links": []}', None, "another program"),
+        ('{"name": "x", "version": 3}', None, "not a list of neighbours"),
     ],
 )
 def test_what_cannot_be_read_names_the_cause(content, name, words):

@@ -1,0 +1,121 @@
+"""The consistency checks of an edge list. Without them, almost any text would pass for one."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from unicodedata import normalize
+
+from ...pipeline.io.columns import Columns, Ends
+from ...pipeline.report.phrases import listing
+from .header import Table
+from .lines import is_count, is_unbalanced
+from .reading import Draft
+
+_NO_VALUE = re.compile(r"(?i)nan|n/a|null|#[a-z/0]+[!?]|#n/a")
+_PLAIN_NAME = re.compile(r"[\w. ]+")
+_INSIST = "if each row does name an edge, say so with --from edgelist"
+
+
+def refuse_other_tables(draft: Draft, table: Table) -> None:
+    """Those that are known by their headings."""
+    first = table.header or table.body[0].cells
+    headings = [cell.lower() for cell in first[:2]]
+    if headings in (["id", "label"], ["id", "name"], ["node", "label"], ["vertex", "label"]):
+        hint = "give a row for each edge, with its two ends"
+        raise draft.error("this is a table of vertices, not of edges", table.at, hint)
+    if first[0] == "SUID":
+        cause = "this table of Cytoscape's has no columns for the ends of edges"
+        raise draft.error(cause, table.at, "export the network as GraphML")
+
+
+def refuse_lookalikes(draft: Draft, table: Table, columns: Columns, ends: Ends) -> None:
+    """For a table whose ends are only guessed: code, matrices, lists of neighbours or of faces."""
+    names = [vertex.id for vertex in draft.vertices]
+    sources, targets = (columns.cells[i] for i in ends)
+    apart = len({*sources, *targets}) == 2 * len(sources)
+    joined = set(sources).union(targets)
+    for vertex in draft.vertices:
+        if not _PLAIN_NAME.fullmatch(vertex.id) and _is_syntax(
+            vertex.id, vertex.id in joined, apart
+        ):
+            cause = f"'{vertex.id[:40]}' looks like a piece of some notation, not like a name"
+            raise draft.error(cause, vertex.where, _INSIST)
+    if kind := _other_kind(columns.cells, names, apart) if ends == (0, 1) else None:
+        raise draft.error(f"this looks like {kind}, not like an edge list", table.at, _INSIST)
+    if apart and len(sources) > 2:
+        draft.doubt("no two edges share an end, as if the rows listed something else")
+
+
+def _is_syntax(name: str, joined: bool, apart: bool) -> bool:
+    """Names with arrows are real in a line graph, but there they recur."""
+    return bool(
+        is_unbalanced(name)
+        or re.fullmatch(r"[-–—<>=→←↔&|:]{2,}|[=→←↔&|:–—]|.+[,;:]", name)
+        or ((apart or not joined) and re.search(r"->|<-|--|[→←↔]|\s[-–—=]\s", name))
+    )
+
+
+def _other_kind(columns: Sequence[Sequence[str]], names: list[str], apart: bool) -> str | None:
+    rows = len(columns[0])
+    if rows > 2 and apart and all(re.fullmatch(r"-?\d*\.\d+", name) for name in names):
+        return "a list of points"
+    if rows > 1 and _holds_lists(columns[0], columns[1]):
+        return "lists of neighbours that leave out some vertices"
+    if len(columns) > 3 and rows < 3 and all(is_count(c) for column in columns for c in column):
+        return "edges that stand side by side"
+    if len(columns) < 3 or rows < 2:
+        return None
+    binary = all(set(column) <= {"0", "1", "-1"} for column in columns[1:])
+    if binary and (len(columns) > 3 or (len(names) <= 3 and rows > 2)):
+        return "a matrix that is not square"
+    if _is_closed_surface(columns):
+        return "a list of faces"
+    heads = set(columns[0])
+    later = [cell for column in columns[2:] for cell in column]
+    if len(columns) > 3 and len(heads) == rows > 3 and len(heads & set(later)) > rows / 2:
+        named = sum(cell in heads for cell in later)
+        return "lists of neighbours that do not agree" if named > len(later) * 0.6 else None
+    return None
+
+
+def _holds_lists(heads: Sequence[str], cells: Sequence[str]) -> bool:
+    """Whether most cells of the second column hold several names of the first."""
+    known = set(heads)
+    if len(known) < len(heads):
+        return False
+    parts = (re.split(r"\s*[,;|]\s*", cell) for cell in cells if cell not in known)
+    return 2 * sum(len(each) > 1 and not known.isdisjoint(each) for each in parts) >= len(cells)
+
+
+def _is_closed_surface(columns: Sequence[Sequence[str]]) -> bool:
+    """Whether the rows, taken as cycles, have every side twice, but for one face at most."""
+    if len(columns[0]) < 4 or not all(is_count(column[0]) for column in columns):
+        return False
+    if not set(columns[-1]) & {*columns[0], *columns[1]}:
+        return False
+    faces = list(zip(*columns, strict=True))
+    if any(len(set(face)) < len(face) for face in faces):
+        return False
+    sides = Counter(frozenset((face[i - 1], v)) for face in faces for i, v in enumerate(face))
+    return max(sides.values()) == 2 and sum(n == 1 for n in sides.values()) in (0, len(columns))
+
+
+def doubt_names(draft: Draft) -> None:
+    """A table declares no vertices, so a slip in a name makes a new one."""
+    first: dict[str, str] = {}
+    alike, blanks = [], []
+    for found in draft.vertices:
+        key = name = found.id
+        if not name.isdecimal() or not name.isascii():
+            key = " ".join(normalize("NFKC", name).split())
+            key = re.sub(r"\.0*$", "", key.casefold()) if len(key) > 1 else key
+            if _NO_VALUE.fullmatch(name):
+                blanks.append(name)
+        if first.setdefault(key, name) != name:
+            alike.append(f"{first[key]!r} and {name!r}")
+    if alike:
+        draft.doubt(f"names that are nearly the same are kept as two vertices: {listing(alike)}")
+    if blanks:
+        draft.doubt(f"what looks like a missing value is taken as a vertex: {listing(blanks)}")
