@@ -7,7 +7,7 @@ from ._graph.dot_reading import read_dot
 from ._graph.dot_syntax import GAP
 from ._graph.dot_writing import write_dot
 
-_OPENING = rf'(?is){GAP}(?:strict\b{GAP})?(?:di)?graph\b{GAP}(?:"[^"]*+"|[^\s{{\["]*+){GAP}{{'
+_OPENING = rf'(?is){GAP}(?:strict\b{GAP})?(?:di)?graph\b{GAP}(?:"[^"]*+"|[^\s{{\["(]*+){GAP}{{'
 
 FORMAT = Format(
     description="DOT, of Graphviz",
