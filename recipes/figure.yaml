@@ -9,6 +9,7 @@ stages:
   - spread
   - snap
   - anneal
+  - calm
   - make-exact
   - arrange
   - verify

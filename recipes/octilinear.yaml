@@ -8,6 +8,7 @@ stages:
   - lower-bound
   - spread
   - snap
+  - calm
   - make-exact
   - arrange
   - verify

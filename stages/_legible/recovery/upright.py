@@ -19,6 +19,8 @@ from ..palettes import even_palette, primitive
 
 _SAME = 1e-3
 """Places look the same if they differ by less than this share of the picture's radius."""
+_FAMILIAR = 8
+"""Up to so many vertices, standing on an edge counts for more than a smaller picture."""
 
 
 class _Map(NamedTuple):
@@ -94,8 +96,9 @@ def upright(
                 continue
             mirrored = 2 < len(points) <= LARGE and _is_mirrored(rotation, turned)
             if mirrored or base is _STILL or _side(turned) < side + _SAME:
-                level = (1, 0) in after
-                marks = mirrored, base is not _EIGHTH, level, *_stance(rotation, turned)
+                level, compact = (1, 0) in after, -round(_side(turned) / _SAME)
+                compact *= len(points) > _FAMILIAR and not mirrored
+                marks = mirrored, base is not _EIGHTH, level, compact, *_stance(rotation, turned)
                 options.append((marks, turn))
     xx, xy, yx, yy, _ = max(options, key=lambda option: option[0], default=((), _STILL))[1]
     return [(xx * x + xy * y, yx * x + yy * y) for x, y in points]

@@ -53,27 +53,28 @@ def symmetric_start(draft: Draft, constraints: Constraints) -> Start:
 class SymmetricSearch:
     """`best` is an exact draft, and `order` the number of symmetries that it shows."""
 
-    def __init__(self, start: Start, aims: Aims, budget: Budget) -> None:
+    def __init__(self, start: Start, aims: Aims, budget: Budget, more_than: int = 1) -> None:
         self._start, self._aims, self._budget = start, aims, budget
         self._standard = Standard.of(aims, start.mesh.size, start.clearance)
         draft, constraints = start.draft, start.mesh.constraints
         bound = draft.lower_bound or evident_bound(draft.rotation)
         self._floor = max(bound, flow_bound(draft.rotation, constraints), 2)
         self.best: Draft | None = None
-        self.order, self._cost = 1, math.inf
+        self.order, self._cost = more_than, 0.0
 
     def run(self) -> None:
         start, aims = self._start, self._aims
-        orientations = self._upright()
+        orientations, tried = self._upright(), math.inf
         if orientations and not aims.directions:
-            if start.mesh.constraints.flow is None:
-                self._on_regular_palettes(orientations)
             group = orientations[0].group
             assert group is not None
+            if start.mesh.constraints.flow is None:
+                self._on_regular_palettes(orientations)
+                tried = group.order
             points = start.points * cmath.exp(1j * orientations[0].turn)
             self._unsnapped(group.average(points - points.mean()), group)
         if start.mesh.constraints.flow or not self.best:
-            self._on_usual_palettes()
+            self._on_usual_palettes(below=tried)
 
     def _upright(self) -> list[Orientation]:
         """With all symmetries, and each kind of mirror upright in turn; first across an edge."""
@@ -98,6 +99,8 @@ class SymmetricSearch:
         step = turns if turns % 2 else turns // 2
         least = step * math.ceil(self._floor / step)
         for slopes in range(least, least + step * tuning.PALETTES, step):
+            if not self._is_hopeful(group, slopes):
+                return
             for level in (True, False):
                 rays = Rays(regular_palette(slopes, turns, level=level))
                 for orientation in orientations:
@@ -105,11 +108,14 @@ class SymmetricSearch:
                         orientation = orientation._replace(turn=self._start.aligned(rays))
                     self._attempt(rays, orientation)
 
-    def _on_usual_palettes(self) -> None:
+    def _on_usual_palettes(self, below: float) -> None:
         """With a limit on the slopes, or a flow, a lesser symmetry may be all that fits."""
         for rays in self._usual_rays():
-            for orientation in self._start.symmetric_orientations(rays):
-                self._attempt(rays, orientation)
+            fitting = self._start.symmetric_orientations(rays)
+            options = [pair for each in fitting for pair in _with_fewer_turns(each)]
+            for order, orientation in sorted(options, key=lambda pair: -pair[0]):
+                if order < below:
+                    self._attempt(rays, orientation)
 
     def _usual_rays(self) -> Iterator[Rays]:
         aims, flow = self._aims, self._start.mesh.constraints.flow
@@ -123,13 +129,16 @@ class SymmetricSearch:
                 )
 
     def _attempt(self, rays: Rays, orientation: Orientation) -> None:
-        group, budget, slopes = orientation.group, self._budget, len(rays.palette)
+        group, budget = orientation.group, self._budget
         assert group is not None
-        hopeless = (group.order, -slopes) <= (self.order, -self._cost)
-        if hopeless or slopes > (self._aims.most_slopes or slopes) or budget.spent > budget.total:
-            return
-        if found := Attempt(self._start, rays, orientation, SYMMETRIC_PACE, budget).run(0):
-            self._make_exact(found.points, found.directions, group)
+        if self._is_hopeful(group, len(rays.palette)) and budget.spent < budget.total:
+            found = Attempt(self._start, rays, orientation, SYMMETRIC_PACE, budget).run(0)
+            if found:
+                self._make_exact(found.points, found.directions, group)
+
+    def _is_hopeful(self, group: Group, slopes: int) -> bool:
+        allowed = slopes <= (self._aims.most_slopes or slopes)
+        return allowed and (group.order, -slopes) > (self.order, -self._cost)
 
     def _unsnapped(self, points: Points, group: Group) -> None:
         """The last resort: only edges that the symmetry makes parallel share a slope."""
@@ -142,7 +151,7 @@ class SymmetricSearch:
             for angle, edge in sorted(zip(angles, mesh.edges, strict=True)):
                 last = last if angle - last < tuning.PARALLEL else angle
                 directions[edge] = regular_direction(last - tuning.PARALLEL, turns)
-            if len(set(directions.values())) < self._cost:
+            if self._is_hopeful(group, len(set(directions.values()))):
                 self._make_exact(points, directions, group)
 
     def _make_exact(
@@ -186,6 +195,17 @@ class SymmetricSearch:
     @property
     def _tolerance(self) -> float:
         return tuning.NEARLY_REGULAR if self._aims.most_slopes else tuning.REGULAR
+
+
+def _with_fewer_turns(orientation: Orientation) -> Iterator[tuple[int, Orientation]]:
+    """It, and those that keep only every second or third turn; each with its group's order."""
+    group = orientation.group
+    assert group is not None
+    turns = len(group.turns) + 1
+    for step in (1, 2, 3):
+        if step == 1 or (turns % step == 0 and step < turns):
+            part = group._replace(turns=group.turns[step - 1 :: step])
+            yield part.order, orientation._replace(group=part)
 
 
 def _slopes_to_the_eye(mesh: Mesh, points: Points) -> int:

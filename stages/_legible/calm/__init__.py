@@ -1,0 +1,1 @@
+"""Calmer pictures on the same slopes: symmetries that cost nothing, and straight pendant paths."""
