@@ -1,4 +1,7 @@
-"""What becomes of a drawing's claims when its vertices are moved."""
+"""What becomes of a drawing's claims when its vertices are moved.
+
+This is the seam through which `Drawing.with_positions` reaches the stage `restate`.
+"""
 
 from __future__ import annotations
 
