@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .pipeline.ir.drawing import Drawing
     from .pipeline.ir.frames import Contraction, Frame, FrameLayout, Frames, OpenDrawing, Placement
     from .pipeline.ir.graph import Edge, Graph, Vertex
+    from .pipeline.ir.panels import panels
     from .pipeline.ir.planarisation import Planarisation
     from .pipeline.ir.plane import PlaneGraph
     from .pipeline.ir.sketch import Draft, Part, Pieces, Plan, Sketch
@@ -49,6 +50,7 @@ _HOMES = {
         "Placement",
     ),
     "pipeline.ir.graph": ("Edge", "Graph", "Vertex"),
+    "pipeline.ir.panels": ("panels",),
     "pipeline.ir.planarisation": ("Planarisation",),
     "pipeline.ir.plane": ("PlaneGraph",),
     "pipeline.ir.sketch": ("Draft", "Part", "Pieces", "Plan", "Sketch"),
@@ -85,6 +87,7 @@ __all__ = [
     "check_contracts",
     "draw",
     "layout",
+    "panels",
     "tree_decomposition",
 ]
 
