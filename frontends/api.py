@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from ..pipeline.engine.runner import run_calls
@@ -28,6 +28,26 @@ def draw(
     """
     calls = check_recipe(load_recipe(recipe, options=options))
     return run_calls(calls, Source.of(graph))
+
+
+def draw_series(
+    graphs: Iterable[Any],
+    recipe: RecipeLike | None = None,
+    *,
+    options: Mapping[str, Any] | None = None,
+) -> list[Drawing]:
+    """Draw several graphs in one layout, such as the steps of an algorithm.
+
+    A vertex has the same coordinates in every drawing that has its id, and all pictures have one
+    scale and one frame. Each graph, the recipe and the options are as for `draw`.
+    """
+    from .series import run_series
+
+    calls, sources = (
+        check_recipe(load_recipe(recipe, options=options)),
+        list(map(Source.of, graphs)),
+    )
+    return run_series([calls] * len(sources), sources)
 
 
 def layout(

@@ -6,7 +6,7 @@ import json
 import os
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from hashlib import sha256
 from pathlib import Path
@@ -16,12 +16,19 @@ from ... import __version__
 from ...pipeline.io.source import Source
 from ...pipeline.plugins.registry import ROOT, built_in_stages, installed
 from ...pipeline.recipe.model import Recipe
+from ...pipeline.report.messages import Message, collected, emit
 from .inputs import code_files, data_files
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
+    from ...pipeline.engine.runner import Observer
+    from ...pipeline.ir.drawing import Drawing
+    from ...pipeline.recipe.checking import Call
+
 _OWN_CODE = ("pipeline", "formats", "stages", "recipes", "frontends")
+_latest_series: dict[tuple[str, ...], tuple[list[Drawing], list[Message]]] = {}
+"""Its figures are asked for one by one, and are laid out only once. The first has its messages."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +40,8 @@ class Request:
     formats: Sequence[str]
     trusted: bool = True
     """Whether options may hand paths to a plug-in, which might write to them or run them."""
+    series: Sequence[Request] = ()
+    """All the figures that share a layout with this one, and this one too. They have no series."""
 
     @cached_property
     def code(self) -> list[Path]:
@@ -52,6 +61,7 @@ class Request:
             "steps": steps,
             "files": [file_digest(file) for file in (*self.code, *data_files(self.recipe))],
             "plug-ins": _installed_plug_ins(self.recipe),
+            "series": [replace(member, formats=["svg"]).keys for member in self.series],
             "trusted": self.trusted or not self.code,
         }
         date = os.environ.get("SOURCE_DATE_EPOCH")
@@ -59,6 +69,26 @@ class Request:
             name: digest(json.dumps([shared, name, name != "svg" and date]).encode())
             for name in self.formats
         }
+
+    def drawing(self, calls: Sequence[Call], observer: Observer | None) -> Drawing:
+        """Run the recipe, which `calls` is, on the bytes that are in the key."""
+        from ...pipeline.engine.runner import run_calls
+        from ...pipeline.recipe.checking import check_recipe
+        from ..series import run_series
+
+        if not self.series:
+            return run_calls(calls, replace(self.source, content=self.source.data), observer)
+        keys = [replace(m, formats=["svg"], series=()).keys["svg"] for m in (self, *self.series)]
+        if (key := tuple(keys[1:])) not in _latest_series or observer:
+            recipes = [check_recipe(member.recipe) for member in self.series]
+            sources = [replace(m.source, content=m.source.data) for m in self.series]
+            _latest_series.clear()
+            with collected() as said:
+                _latest_series[key] = run_series(recipes, sources, observer), said
+        drawings, said = _latest_series[key]
+        for message in said if keys[0] == keys[1] else ():
+            emit(message)
+        return drawings[key.index(keys[0])]
 
 
 def digest(data: bytes) -> str:

@@ -16,12 +16,18 @@ Rule = tuple[list[str], list[str]]
 """Targets and prerequisites, escaped."""
 
 
-def rule(recipe: Recipe, graph: str, outputs: Sequence[str], formats: Iterable[str | None]) -> Rule:
+def rule(
+    recipe: Recipe,
+    graph: str,
+    outputs: Sequence[str],
+    formats: Iterable[str | None],
+    series: Sequence[str] = (),
+) -> Rule:
     """Targets are spelt as they were given, since that is how the build tool knows them."""
     targets = [output for output in outputs if output not in STANDARD_OUTPUT]
     if not targets:
         raise InputError("--depfile needs an output file to be its target", hint="add -o FILE")
-    files = [graph] * (graph != "-") + [_near(f) for f in input_files(recipe, formats)]
+    files = [graph] * (graph != "-") + [*series] + [_near(f) for f in input_files(recipe, formats)]
     return list(map(_escaped, targets)), list(map(_escaped, dict.fromkeys(files)))
 
 

@@ -23,9 +23,8 @@ from ..ir.drawing import Drawing
 from ..ir.frozen import FrozenDict
 from ..ir.style import Style
 from ..report.phrases import series
-from .spelling import Plain
+from .spelling import TRUTH, Plain
 
-_TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _NULL = ("null", "none", "~")
 _INTEGER = re.compile(r"[-+]?[0-9]+(_[0-9]+)*")
 # A short exponent, so that 1e999999999 is refused instead of being worked out.
@@ -90,7 +89,7 @@ def _null(value: Any) -> None:
 
 
 def _boolean(value: Any) -> bool:
-    value = _TRUTH.get(value.lower()) if isinstance(value, Plain) else value
+    value = TRUTH.get(value.lower()) if isinstance(value, Plain) else value
     _require(isinstance(value, bool))
     return bool(value)
 

@@ -4,6 +4,8 @@ from typing import Any
 
 from ..report.errors import Place
 
+TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
 
 class Entries(dict[str, Any]):
     """A mapping from a recipe that remembers where it and each of its values stand."""

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from ..io.decoding import decode
 from ..plugins.registry import BUILT_IN_RECIPES, is_local
-from ..plugins.spelling import Plain
+from ..plugins.spelling import TRUTH, Plain
 from ..report.errors import Place, RecipeError
 from ..report.phrases import suggestion
 from .edits import EDITS
@@ -21,7 +21,7 @@ from .steps import StepLike, python_step, read_step
 DEFAULT_RECIPE = "figure"
 VERSION = 1
 MOST_BYTES = 1 << 20
-KEYS = ("version", "stages", "extends", *EDITS, "inputs", "outputs")
+KEYS = ("version", "stages", "extends", *EDITS, "inputs", "outputs", "series")
 
 RecipeLike: TypeAlias = str | os.PathLike[str] | Sequence[StepLike] | Recipe
 
@@ -129,7 +129,15 @@ def _read(path: Path, extenders: tuple[str, ...]) -> Recipe:
         sources=(path.absolute(), *recipe.sources),
         inputs=patterns("inputs") or recipe.inputs,
         outputs=patterns("outputs") or recipe.outputs,
+        series=_truth(fields["series"]) if "series" in fields else recipe.series,
     )
+
+
+def _truth(node: Node) -> bool:
+    text = node.text("true or false").lower()
+    if text not in TRUTH:
+        raise node.error(f"expected true or false, not '{text}'")
+    return TRUTH[text]
 
 
 def _pattern(node: Node, folder: Path) -> Pattern:

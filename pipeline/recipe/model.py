@@ -103,6 +103,8 @@ class Recipe:
     """The recipe's own file, then those that it extends."""
     inputs: tuple[Pattern, ...] = ()
     outputs: tuple[Pattern, ...] = ()
+    series: bool = False
+    """Whether the inputs share one layout, scale and frame."""
 
     @property
     def code(self) -> tuple[Reference, ...]:

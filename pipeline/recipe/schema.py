@@ -59,6 +59,7 @@ def recipe_schema() -> Schema:
         ),
         "inputs": ("Graph files or globs, relative to this file.", _some(_TEXT)),
         "outputs": ("Files to write; {stem} is the input's name without extension.", _some(_TEXT)),
+        "series": ("Whether the inputs share one layout, scale and frame.", {"type": "boolean"}),
     }
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
