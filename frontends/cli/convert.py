@@ -29,6 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    from ...stages._legible.bounds.audit import audited
     from ...stages.export import export
     from ...stages.style import style
 
@@ -41,7 +42,7 @@ def run(arguments: Namespace) -> int:
     item = read_one(source)
     if isinstance(item, Graph):
         item = _drawing_if_sound(item, source.name)
-    elif faults := violations(item):
+    elif faults := violations(item) or audited(item)[1]:
         cause = f"this is not the drawing that it claims to be: {'; '.join(faults)}"
         raise VerificationError(cause, Place(source.name), "`fewslopes draw` draws the graph anew")
     if isinstance(item, Drawing):
