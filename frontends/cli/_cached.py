@@ -29,5 +29,5 @@ def write_cached(
     found = pictures(Request(recipe, source, sorted(set(outputs.values()))), folder, observer)
     for path in outputs if parents else ():
         Path(path).parent.mkdir(parents=True, exist_ok=True)
-    write_rendered({path: found[name].data for path, name in outputs.items()})
+    write_rendered({path: found[name].data for path, name in outputs.items()}, source.name)
     return next(iter(found.values())).summary
