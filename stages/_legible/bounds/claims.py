@@ -22,13 +22,14 @@ def claimed(sketch: Sketch, points: Sequence[Point]) -> Drawing:
     """The drawing that puts vertex i at `points[i]`, with its embedding, family and bounds."""
     graph, constraints = sketch.plane.graph, sketch.constraints
     bounded = all(part.drafts[0].lower_bound is not None for part in sketch.parts)
+    asked = bounded or any(part.lower_bound is not None for part in sketch.parts)
     crossed = any(part.crossed or part.drafts[0].crossings for part in sketch.parts)
     if crossed or constraints.anchored:  # The drafts do not tell the embedding, if there is one.
         positions = {vertex.id: p for vertex, p in zip(graph.vertices, points, strict=True)}
         drawing = Drawing(graph, positions, constraints=constraints).with_its_crossings()
         if shown := shown_plane(drawing):
             drawing = with_family(drawing, shown)
-        return with_best_lower_bound(drawing, shown) if bounded else drawing
+        return with_best_lower_bound(drawing, shown) if asked or not shown else drawing
 
     plane = _drawn_plane(sketch)
     drawing = with_family(Drawing.of(plane, points, constraints=constraints), plane)
@@ -37,7 +38,9 @@ def claimed(sketch: Sketch, points: Sequence[Point]) -> Drawing:
             f"this legible drawing has {drawing.slopes} slopes, more than the proven bound of "
             f"{bound} that --recipe certified keeps"
         )
-    return _with_sketched_lower_bound(drawing, plane, sketch) if bounded else drawing
+    if bounded:
+        return _with_sketched_lower_bound(drawing, plane, sketch)
+    return with_best_lower_bound(drawing, plane) if asked else drawing
 
 
 def shown_plane(drawing: Drawing) -> PlaneGraph | None:

@@ -163,3 +163,13 @@ def test_only_an_early_file_may_name_the_family_of_another_embedding(
     outcome = cli("check", path)
     assert outcome.status == status
     assert "partial-2-tree" in (outcome.out if status else outcome.err)
+
+
+def test_with_crossings_the_bound_is_one_for_all_drawings():
+    """K4 needs 6 slopes in the plane, but only 4 as a square with its diagonals."""
+    square = {"a": (0, 0), "b": (1, 0), "c": (1, 1), "d": (0, 1)}
+    crossed = replace(k4(), positions=square)
+    assert crossed.with_its_crossings().lower_bound is None
+    assert claims(restate(crossed.with_its_crossings())) == (4, "graph", "clique")
+    forged = replace(crossed, claimed_crossings=frozenset({(2, 4)}), lower_bound=4)
+    assert "takes a planar drawing for granted" in violations(forged)[0]
