@@ -10,18 +10,20 @@ from ._crossings.shares import local_paths
 
 
 def encircle(sketch: Sketch, *, allowance: float = 5.0) -> Sketch:
-    """Draw highly symmetric components with crossings on concentric regular polygons.
+    """Draw symmetric components with crossings as textbooks do: on regular polygons, or as boxes.
 
     Requires: any sketch.
     Ensures:  a component that is so drawn has one draft, an exact one, which the stages that
               follow leave alone. It keeps all the limits of `aim`.
 
     Options:
-        allowance: the polygons may have so many times the crossings of the planarisation. With 1
+        allowance: such a drawing may have so many times the crossings of the planarisation. With 1
             symmetry never costs a crossing.
     """
-    if not any(part.crossed for part in sketch.parts):
+    flow = sketch.constraints.flow
+    if sketch.plane.planarisation is None or not (flow or any(p.crossed for p in sketch.parts)):
         return sketch
+    from ._legible.crossed.parts import is_drawn
     from ._legible.rings.choice import encircled
 
     paths = local_paths(sketch)
@@ -30,9 +32,12 @@ def encircle(sketch: Sketch, *, allowance: float = 5.0) -> Sketch:
     spare = float("inf") if limit is None else limit - sum(planned)
     parts: list[Part] = []
     for part, fewest in zip(sketch.parts, planned, strict=True):
-        most = min(allowance * fewest, fewest + spare)
-        if part.crossed and (draft := encircled(part, sketch.aims, most)):
-            part, spare = part._replace(drafts=(draft,)), spare + fewest - len(draft.crossings)
+        # The planarisation knows nothing of the crossings that a flow brings.
+        most = fewest + spare if flow and allowance > 1 else min(allowance * fewest, fewest + spare)
+        if not is_drawn(part) and (draft := encircled(part, sketch.aims, most)):
+            bound = part.lower_bound if part.crossed else None
+            part = part._replace(drafts=(draft,), lower_bound=bound, crossed=True)
+            spare += fewest - len(draft.crossings)
         parts.append(part)
     return replace(sketch, parts=tuple(parts))
 

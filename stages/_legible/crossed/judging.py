@@ -51,7 +51,7 @@ def relaxed(edges: Sequence[Dart], points: Points, demands: Constraints, aims: A
     cost *= max(1, tuning.CRAMPED * roomy / clearance)
 
     uncrossed, least = set(demands.uncrossed), (demands.min_crossing_angle or 0)
-    broken = float(np.maximum(least - tuning.ANGLE_MARGIN - np.degrees(angles), 0).sum()) / 90
+    broken = float(np.maximum(least * (1 - tuning.ANGLE_MARGIN) - np.degrees(angles), 0).sum()) / 90
     broken += sum(not uncrossed.isdisjoint(pair) for pair in draft.crossings)
     broken += 0 if demands.max_crossings is None else max(count - demands.max_crossings, 0)
     return Judged(round(broken, 1), cost, pinch, draft_of(edges, points), points)

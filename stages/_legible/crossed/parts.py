@@ -19,7 +19,7 @@ def straightened_parts(sketch: Sketch) -> tuple[Part, ...]:
     ]
     known: dict[object, tuple[Draft, ...]] = {}
     for i, part in enumerate(parts):
-        if _is_drawn(part):
+        if is_drawn(part):
             continue
         demands = part.constraints
         if demands.max_crossings is not None:
@@ -34,7 +34,7 @@ def straightened_parts(sketch: Sketch) -> tuple[Part, ...]:
     return tuple(parts)
 
 
-def _is_drawn(part: Part) -> bool:
+def is_drawn(part: Part) -> bool:
     """A planar component that no planar drawing lets flow is drawn with crossings too."""
     points, constraints = part.drafts[0].points, part.constraints
     if points is None:

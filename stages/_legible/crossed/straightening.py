@@ -12,6 +12,7 @@ step gives a drawing with straight edges, so there is always a result.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -38,14 +39,22 @@ from .layers import layered, turned_into_flow
 from .moves import Moves
 from .pulling import pulled
 from .stress import stress_layout
+from .unsnapped import unsnapped
 
 Paths = Sequence[Sequence[int]]
 
 
 def straightened(size: int, paths: Paths, demands: Constraints, aims: Aims) -> tuple[Draft, ...]:
-    """The best drafts of a connected graph on `size` vertices, whose edges have these paths."""
+    """The best drafts of a connected graph on `size` vertices, whose edges have these paths.
+
+    The first can be made exact as it is, and the others are starts for the search.
+    """
     with numerics(), budget_of("straightening", tuning.EXPECTED_STEPS * aims.effort) as budget:
-        found = _Ways(size, paths, demands, aims, budget).drawings()
+        drafts = _leading(_Ways(size, paths, demands, aims, budget).drawings(), demands, aims)
+        return drafts if aims.directions else (unsnapped(drafts[0], demands), *drafts)
+
+
+def _leading(found: Sequence[Judged], demands: Constraints, aims: Aims) -> tuple[Draft, ...]:
     best = min(found, key=lambda drawing: drawing.rank)
     rivals = {
         (drawing.draft.rotation, drawing.draft.crossings): drawing.draft
@@ -56,7 +65,8 @@ def straightened(size: int, paths: Paths, demands: Constraints, aims: Aims) -> t
     drafts = tuple(rivals.values())[: tuning.KEPT]
     widest = min(found, key=lambda drawing: (drawing.broken, drawing.pinch)).draft
     # Under a limit on the slopes, more crossings are better than a refusal.
-    more = aims.most_slopes and len(widest.crossings) > len(best.draft.crossings)
+    allowed = math.inf if demands.max_crossings is None else demands.max_crossings
+    more = aims.most_slopes and len(best.draft.crossings) < len(widest.crossings) <= allowed
     return (*drafts, widest) if more else drafts
 
 

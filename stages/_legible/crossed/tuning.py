@@ -65,14 +65,17 @@ CRAMPED = 0.6
 """Below this share of it, halving it is as bad as twice the crossings besides."""
 PINCH_WEIGHT = 0.1
 """Twice as many narrow angles are as bad as 2 to this power times the crossings."""
-MEAN_PINCH_WEIGHT = 0.25
+MEAN_PINCH_WEIGHT = 0.3
 """The same besides, once the angles are narrow all over: for each edge, one half of a wide one."""
 ILLEGIBLE = 2.0
 """If narrow gaps and angles raise the cost by this factor, a stress layout is tried as well."""
-ANGLE_MARGIN = 3
-"""Degrees by which snapping can be expected to widen a crossing."""
+ANGLE_MARGIN = 0.15
+"""The share of the least allowed angle that snapping can be expected to add to a crossing."""
 KEPT, RIVAL = 2, 1.03
 """The most drawings that are handed on for snapping, of those within this factor in cost."""
+
+SQUARING_STEPS, SQUARING_WEIGHTS = 60, (10.0, 1e6)
+"""The Newton steps that turn crossings into right angles, and their first and last weight."""
 
 # Layers
 

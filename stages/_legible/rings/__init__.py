@@ -1,1 +1,1 @@
-"""Highly symmetric graphs with crossings, drawn on concentric regular polygons."""
+"""Symmetric graphs with crossings, drawn on concentric polygons or as projections of boxes."""

@@ -1,10 +1,10 @@
-"""Whether a component is drawn on rings, and on which."""
+"""Whether a component is drawn in a shape that textbooks give it, and in which."""
 
 from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,7 @@ from ..progress import budget_of
 from ..relaxation.linear import numerics
 from ..relaxation.mesh import Indices, Mesh, Points, bearings, packed
 from ..relaxation.proximity import Proximity
+from .boxes import projections
 from .orbits import turning_orbits
 from .parallels import direction_between, on_circles, with_short_directions
 from .polygons import Polygons, polygons_of, wound_twice
@@ -33,36 +34,48 @@ _WORK = 3e7
 """Tests of one edge against another at effort 1: about two seconds' worth."""
 _TRIED = 6
 """The best drawings that are tried against the user's limits."""
-_CRAMPED = 0.25
-"""Over n, the clearance below which rings are not taken unasked."""
+_CRAMPED, _GRAZING = 0.25, 14
+"""The least clearance, over n, and crossing angle, in degrees, of a shape that is not asked for."""
 
 
 def encircled(part: Part, aims: Aims, most: float) -> Draft | None:
-    """An exact draft on rings, if the part has the symmetry for one within all limits.
+    """An exact draft on rings or as a box, if the part has the shape for one within all limits.
 
-    Symmetry that was not asked for may have up to `most` crossings.
+    Unless symmetry is asked for, it may have up to `most` crossings.
     """
-    size, asked = len(part.vertices), part.constraints.symmetry
-    if size > _LARGEST or part.constraints.flow:
+    if len(part.vertices) > _LARGEST:
         return None
-    neighbours, random = part.drafts[0].rotation, np.random.default_rng(aims.seed)
+    neighbours, demands = part.drafts[0].rotation, part.constraints
     edges = [(u, v) for u, ring in enumerate(neighbours) for v in sorted(ring) if u < v]
-    ends = np.array(edges).T
-    with numerics(size), budget_of("encircling", _WORK * aims.effort) as budget:
-        kinds = turning_orbits(neighbours, 3 if asked else _LEAST_ORDER, random)
-        found = list(polygons_of(kinds, ends, random, budget))
-        if not asked:
-            wheels = [p for p in found if _looks_like_wheel(p, ends)]
-            found = [p for p in found if not any(p is wheel for wheel in wheels)]
-            found += (wound_twice(p) for p in wheels if p.order == size and size in _BANDS)
-        distinct = {(-p.order * asked, round(p.cost, 6)): p for p in reversed(found)}
-        for key in sorted(distinct)[:_TRIED]:
-            draft = draft_of(edges, distinct[key].points)
-            if asked or len(draft.crossings) <= most:
-                drafts = (_exact_draft(edges, p) for p in _exact(distinct[key], edges, aims))
-                if fitting := next((draft for draft in drafts if _fits(draft, part, aims)), None):
-                    return fitting
-    return None
+    random, most = np.random.default_rng(aims.seed), math.inf if demands.symmetry else most
+
+    def first_fitting(drawings: Iterable[list[Point]]) -> Draft | None:
+        drafts = (_exact_draft(edges, points) for points in drawings)
+        return next((d for d in drafts if len(d.crossings) <= most and _fits(d, part, aims)), None)
+
+    with numerics():
+        round_ones = [] if demands.flow else _best_polygons(part, edges, aims, random)
+        on_rings = first_fitting(points for p in round_ones for points in _exact(p, edges, aims))
+        if on_rings and demands.symmetry:
+            return on_rings
+        as_box = first_fitting(projections(neighbours, demands, aims.directions, random))
+    return min(filter(None, (on_rings, as_box)), key=slopes_of, default=None)
+
+
+def _best_polygons(
+    part: Part, edges: Sequence[Dart], aims: Aims, random: np.random.Generator
+) -> list[Polygons]:
+    size, asked, ends = len(part.vertices), part.constraints.symmetry, np.array(edges).T
+    kinds = turning_orbits(part.drafts[0].rotation, 3 if asked else _LEAST_ORDER, random)
+    found = []
+    with budget_of("encircling", _WORK * aims.effort) as budget:
+        for polygons in polygons_of(kinds, ends, random, budget):
+            if asked or not _looks_like_wheel(polygons, ends):
+                found.append(polygons)
+            elif polygons.order == size and size in _BANDS:
+                found.append(wound_twice(polygons))
+    distinct = {(-p.order * asked, round(p.cost, 6)): p for p in reversed(found)}
+    return [distinct[key] for key in sorted(distinct)[:_TRIED]]
 
 
 def _looks_like_wheel(polygons: Polygons, ends: Indices) -> bool:
@@ -105,6 +118,6 @@ def _fits(draft: Draft, part: Part, aims: Aims) -> bool:
         slopes_of(draft) <= (aims.max_slopes or math.inf)
         and Proximity(mesh).clearance(points) > clearance
         and (demands.max_crossings is None or len(draft.crossings) <= demands.max_crossings)
-        and angle >= (demands.min_crossing_angle or 0)
+        and angle >= (demands.min_crossing_angle or (0 if demands.symmetry else _GRAZING))
         and all(edge not in demands.uncrossed for pair in draft.crossings for edge in pair)
     )

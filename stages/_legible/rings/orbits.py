@@ -25,7 +25,7 @@ def turning_orbits(
     neighbours: Sequence[Sequence[int]], least_order: int, random: np.random.Generator
 ) -> list[Orbits]:
     """One automorphism of each kind that is found, of a connected graph."""
-    distances = _distances(neighbours)
+    distances = distances_in(neighbours)
     profiles, colours = np.unique(np.sort(distances), axis=0, return_inverse=True)
     if len(profiles) > MOST_RINGS + 1:
         return []
@@ -45,7 +45,7 @@ def turning_orbits(
     return list(kinds.values())
 
 
-def _distances(neighbours: Sequence[Sequence[int]]) -> Indices:
+def distances_in(neighbours: Sequence[Sequence[int]]) -> Indices:
     size = len(neighbours)
     distances = np.full((size, size), size)
     for v, ring in enumerate(neighbours):

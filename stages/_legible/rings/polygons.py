@@ -18,7 +18,8 @@ from .orbits import Orbits
 
 _SMALLEST = 0.2
 """The least radius of a ring, as a share of the first ring's."""
-_MOST_RADII = 60
+_MOST_RADII = 32
+"""Of more, only some are tried."""
 _RESTARTS = 5
 """Further random starts. From each, one ring at a time goes to its best place."""
 _CROSSINGS, _CLEARANCE, _LENGTH = 0.5, 0.5, 0.5
@@ -91,7 +92,7 @@ class _Search:
         best = Polygons(self._costs(spokes[None], radii[None])[0], order, spokes, radii)
         turns, ratios = (a.ravel() for a in np.meshgrid(np.arange(2 * order), self._ratios))
         waiting = list(range(1, len(self._rings)))
-        while waiting:
+        while waiting and self._budget.spent < 2 * self._budget.total:
             ring = self._rings[j := waiting.pop(0)]
             spokes, radii = (np.tile(row, (len(turns), 1)) for row in (best.spokes, best.radii))
             spokes[:, ring], radii[:, ring] = 2 * np.arange(order) + turns[:, None], ratios[:, None]
