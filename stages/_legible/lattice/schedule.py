@@ -69,7 +69,7 @@ def _prospect(draft: Draft, floor: int) -> float:
     excess = slopes_of(draft) - floor
     if size > LARGE and excess <= size / tuning.VERTICES_PER_STRAY:
         return 0
-    if draft.crossings and not is_overbraced(rotation):
+    if draft.crossings and draft.directions and not is_overbraced(rotation):
         return 0  # Its bound knows nothing of the crossings, and is far too low.
     if excess > tuning.FAR_ABOVE or (
         is_overbraced(rotation) and (excess > 1 or _clearance(draft) < tuning.POOR_CLEARANCE / size)
