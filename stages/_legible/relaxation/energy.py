@@ -30,6 +30,8 @@ class Goal(NamedTuple):
     weight: float | Reals = 0.0
     places: Points | None = None
     attraction: float | Reals = 0.0
+    gap: float = 0.0
+    """Narrower gaps are pressed open to this width, which is at most the reach."""
 
 
 class _State(NamedTuple):
@@ -76,6 +78,7 @@ class Relaxation:
     ) -> None:
         """Corners below the angle `corner` are resisted. Vertices that are `held` never move."""
         self._mesh, self._corner, self._barrier = mesh, corner, barrier
+        self._corner_weight = tuning.SOFT_CORNER if barrier == "soft" else tuning.CORNER
         self._square = wall != "round"
         self._penalties = [*penalties_of(mesh, corner), *penalties]
         self._pull, self._wall = tuning.PULL / slack**4, tuning.WALL / slack**2 if wall else 0.0
@@ -98,6 +101,10 @@ class Relaxation:
     @property
     def bearings(self) -> Reals:
         return self._state.bearings
+
+    @property
+    def least_gap(self) -> float:
+        return float(self._state.gaps.distance.min(initial=tuning.REACH))
 
     @property
     def work(self) -> float:
@@ -171,7 +178,7 @@ class Relaxation:
             outside = (flat - inside).view(np.complex128)
         else:
             outside = points * (1 - self._half_side / np.maximum(np.abs(points), self._half_side))
-        energy = self._crowding(gaps) + tuning.CORNER * (pinch @ pinch)
+        energy = self._crowding(gaps) + self._corner_weight * (pinch @ pinch)
         energy += self._pull * np.vdot(vectors, vectors).real
         energy += self._wall * np.vdot(outside, outside).real
         penalties = [penalty(points) for penalty in self._penalties]
@@ -186,10 +193,10 @@ class Relaxation:
         if goal.places is not None:
             force += goal.attraction * (now.points - goal.places)
             diagonal += np.broadcast_to(goal.attraction, len(force)).repeat(2)
-        kinds = self._gaps(), self._corners(), self._springs(goal), *now.penalties
+        kinds = self._gaps(goal.gap), self._corners(), self._springs(goal), *now.penalties
         return self._system.step(kinds, force, diagonal)
 
-    def _gaps(self) -> Terms:
+    def _gaps(self, wanted: float) -> Terms:
         gaps = self._state.gaps
         near = np.nonzero(gaps.distance < tuning.REACH)[0]
         inverse, foot = 1 / gaps.distance[near], gaps.foot[near]
@@ -201,6 +208,12 @@ class Relaxation:
             crowding, power = inverse - 1 / tuning.REACH, 2 if self._barrier == "firm" else 4
             outer = power * rate * crowding ** (power - 2)
             first, second = -outer * crowding, outer * ((power - 1) * rate + 2 * crowding * inverse)
+        if wanted:
+            short = np.maximum(wanted - gaps.distance[near], 0)
+            first, second = (
+                first - tuning.NARROW_GAP * short,
+                second + tuning.NARROW_GAP * (short > 0),
+            )
         gradients = np.array([away, (foot - 1) * away, -foot * away])
         return Terms(gaps.triples.take(near, axis=1), gradients, first, second)
 
@@ -209,7 +222,7 @@ class Relaxation:
         triples, angles = self._mesh.corners.take(narrow, axis=1), self._state.angles[narrow]
         apex, before, after = self._state.points[triples].conj()
         opening, closing = 1j / (before - apex), 1j / (after - apex)
-        ratio, outer = self._corner / angles, 2 * tuning.CORNER / angles
+        ratio, outer = self._corner / angles, 2 * self._corner_weight / angles
         if self._barrier == "soft":
             log = np.log(ratio)
             first, second = -outer * log, outer * (1 + log) / angles
@@ -240,4 +253,7 @@ def _miss(state: _State, goal: Goal) -> float:
     if goal.places is not None:
         error = np.abs(state.points - goal.places)
         miss += error @ (error * goal.attraction)
+    if goal.gap:
+        error = np.maximum(goal.gap - state.gaps.distance, 0)
+        miss += tuning.NARROW_GAP * (error @ error)
     return float(miss) / 2

@@ -10,6 +10,7 @@ from ....pipeline.exact.geometry import minus
 from ....pipeline.ir.sketch import Draft, Part, Plan
 from ..._plane.shift import grid_points
 from . import tuning
+from .coarsening import Level, levels
 from .energy import Barrier, Goal, Relaxation, natural_side, normalised
 from .linear import System, Terms, numerics
 from .mesh import Indices, Mesh, Points, Reals, centred, extent, packed, unpacked
@@ -62,6 +63,8 @@ def _given(plan: Plan, vertices: tuple[int, ...], mesh: Mesh) -> Points | None:
 
 def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
     """Relax the given drawing, or else a barycentric one, keeping its symmetries."""
+    if given is None and mesh.size > tuning.MULTILEVEL and (coarser := levels(mesh)):
+        return _multilevel(mesh, coarser)
     proximity = Proximity(mesh)
     points = _barycentric(mesh, proximity) if given is None else given
     if given is None and not proximity.clearance(points) > tuning.TOO_FINE:
@@ -92,9 +95,7 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
         return relaxed(*normalised(proximity, points), corner, "firm", tuning.FIRM_STEPS)
 
     # Wide corners make each of a nest of triangles much smaller than the last. Then they yield.
-    corner = min(
-        tuning.WIDE_CORNER, tuning.CORNER_SHARE * 2 * math.pi / max(map(len, mesh.rotation))
-    )
+    corner = _wide_corner(mesh)
     best = eased(points, corner)
     for narrower in (corner / divisor for divisor in tuning.NARROWINGS):
         if proximity.clearance(best) > tuning.POOR_CLEARANCE / math.sqrt(mesh.size):
@@ -104,6 +105,28 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
             break
         best = other
     return best
+
+
+def _wide_corner(mesh: Mesh) -> float:
+    return min(tuning.WIDE_CORNER, tuning.CORNER_SHARE * math.tau / max(map(len, mesh.rotation)))
+
+
+def _multilevel(mesh: Mesh, coarser: list[Level]) -> Points:
+    meshes = [mesh, *(level.coarse for level in coarser)]
+    points, proximity = spread_out(meshes[-1]), Proximity(meshes[-1])
+    points = points * (natural_side(len(points)) / extent(points))
+    for level, finer in zip(reversed(coarser), reversed(meshes[:-1]), strict=True):
+        points = level.expanded(proximity, points) * math.sqrt(finer.size / level.coarse.size)
+        proximity, corner = Proximity(finer), _wide_corner(finer) / 2
+        drawing = Relaxation(finer, proximity, points, 1, corner, wall="round", barrier="soft")
+        for step in range(tuning.MOST_LEVEL_STEPS):
+            if step < tuning.LEVEL_STEPS or drawing.least_gap < tuning.LEVEL_GAP:
+                drawing.step(Goal())
+        points = drawing.points
+    points, slack = normalised(proximity, points)
+    drawing = Relaxation(mesh, proximity, points, slack, _wide_corner(mesh), wall="round")
+    drawing.settle(Goal(), tuning.LAST_STEPS, 0)
+    return drawing.points
 
 
 def _barycentric(mesh: Mesh, proximity: Proximity) -> Points:

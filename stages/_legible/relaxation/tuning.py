@@ -10,8 +10,8 @@ SIDE = 1.6
 """Times √n, the side of the box. Lower packs the drawing more tightly."""
 ROUND_BOX = 0.56
 """The radius of a round box, in sides of the square one: about the same area."""
-CORNER = 10.0
-"""The weight of narrow corners. Higher buys wide angles with clearance."""
+CORNER, SOFT_CORNER = 10.0, 1.0
+"""The weight of narrow corners, and under the soft barrier. Higher buys angles with clearance."""
 PULL = 0.075
 """The weight of squared edge lengths. Higher gives shorter, more equal edges."""
 WALL = 10.0
@@ -24,12 +24,14 @@ CROSSING_MARGIN = 10
 """Degrees by which that angle exceeds the user's limit."""
 ROOT_LEAD = 1.0
 """Vertices that are less far behind the root are pushed back."""
+NARROW_GAP = 1000.0
+"""The weight of falling short of the gap that a goal asks for."""
 
 # A step
 
 DAMPING = 0.02
 """Resists the move of each vertex. Higher is steadier and slower."""
-FIRST_DRAG, LEAST_DRAG = 0.1, 1e-3
+FIRST_DRAG, LEAST_DRAG = 1.0, 1e-3
 """Drag resists change in an edge. It rises where steps fail, so one spot does not stop all."""
 DRAG_FALL, DRAG_RISE = 0.5, 16
 """The least and the greatest factor on an edge's drag in one step."""
@@ -65,6 +67,14 @@ GIVEN_CLEARANCE = 0.02
 """Over n, the least clearance at which the user's positions serve as the start."""
 RETUNINGS, TUTTE_CLEARANCE = 20, 0.2
 """Tutte's springs are retuned at most so often, until the clearance is this much over n."""
+MULTILEVEL, COARSEST = 150, 30
+"""With more vertices than the first number, a poor start is made from coarser graphs instead."""
+SPLIT = 0.45
+"""The share of its least gap by which a vertex moves out of its twin. It must be below half."""
+LEVEL_STEPS, MOST_LEVEL_STEPS, LEVEL_GAP = 4, 30, 0.12
+"""The steps on each level; and the most, while some gap is still narrower than that."""
+LAST_STEPS = 5
+"""The steps under the firm barrier after the finest level."""
 SYMMETRY_TOLERANCE = 1e-4
 """How far a start may be from a symmetry that is then kept, as a share of its side."""
 SOFT_STEPS, FIRM_STEPS = 120, 40
