@@ -6,7 +6,7 @@ stages:
   - contract
   - split-frames
   - spq-layout: {palette: paper}
-  - reinsert-flags
+  - reinsert-flags: {share-slopes: false}
   - readd-edge
   - verify
   - export: {colour: class}

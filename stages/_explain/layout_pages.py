@@ -120,7 +120,7 @@ def _result(drawing: Drawing) -> Page:
         f"{drawing.bound:,}, however many vertices there are."
     )
     caption = (
-        "The flags go into thin rhombi along the frame's edges, the disposable edge returns, and "
+        "The flags go back beside the frame's edges, the disposable edge returns, and "
         "the contracted vertices are spaced along their edges. The drawing has "
         f"{amount(drawing.slopes, 'slope')} and no crossing. {bound}"
     )

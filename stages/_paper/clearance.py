@@ -1,6 +1,6 @@
-"""How much room each edge of a drawn frame has on its left.
+"""How much clearance each edge of a drawing has on its left.
 
-If a dart has room r, then a rhombus on it may be r wide on that side (θ·|e| ≤ 2r), and at both
+If a dart has clearance r, then a rhombus on it may be r wide on that side (θ·|e| ≤ 2r), and at both
 its ends the face is free within r. All these regions can be taken at once.
 """
 
@@ -12,8 +12,7 @@ from gmpy2 import mpq
 
 from ...pipeline.exact.geometry import Point, centroid, cross, dot, floor_log2, minus, power_of_two
 from ...pipeline.exact.topology import Dart
-from ...pipeline.ir.frames import SubRotation
-from .._plane.faces import darts, face_walker
+from .._plane.faces import Adjacency, darts, face_walker
 
 
 def length_above(vector: Point) -> mpq:
@@ -21,24 +20,25 @@ def length_above(vector: Point) -> mpq:
     return abs(vector[0]) + abs(vector[1])
 
 
-class Room:
-    """The room of each dart, worked out face by face when it is first asked for."""
+class Clearances:
+    """The clearance of each dart, worked out face by face when it is first asked for."""
 
-    def __init__(self, rotation: SubRotation, points: Mapping[int, Point]) -> None:
+    def __init__(self, rotation: Adjacency, points: Mapping[int, Point]) -> None:
         self._face, self._points = face_walker(rotation), points
         self._known: dict[Dart, mpq] = {}
 
     def __getitem__(self, dart: Dart) -> mpq:
         if dart not in self._known:
             walk = self._face(dart)
-            self._known.update(zip(darts(walk), self._rooms(walk), strict=True))
+            self._known.update(zip(darts(walk), self._of_face(walk), strict=True))
         return self._known[dart]
 
-    def _rooms(self, walk: list[int]) -> list[mpq]:
+    def _of_face(self, walk: list[int]) -> list[mpq]:
         polygon = [self._points[v] for v in walk]
         sides = [minus(self._points[v], self._points[u]) for u, v in darts(walk)]
         turns = [cross(sides[i - 1], side) for i, side in enumerate(sides)]
-        if min(turns) >= 0:
+        simple = len(set(walk)) == len(walk)
+        if simple and min(turns) >= 0:
             # A convex face: each side keeps to the triangle that it forms with an inner point.
             centre = centroid([p for p, turn in zip(polygon, turns, strict=True) if turn])
             spokes = [minus(centre, p) for p in polygon]
@@ -48,7 +48,7 @@ class Room:
                 cross(side, spokes[i]) / (4 * max(reach[i], reach[i + 1]))
                 for i, side in enumerate(sides)
             ]
-        if max(turns) <= 0:  # Outside a convex polygon, sides only part.
+        if simple and max(turns) <= 0:  # Outside a convex polygon, sides only part.
             return [length_above(side) / 6 for side in sides]
         squared = self._least_squared_distance(walk)
         return [power_of_two(floor_log2(squared) // 2 - 2)] * len(walk)

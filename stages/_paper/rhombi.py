@@ -20,8 +20,8 @@ def fill_rhombi(
     thinness: mpq,
     max_degree: int,
     budget: Budget,
-) -> None:
-    """Draw each network with whichever end as its apex adds fewer slopes.
+) -> set[Slope]:
+    """Draw each network with whichever end as its apex adds fewer slopes, and give the slopes.
 
     Turning a rhombus by half keeps its slope set, so the choice costs nothing in the bound.
     """
@@ -44,6 +44,7 @@ def fill_rhombi(
             new, drawn = min((new, drawn), attempt(turned), key=lambda option: len(option[0]))
             used |= new
         points.update(drawn)
+    return used
 
 
 def _on_left(network: Network) -> int:

@@ -7,10 +7,11 @@ import networkx as nx
 import pytest
 from fewslopes.pipeline.report.messages import collected
 from fewslopes.stages._generate.families import generate
-from fewslopes.stages._paper import limits
+from fewslopes.stages._paper import limits, shared_slopes
 from fewslopes.stages._paper.upper_bounds import frame_bound, proven_bound
 from fewslopes.stages._plane.family import FAMILIES
 from fewslopes.stages.embed import embed
+from support import saturated
 from support.construction import certified, outer_face, without_embedding
 
 # As the manual gives them.
@@ -54,14 +55,36 @@ def test_a_frame_keeps_the_bound_of_its_palette(family, palette):
             assert drawing.slopes <= frame_bound(degree, family == "cycle-pseudotree", palette)
 
 
-def test_the_slope_count_levels_off():
-    small, medium, large = (
-        certified(member("nested-pseudotree", size, max_degree=4)).slopes
-        for size in (100, 1600, 25600)
-    )
+def test_flags_share_their_slopes():
+    graph = member("nested-pseudotree", 3000, max_degree=5, flags=0.5)
+    in_rhombi = fewslopes.draw(graph, "certified", options={"reinsert-flags.share-slopes": False})
 
-    assert large < 1.6 * medium
-    assert large / medium < medium / small
+    assert certified(graph).slopes <= 45 < in_rhombi.slopes
+
+
+def test_any_partial_two_trees_fit_as_flags():
+    for seed in range(60):
+        rng = random.Random(seed)
+        graph = member("cycle-pseudotree", 16, max_degree=6, seed=seed)
+        rings, [outer] = [list(ring) for ring in graph.rotation], graph.outer_darts
+        for _ in range(40):
+            v = rng.choice(rings[u := rng.randrange(len(rings))])
+            if rng.random() < 0.25:
+                saturated.add_leaf(rings, u, v)
+            else:
+                saturated.add_path(rings, u, v, rng.choice([1, 1, 2]))
+
+        drawing = certified(saturated.plane(rings, outer))
+
+        assert drawing.bound is None or drawing.slopes <= drawing.bound
+
+
+def test_flags_that_cost_too_much_to_fit_get_rhombi(monkeypatch):
+    graph = member("nested-pseudotree", 200, max_degree=5, flags=0.5)
+    in_rhombi = fewslopes.draw(graph, "certified", options={"reinsert-flags.share-slopes": False})
+    monkeypatch.setattr(shared_slopes, "_STEPS_PER_VERTEX", 0)
+
+    assert certified(graph).points == in_rhombi.points
 
 
 @pytest.mark.parametrize("rim", range(3, 14))
