@@ -3,7 +3,7 @@
 # Not typing's own, whose import would cost more than the rest of `fewslopes --version`.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .frontends.api import TreeDecomposition, draw, layout, tree_decomposition
+    from .frontends.api import TreeDecomposition, draw, draw_series, layout, tree_decomposition
     from .frontends.contracts import check_contracts
     from .pipeline.io.format import Format
     from .pipeline.io.source import Source
@@ -29,7 +29,7 @@ __version__ = "0.1.0"
 __path__.append(f"{__path__[0]}/frontends/aliases")
 
 _HOMES = {
-    "frontends.api": ("TreeDecomposition", "draw", "layout", "tree_decomposition"),
+    "frontends.api": ("TreeDecomposition", "draw", "draw_series", "layout", "tree_decomposition"),
     "frontends.contracts": ("check_contracts",),
     "pipeline.ir.drawing": ("Drawing",),
     "pipeline.report.errors": (
@@ -86,6 +86,7 @@ __all__ = [
     "Vertex",
     "check_contracts",
     "draw",
+    "draw_series",
     "layout",
     "panels",
     "tree_decomposition",

@@ -65,7 +65,6 @@ def pictures(
 
 
 def _draw(request: Request, folder: Path, observer: Observer | None) -> dict[str, Picture]:
-    from ...pipeline.engine.runner import run_calls
     from ...pipeline.io.files import render
     from ...pipeline.recipe.checking import check_recipe
     from ..cli._summary import summary
@@ -74,12 +73,10 @@ def _draw(request: Request, folder: Path, observer: Observer | None) -> dict[str
     calls = check_recipe(request.recipe)
     if not request.trusted:
         _refuse_paths(calls)
-    # The bytes that are in the key, whatever has happened to the file since.
-    source = replace(request.source, content=request.source.data)
     drawn, said = {}, list[Message]()
     try:
         with collected() as said:
-            drawing = run_calls(calls, source, observer)
+            drawing = request.drawing(calls, observer)
         for name in request.formats:
             with collected() as painted:
                 data = render(drawing, name)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from ...pipeline.engine.runner import Observer
@@ -21,12 +21,14 @@ def write_cached(
     observer: Observer | None,
     *,
     parents: bool = False,
+    series: Sequence[Request] = (),
 ) -> str:
     """Write `outputs`, given as the format's name by path, and return the summary.
 
     With `parents`, their folders are made.
     """
-    found = pictures(Request(recipe, source, sorted(set(outputs.values()))), folder, observer)
+    request = Request(recipe, source, sorted(set(outputs.values())), series=series)
+    found = pictures(request, folder, observer)
     for path in outputs if parents else ():
         Path(path).parent.mkdir(parents=True, exist_ok=True)
     write_rendered({path: found[name].data for path, name in outputs.items()}, source.name)
