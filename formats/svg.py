@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from pathlib import Path
 
 from ..pipeline.io.format import Format
 from ..pipeline.io.source import Source
 from ..pipeline.ir.drawing import Drawing
 from ..pipeline.ir.graph import Graph
+from ..pipeline.text.fonts import FontChoice, font_in
 from ._graph.xml import root_name
 from ._picture.compose import scene_of
 from ._picture.scene import (
@@ -68,11 +71,18 @@ def _paint(pen: Pen | None, fill: str | None) -> str:
     return " ".join(words)
 
 
+def _installed_fonts(font: FontChoice) -> str:
+    """For a viewer that ignores embedded ones."""
+    if font == "serif":
+        return "Latin Modern Roman, CMU Serif, Times New Roman, serif"
+    own = "" if font == "sans" else re.sub(r"[^\w -]", "", font_in(Path(font)).family)
+    return f"'{own}', " * bool(own) + "Roboto, Arial, sans-serif"
+
+
 class _Writer:
     def __init__(self, scene: Scene, lettering: Lettering) -> None:
         self._height, self._lettering = scene.height, lettering
-        serif = scene.font == "serif"
-        self._others = "Latin Modern Roman, serif" if serif else "Roboto, Arial, sans-serif"
+        self._others = _installed_fonts(scene.font)
 
     def elements(self, shape: Shape) -> Iterator[str]:
         at = self._at

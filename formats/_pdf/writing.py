@@ -19,6 +19,7 @@ from ...pipeline.text.fonts import roboto
 from .._picture.courses import round_about
 from .._picture.outlines import Outline
 from .._picture.scene import (
+    XY,
     Dots,
     Lines,
     Paths,
@@ -109,10 +110,20 @@ def _paint(
         if isinstance(shape, Text):
             for at, type_size, run in lettering.pieces(shape):
                 canvas.setFont(fonts[lettering.font_of(run)], type_size)
-                canvas.drawString(*at, shown(run))
+                _write(canvas, at, shown(run))
             if bars := lettering.bars(shape):
                 canvas.addLiteral(_operators(Polygons(bars, shape.colour)))
     canvas.showPage()
+
+
+def _write(canvas: Canvas, at: XY, text: str) -> None:
+    """reportlab garbles what a search finds for characters beyond U+FFFF, so that is stated."""
+    beyond = max(text) > "\uffff"
+    if beyond:
+        canvas.addLiteral(f"/Span <</ActualText <feff{text.encode('utf-16-be').hex()}>>> BDC")
+    canvas.drawString(*at, text)
+    if beyond:
+        canvas.addLiteral("EMC")
 
 
 def _state(pen: Pen | None, fill: str | None) -> tuple[str, str]:

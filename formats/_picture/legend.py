@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import reduce
 from typing import NamedTuple
 
 from ...pipeline.report.phrases import amount
@@ -11,7 +12,7 @@ from ...pipeline.text.fonts import FontChoice
 from ...pipeline.text.setting import CAP_HEIGHT, lines_of, set_line
 from .fitting.nodes import mark
 from .fitting.sizing import Weights
-from .looks.look import Look, Looks, Ramp, Sample
+from .looks.look import Group, Look, Looks, Ramp, Sample
 from .moving import moved
 from .scene import Box, Item, Lines, Name, Polygons, Text
 from .writing.shapes import shapes_of
@@ -47,19 +48,28 @@ def legend(
 ) -> Block | None:
     """One for all the figures of a picture. `weights` are theirs, so that samples are true."""
     entries: list[Block] = []
-    heading: Block | None = None
     for entry in dict.fromkeys(entry for each in looks for entry in each.key):
-        block = _ramp(entry, type) if isinstance(entry, Ramp) else _sample(entry, type, weights)
-        if heading:  # It stays with the first of its entries.
-            block = _joined(heading, block, 0.6 * type.size)
-        is_heading = isinstance(entry, Sample) and entry.look is None and entry.text.endswith(":")
-        heading = block if is_heading else None
-        entries += [] if is_heading else [block]
+        if isinstance(entry, Group):
+            entries += _group(entry, type, weights, widest)
+        else:
+            entries.append(_sample(entry, type, weights))
     if rose := next((each.rose for each in looks if each.rose), None):
         entries.append(_rose(rose, type))
     if remark:
         entries.append(type.captioned(Block(0, type.size, []), remark))
     return _in_rows(entries, type.size, widest)
+
+
+def _group(group: Group, type: Type, weights: Weights, widest: float) -> list[Block]:
+    """In one piece if that fits a row, and else with at least the first entry by the title."""
+    title = type.captioned(Block(0, type.size, []), f"{group.title}:")
+    first, *others = (
+        _ramp(entry, type) if isinstance(entry, Ramp) else _sample(entry, type, weights)
+        for entry in group.entries
+    )
+    blocks = [_joined(title, first, 0.6 * type.size), *others]
+    whole = reduce(lambda left, right: _joined(left, right, type.size), blocks)
+    return [whole] if whole.width <= widest else blocks
 
 
 def _in_rows(entries: Sequence[Block], size: float, widest: float) -> Block | None:

@@ -13,6 +13,8 @@ Segment = tuple[XY, XY]
 Course = Sequence[Sequence[XY]]
 """A start, and then steps: one point for a line, and three for a Bézier curve."""
 Align = Literal["left", "center", "right"]
+BASELINE = 0.34
+"""In ems: how far below the centre of its vertex a label of one line stands."""
 ALIGN_SHARE = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 

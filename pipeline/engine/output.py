@@ -1,4 +1,4 @@
-"""The seam through which a `Drawing` reaches the writers: the one import that runs upward."""
+"""The seam through which a `Drawing` reaches the writers."""
 
 from __future__ import annotations
 

@@ -44,6 +44,10 @@ class Font:
         return str(self._tables["name"].getDebugName(6) or self.path.stem)
 
     @property
+    def family(self) -> str:
+        return str(self._tables["name"].getBestFamilyName() or self.name)
+
+    @property
     def units(self) -> int:
         """Of outlines, to the em."""
         return int(self._tables["head"].unitsPerEm)

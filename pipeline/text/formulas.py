@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .fonts import Font, latin_modern, stix
-from .maths import is_well_formed
+from .maths import is_well_formed, with_styled_letters
 
 LONGEST = 2000
 """Characters. No label needs more, and the parser recurses."""
@@ -19,6 +19,7 @@ _EM = 100.0
 """ziamath will not make scripts smaller than some pixels, so it works at this size."""
 _IGNORED = re.compile(r"\\(color|textcolor|tag|def|newcommand|href|style|class)(?![A-Za-z])")
 """ziamath takes these without doing what they say."""
+_VARIANTS = str.maketrans("ϵϑϰϕϱϖ", "𝜖𝜗𝜘𝜙𝜚𝜛")
 
 
 class Rectangle(NamedTuple):
@@ -49,7 +50,7 @@ def formula(source: str) -> Formula | None:
     """None if it cannot be set truly."""
     if len(source) > LONGEST or not is_well_formed(source) or _IGNORED.search(source):
         return None
-    source = re.sub(r"\\mathbb\s*(?:\{\s*(\d+)\s*\}|(\d))", _blackboard_digits, source)
+    source = with_styled_letters(source)
     for font in (latin_modern(), stix()):
         try:
             with _quietly():
@@ -59,11 +60,6 @@ def formula(source: str) -> Formula | None:
         except Exception:  # Its parser refuses with errors of every kind.
             continue
     return None
-
-
-def _blackboard_digits(match: re.Match[str]) -> str:
-    zero = ord("\N{MATHEMATICAL DOUBLE-STRUCK DIGIT ZERO}")
-    return "{" + "".join(chr(zero + int(digit)) for digit in match[1] or match[2]) + "}"
 
 
 @contextmanager
@@ -78,10 +74,28 @@ def _quietly() -> Iterator[None]:
         root.removeHandler(handler)
 
 
-def _laid_out(source: str, font: Font) -> Formula:
-    from ziamath import Latex, drawable
+def _mathml(source: str) -> Any:
+    """With the narrow hat for \\hat, and the variant Greek letters in italics like the others."""
+    from xml.etree.ElementTree import fromstring
 
-    laid = Latex(source, size=_EM, font=str(font.path), inline=True)
+    from ziamath.escapes import unescape
+    from ziamath.tex import tex2mml
+
+    root = fromstring(unescape(tex2mml(source, inline=True)))
+    for mark in root.iterfind(".//{*}mover[@accent='true']/{*}mo"):
+        if mark.text == "\N{COMBINING CIRCUMFLEX ACCENT}":
+            mark.text = "\N{MODIFIER LETTER CIRCUMFLEX ACCENT}"
+            mark.set("stretchy", "false")
+    for letter in root.iterfind(".//{*}mi"):
+        if not letter.attrib:
+            letter.text = (letter.text or "").translate(_VARIANTS)
+    return root
+
+
+def _laid_out(source: str, font: Font) -> Formula:
+    from ziamath import Math, drawable
+
+    laid = Math(_mathml(source), size=_EM, font=str(font.path))
     if re.search(r"\\[A-Za-z]", "\n".join(laid.mathml.itertext())):
         raise ValueError("an unknown command")
     glyphs, bars, inks = [], [], [Rectangle(0, 0, 0, 0)]

@@ -94,14 +94,15 @@ class Curves:
         needed = max(_LEGIBLE_SPACING * size, self._room_for_labels(members[1:-1], bearing))
         usual = min(max(_BULGE * shown, _LEAST_SPACING * size), _MOST_SPACING * size)
         wanted = middle * max(needed, usual / math.sqrt(len(members) - 1))
-        corner = min(self._corner(u, bearing), self._corner(v, bearing + math.pi))
-        steepest = min(_STEEPEST, _SHARE * corner)
-        height = min(wanted, lever * math.sin(steepest), *self._limits(u, v, wanted))
+        left, right = (self._room(u, v, side, lever, 2 * wanted) for side in (1, -1))
+        # It leans to its freer side only as far as it has to.
+        height = max(min(wanted, left, right), min(middle * needed, (left + right) / 2))
+        lean = min(left - height, 0.0) or max(height - right, 0.0)
         self.tight += height < 0.999 * middle * needed
         for rank, e in enumerate(members):
-            turn = math.asin(height * (middle - rank) / middle / lever)
+            turn = math.asin((lean + height * (middle - rank) / middle) / lever)
             forward = self._edges[e].source == u
-            side = (turn > 0) - (turn < 0)
+            side = (rank < middle) - (rank > middle)
             course = _arc(a, b, turn) if forward else _arc(b, a, -turn)
             self.found[e] = Curve(course, side if forward else -side)
 
@@ -113,29 +114,40 @@ class Curves:
             (w.width * across + w.height * along + 0.9 for w in wordings), default=0
         )
 
-    def _corner(self, v: int, bearing: float) -> float:
-        """The lesser angle to the next edge on either side."""
-        bearings = self._bearings[v]
-        at = bisect_left(bearings, bearing % math.tau)
-        near = {(at + step) % len(bearings) for step in (-2, -1, 0, 1, 2)} if bearings else set()
-        turns = sorted(abs((bearings[i] - bearing + math.pi) % math.tau - math.pi) for i in near)
-        return turns[1] if len(turns) > 1 else math.pi
+    def _room(self, u: int, v: int, side: int, lever: float, most: float) -> float:
+        """How high an arc from u to v may be on its left (1) or its right (-1)."""
+        p, q = self._nodes[u].at, self._nodes[v].at
+        corner = min(self._corner(u, angle_of(p, q), side), self._corner(v, angle_of(q, p), -side))
+        return min(
+            most, lever * math.sin(min(_STEEPEST, _SHARE * corner)), *self._limits(u, v, side, most)
+        )
 
-    def _limits(self, u: int, v: int, wanted: float) -> Iterator[float]:
-        """The greatest height that each thing nearby allows. An arc is nearly a parabola."""
-        chord = self._nodes[u].at, self._nodes[v].at
-        reach = Box.around(square(p, wanted / _SHARE) for p in chord)
+    def _corner(self, v: int, bearing: float, side: int) -> float:
+        """The angle to the next edge, counter-clockwise (1) or clockwise (-1)."""
+        bearings = self._bearings[v]
+        following = bearings[(bisect_left(bearings, bearing) + side) % len(bearings)]
+        return side * (following - bearing) % math.tau or math.tau
+
+    def _limits(self, u: int, v: int, side: int, most: float) -> Iterator[float]:
+        """The greatest height that each thing on that side allows. An arc is nearly a parabola."""
+        chord = (x, y), (far_x, far_y) = self._nodes[u].at, self._nodes[v].at
+
+        def is_beside(p: XY) -> bool:
+            return side * ((far_x - x) * (p[1] - y) - (far_y - y) * (p[0] - x)) > 0
+
+        reach = Box.around(square(p, most / _SHARE) for p in chord)
         for w in set(self._near_nodes.near(reach)) - {u, v}:
             share = nearest_share(self._nodes[w].at, chord)
-            if 0 < share < 1:
+            if 0 < share < 1 and is_beside(self._nodes[w].at):
                 gap = max(0.0, gap_to_segment(self._nodes[w], chord))
                 yield _SHARE * gap / (4 * share * (1 - share))
         for e in set(self._near_edges.near(reach)):
             segment = self._segments[e]
-            if not {u, v} & set(self._edges[e][:2]) and not crosses(segment, chord):
-                for share in (0.2, 0.35, 0.5, 0.65, 0.8):
-                    gap = distance_to_segment(between(chord, share), segment)
-                    yield _SHARE * gap / (4 * share * (1 - share))
+            if {u, v} & set(self._edges[e][:2]) or crosses(segment, chord):
+                continue
+            for share in (0.2, 0.35, 0.5, 0.65, 0.8) if any(map(is_beside, segment)) else ():
+                gap = distance_to_segment(between(chord, share), segment)
+                yield _SHARE * gap / (4 * share * (1 - share))
 
     def _loop(self, v: int, members: list[int]) -> None:
         bearings = sorted(self._bearings[v]) or [-math.pi / 2]

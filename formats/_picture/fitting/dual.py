@@ -14,6 +14,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from ....pipeline.report.errors import RefusalError
+from ..courses import angle_of
 from ..scene import XY, Box, Course, Segment
 from ..spacing import between, distance_to_segment
 
@@ -23,7 +24,9 @@ Dart = tuple[int, int]
 _MOST_SPLITTINGS = 14
 _PULLS = 60
 """How often each point of a way is moved onto the line between its neighbours."""
-_KEEP_OFF = 0.27
+_FLATTEST = 0.3
+"""The sine of the least angle to a side that is allowed for."""
+_KEEP_OFF = 0.36
 """The share of its own edge, at either end, that a dual edge keeps away from."""
 
 
@@ -66,7 +69,7 @@ class Router:
 
     def courses(self, wanted: Mapping[int, tuple[int, int]], spacing: float) -> dict[int, Course]:
         """For each edge with the faces on its left and right, a course from pole to pole."""
-        gates = {e: tuple(self._pieces[e][len(self._pieces[e]) // 2 - 1 :][:2]) for e in wanted}
+        gates = {e: self._gate(e) for e in wanted}
         goals = {
             dart: (e, side)
             for e, (a, b) in gates.items()
@@ -86,10 +89,19 @@ class Router:
         for e, faces in wanted.items():
             start, end = (lanes.fixed(self._points[self._poles[face]]) for face in faces)
             pieces = self._pieces[e]
-            gate = lanes.add(halves[e, 0][-1], _KEEP_OFF if len(pieces) == 2 else 0.1)
+            gate = lanes.add(halves[e, 0][-1], _KEEP_OFF if len(pieces) == 2 else 0.2)
             routes[e] = [start, *posts[e, 0], gate, *reversed(posts[e, 1]), end]
         lanes.pull(list(routes.values()))
         return {e: _rounded([lanes.at[i] for i in route], spacing) for e, route in routes.items()}
+
+    def _gate(self, e: int) -> Dart:
+        """The piece of an edge that holds its middle."""
+        points, pieces = self._points, self._pieces[e]
+        middle = between((points[pieces[0]], points[pieces[-1]]), 0.5)
+        return min(
+            pairwise(pieces),
+            key=lambda d: distance_to_segment(middle, (points[d[0]], points[d[1]])),
+        )
 
     def _ways(self, pole: int, goals: Mapping[Dart, object]) -> list[list[Dart]]:
         """The sides that are crossed on the way to each goal, with the ways from right to left."""
@@ -173,12 +185,15 @@ class _Lanes:
             for dart, on in self._on.items():
                 side, own = sides[dart], shares[dart]
                 even = 1 / (len(on) + 1)
-                step = self._margins[dart] or min(even, self._spacing / math.dist(*side))
                 for k, i in enumerate(on):
-                    least = (own[k - 1] if k else 0.0) + step
-                    most = (own[k + 1] if k + 1 < len(on) else 1.0) - step
-                    best = _shortest(side, *(self.at[j] for j in around[i]))
-                    own[k] = min(max(best, least), most)
+                    before, after = (self.at[j] for j in around[i])
+                    # A way that crosses at a slant needs more of the side for the same distance.
+                    slant = abs(math.sin(angle_of(*side) - angle_of(before, after)))
+                    width = math.dist(*side) * max(slant, _FLATTEST)
+                    step = self._margins[dart] or min(even, self._spacing / width)
+                    low, high = own[k - 1] if k else 0.0, own[k + 1] if k + 1 < len(on) else 1.0
+                    step = min(step, (high - low) / 2)
+                    own[k] = min(max(_shortest(side, before, after), low + step), high - step)
                     self.at[i] = between(side, own[k])
 
 

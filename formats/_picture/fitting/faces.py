@@ -15,7 +15,7 @@ from .view import View
 OUTER = 0
 _BORDER = 0.07
 """How far the outer face is shown, as a share of the drawing's longer side."""
-_LANE = 0.04
+_LANE = 0.05
 """The distance between dual edges that run side by side, in the same unit."""
 
 

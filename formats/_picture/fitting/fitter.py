@@ -26,6 +26,8 @@ _SHRINKING = 0.4
 """Smaller type is as bad, for each label, as so many leader lines times the share that it loses."""
 _STROKE = 0.085
 """In ems, where labels stand inside their vertices: lines then go with the type."""
+_VAST = 1e9
+"""A scale beyond any page."""
 _MORE_ROOM = "try a larger export.width or a smaller export.font-size"
 
 Size = tuple[float, float]
@@ -66,26 +68,29 @@ class Fitter:
         """`measure` gives the size of the picture in which the figures have these boxes."""
         self.figures, self.room, self._measure = figures, room, measure
         self._labels = sum(figure.labels for figure in figures)
-        views = [figure.view.box for figure in figures]
-        # The picture's size is what the figures take, times the scale, and what lies between them.
-        empty, some = (
-            measure(
-                [
-                    Box(*(k * f.unit * side for side in box))
-                    for f, box in zip(figures, views, strict=True)
-                ]
-            )
-            for k in (0, 1e6)
-        )
-        self._span = [
-            max((large - small) / 1e6, 1e-9) for small, large in zip(empty, some, strict=True)
-        ]
-        self._largest = min(
-            max(side - taken, side / 4) / span
-            for side, taken, span in zip(room, empty, self._span, strict=False)
-        )
+        self._views = [figure.view.box for figure in figures]
+        self._span = [max(side / _VAST, 1e-9) for side in self._bare_size(_VAST)]
+        """How fast each side of the picture grows with the scale."""
+        self._largest = self._largest_scale()
         self.gaps = [self._gap(figure) for figure in figures]
         self._gap_of_all = min(self.gaps, key=lambda gap: gap.size)
+
+    def _bare_size(self, scale: float) -> Size:
+        """Without labels."""
+        pairs = zip(self.figures, self._views, strict=True)
+        return self._measure([Box(*(scale * f.unit * side for side in box)) for f, box in pairs])
+
+    def _largest_scale(self) -> float:
+        """By halving, since captions make the size of panels no linear function of the scale."""
+        if not any(box.width or box.height for box in self._views):
+            return min(self.room[:2])
+        least = self._bare_size(0)
+        width, height = (max(self.room[i], least[i] + self.room[i] / 4) for i in (0, 1))
+        low, high = 0.0, _VAST
+        while high - low > 1e-6:
+            across, up = self._bare_size(middle := (low + high) / 2)
+            low, high = (middle, high) if across <= width and up <= height else (low, middle)
+        return high
 
     def _gap(self, figure: Figure) -> Gap:
         # In a small graph the search goes on for as long as a larger page could still help.
@@ -118,7 +123,7 @@ class Fitter:
         marks = self._labels + sum(len(f.inside) + len(f.graph.extra_edges) for f in self.figures)
         # No growth parts labels whose vertices share a speck.
         if marks <= 2 * MOST_LABELS * len(self.figures) and self._gap_of_all.size * largest > 0.2:
-            while scale < largest and max(self._span) > 1e-9:
+            while scale < largest:
                 scale = min(_GROWTH * scale, largest)
                 tries.append((scale, size))
             tries += [(scale, size * share) for share in _SMALLER_TYPE if marks]

@@ -11,7 +11,7 @@ from ....pipeline.text.sizes import Wording
 from ..looks.look import Look
 from ..outlines import POLYGONS, Outline
 from ..palette import Palette
-from ..scene import Box, Name, Node, Segment
+from ..scene import BASELINE, Box, Name, Node, Segment
 from ..spacing import Grid, between, nearest_share
 from .labels import texts_of
 from .sizing import Weights
@@ -74,7 +74,7 @@ class NodeMaker:
             (x, y), across, up = name.at, wording.width * size / 2, wording.height * size / 2
             # One line stands on the same baseline in every vertex, whatever hangs from it.
             if len(wording.lines) == 1 and wording.height < 1.15:
-                y += (wording.baselines[0] - wording.height / 2 - 0.34) * size
+                y += (wording.baselines[0] - wording.height / 2 - BASELINE) * size
             box = Box(x - across, y - up, x + across, y + up)
             texts = texts_of(wording, size, box, "center", ink, (name,), look.tags)
         pen = None if bare else look.pen(self._weights.stroke)

@@ -62,7 +62,7 @@ class Sample(NamedTuple):
 
     text: str
     kind: Kind | None = None
-    """None for a heading."""
+    """None for words alone."""
     look: Look | None = None
 
 
@@ -72,6 +72,13 @@ class Ramp(NamedTuple):
     least: str
     most: str
     colours: Sequence[str]
+
+
+class Group(NamedTuple):
+    """The entries of the key for one attribute."""
+
+    title: str
+    entries: tuple[Sample | Ramp, ...]
 
 
 class Dual(NamedTuple):
@@ -89,7 +96,7 @@ class Looks:
     faces: list[Look] = field(default_factory=list)
     """Empty until something speaks of faces."""
     dual: Dual | None = None
-    key: list[Sample | Ramp] = field(default_factory=list)
+    key: list[Sample | Group] = field(default_factory=list)
     rose: Sequence[tuple[float, Look]] = ()
     """The angle of each slope."""
 

@@ -15,7 +15,7 @@ from ....pipeline.report.messages import note, warn
 from ....pipeline.report.phrases import suggestion
 from ..palette import VERMILION, Palette
 from . import colouring, from_file
-from .look import Dual, Kind, Look, Looks, Sample
+from .look import Dual, Group, Kind, Look, Looks, Sample
 from .scales import key_of, scale_of
 from .selecting import BUILT_IN, Selector, text_of
 
@@ -154,8 +154,8 @@ class _Stylist:
             changes = _changes(kind, scale.changes.get(text, {}))
             self.found.change(kind, members, changes, f"{stem} {text}" if scale.classes else None)
         if scale.changes:
-            heading = Sample(f"{rule.key or by.attribute}:")
-            self.found.key += [heading, *key_of(scale, field, kind, self.palette, usual)]
+            entries = key_of(scale, field, kind, self.palette, usual)
+            self.found.key.append(Group(rule.key or by.attribute, tuple(entries)))
 
     def _warn_if_idle(self, rule: Rule, kinds: Sequence[Kind], has_chosen: bool) -> None:
         """No error, since a project's rules serve graphs of many kinds."""

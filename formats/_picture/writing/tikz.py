@@ -27,7 +27,6 @@ from ..scene import (
 )
 from .latex import MACRO, REAL_GLYPHS, family_of, latex, warn_of_foreign_letters
 from .tikz_options import (
-    BASELINE,
     UNSAID,
     arrow_tip,
     border,
@@ -87,9 +86,7 @@ class _Writer:
 
         texts = [(text_options(text, self._family), text.tags) for text in scene.texts]
         self._labels = Styles("label", texts, UNSAID, ["inner sep=0, outer sep=0"])
-        fixed = ["inner sep=0"]
-        if own := next(filter(None, map(own_text, self._nodes.values())), None):
-            fixed = ["graph label", f"text height={length(2 * BASELINE * own.size)}, text depth=0"]
+        fixed = ["graph label" if self._nodes_first else "inner sep=0"]
         given = {**UNSAID, "label-colour": self._labels.base["label-colour"]}
         nodes = [(node_options(node), node.tags) for node in self._nodes.values() if _shows(node)]
         self._vertices = Styles("vertex", nodes, given, fixed)
@@ -166,7 +163,9 @@ class _Writer:
             path = _path(link.course, first, last)
         style, *rest = self._edges.of(self._link_options(link), link.tags)
         tips = _TIPS[link.source.head, link.target.head]
-        return rf"\draw{_bracketed([style, *tips, *rest])} {path};"
+        # TikZ would make the picture as large as a curve's control points.
+        unmeasured = ["overlay"] * (len(link.course) > 2 or bool(controls))
+        return rf"\draw{_bracketed([style, *tips, *rest, *unmeasured])} {path};"
 
     def _label(self, text: Text) -> str:
         """It is placed from its vertex or its edge, and so moves with them."""

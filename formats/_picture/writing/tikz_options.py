@@ -7,14 +7,13 @@ import math
 from ..courses import HEAD, HEAD_GROWTH, INTO_HEAD
 from ..outlines import Outline
 from ..palette import BLACK, WHITE
-from ..scene import Node, Pen, Text, number
+from ..scene import BASELINE, Node, Pen, Text, number
 
-BASELINE = 0.34
-"""In ems: how far below the centre of its vertex a label of one line stands."""
 UNSAID = {
     "dash": "solid",
     "rounding": "sharp corners",
     "doubling": "double=none",
+    "strut": "text height=0bp, text depth=0",
     "start": "shorten <=0bp",
     "end": "shorten >=0bp",
     "label-colour": "text=black",
@@ -74,7 +73,7 @@ def own_text(node: Node) -> Text | None:
 
 
 def node_options(node: Node) -> dict[str, str]:
-    outline, pen = node.outline, node.pen
+    outline, pen, text = node.outline, node.pen, own_text(node)
     # A double line is drawn along its middle.
     middle = outline.inset(outline.doubling / 2)
     options = {}
@@ -83,7 +82,9 @@ def node_options(node: Node) -> dict[str, str]:
         options["size"] = f"minimum size={length(2 * middle.up)}"
         if middle.across != middle.up:
             options["size"] += f", minimum width={length(2 * middle.across)}"
-        options["margin"] = f"outer sep={length(_outer_sep(node))}"
+        options["margin"] = f"outer sep={_outer_sep(node)}"
+        height = 2 * BASELINE * text.size if text else 0
+        options["strut"] = f"text height={length(height)}, text depth=0"
     rounding = 0.0 if outline.is_circle else middle.rounding
     options["rounding"] = f"rounded corners={length(rounding)}" if rounding else UNSAID["rounding"]
     options["doubling"] = UNSAID["doubling"]
@@ -94,13 +95,15 @@ def node_options(node: Node) -> dict[str, str]:
             options["doubling"] = f"double={colour_name(node.fill or WHITE)}, double distance={gap}"
     else:  # A solid dot's colour is its fill.
         options["colour"] = f"draw=none, fill={colour_name(node.fill)}"
-    if text := own_text(node):
+    if text:
         options["label-colour"] = f"text={colour_name(text.colour)}"
     return options
 
 
-def _outer_sep(node: Node) -> float:
-    return node.outline.doubling / 2 + (node.pen.width / 2 if node.pen else 0.0)
+def _outer_sep(node: Node) -> str:
+    if node.pen and node.outline.doubling:
+        return length((node.outline.doubling + node.pen.width) / 2)
+    return r".5\pgflinewidth" if node.pen else "0"
 
 
 def border(node: Node, angle: float) -> float:
