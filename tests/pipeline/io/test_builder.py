@@ -149,4 +149,4 @@ def test_attributes_of_any_type_are_written_the_same_every_time():
 
 
 def test_what_is_no_graph_is_refused():
-    assert "type dict is not a graph" in refusal({1: [2]}).cause
+    assert "type int is not a graph" in refusal(12).cause
