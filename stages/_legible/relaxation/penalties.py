@@ -23,8 +23,9 @@ def penalties_of(mesh: Mesh, corner: float) -> list[Penalty]:
     if mesh.crossings.size:
         least = math.radians((constraints.min_crossing_angle or 0) + tuning.CROSSING_MARGIN)
         least = min(max(least, corner, tuning.CROSSING_ANGLE), math.pi / 2)
+        weight = tuning.DEMANDED_CROSSING if constraints.min_crossing_angle else tuning.CROSSING
         ends = np.vstack([mesh.tail[mesh.crossings], mesh.head[mesh.crossings]])
-        found.append(partial(_crossing_angles, ends, least))
+        found.append(partial(_crossing_angles, ends, least, weight))
     if not mesh.has_faces:
         degrees = np.bincount(mesh.start)
         lone = (degrees[mesh.tail] == 1) & (degrees[mesh.head] == 1)
@@ -63,12 +64,14 @@ def barrier(
     return energy, Terms(vertices[:, low], gradients[:, low], first, np.abs(second))
 
 
-def _crossing_angles(ends: Indices, least: float, points: Points) -> tuple[float, Terms]:
+def _crossing_angles(
+    ends: Indices, least: float, weight: float, points: Points
+) -> tuple[float, Terms]:
     """The rows of `ends` are the tails of two edges that cross, and then their heads."""
     one, other = points[ends[2:]] - points[ends[:2]]
     angles = (bearings(one * other.conj()) + math.pi / 2) % math.pi - math.pi / 2
     turn = 1j * np.sign(angles) / np.array([one, -other]).conj()
-    return barrier(ends, np.vstack([-turn, turn]), np.abs(angles), least, tuning.CROSSING)
+    return barrier(ends, np.vstack([-turn, turn]), np.abs(angles), least, weight)
 
 
 def _lengths(ends: Indices, points: Points) -> tuple[float, Terms]:

@@ -20,6 +20,8 @@ CRAMPED = 0.6
 """A drawing whose narrow places are narrower than this gets a larger box."""
 CROSSING, CROSSING_ANGLE = 10.0, math.radians(50)
 """The weight of narrow crossings, and the angle below which they are resisted."""
+DEMANDED_CROSSING = 1000.0
+"""Their weight if the user has set a least angle: it must hold against the pull of the rays."""
 CROSSING_MARGIN = 10
 """Degrees by which that angle exceeds the user's limit."""
 ROOT_LEAD = 1.0
