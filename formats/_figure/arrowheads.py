@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from .._picture.scene import XY
-from .._picture.spacing import Grid, distance_to_box, square
+from .._picture.scene import XY, Segment
+from .._picture.spacing import Grid, cuts, distance_to_box, square
 from .marks import Path, bounds
 from .nodes import TOUCH, Node, Nodes, ahead_of
-from .strokes import End, Stroke
+from .strokes import End, Link, Stroke
 
 _LARGEST = 40
 _LARGEST_BARB = 25
@@ -58,6 +59,39 @@ def take_arrowheads(
             seat.end.at = seat.tip
     strays = [mark for mark, seat in heads.items() if isinstance(mark, Node) and not seat]
     return [stroke for stroke in strokes if stroke not in heads], rest.without(blunt), strays
+
+
+def with_midway_heads(found: Sequence[Link], spare: Sequence[Path]) -> tuple[list[Link], set[int]]:
+    """The links with the heads that sit on their course, and the numbers of those paths."""
+    pieces: Grid[tuple[Link, Segment]] = Grid(30)
+    for link in found if spare else ():
+        for piece in pairwise(link.points):
+            pieces.add_along(piece, (link, piece))
+    arrows, heads = {}, set()
+    for mark in spare:
+        box = bounds(mark.points)
+        small = len(mark.points) > 2 and max(box.width, box.height) < _LARGEST_BARB
+        for link, piece in pieces.near(box) if small else ():
+            forward = _points_forward(mark, piece) if cuts(piece, box) else None
+            if forward is not None and not any(link.arrows):
+                arrows[link] = not forward, forward
+                heads.add(mark.number)
+                break
+    return [link._replace(arrows=arrows.get(link, link.arrows)) for link in found], heads
+
+
+def _points_forward(mark: Path, piece: Segment) -> bool | None:
+    """None unless the mark lies evenly about the line, and is widest at one of its ends."""
+    (x, y), (u, v) = piece
+    length = math.dist(*piece) or math.inf
+    dx, dy = (u - x) / length, (v - y) / length
+    ahead = [(a - x) * dx + (b - y) * dy for a, b in mark.points]
+    aside = [(a - x) * dy - (b - y) * dx for a, b in mark.points]
+    span, depth = max(aside) - min(aside), max(ahead) - min(ahead)
+    if min(span, depth) < 0.5 or abs(max(aside) + min(aside)) > 0.2 * span:
+        return None
+    barbs = [(ahead[aside.index(side)] - min(ahead)) / depth for side in (min(aside), max(aside))]
+    return True if max(barbs) < 0.25 else False if min(barbs) > 0.75 else None
 
 
 def _measures(node: Node) -> tuple[int, int]:

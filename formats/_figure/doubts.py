@@ -11,11 +11,13 @@ from .._picture.spacing import distance_to_box, overlap
 from .captions import is_wordy_title
 from .labels import middle
 from .marks import UNREAD, bounds
-from .nodes import Node, Nodes
+from .nodes import WORD_MARGIN, Node, Nodes
 from .page import Page
 from .panels import Panel
 from .strokes import grazed
 
+_MARGIN = 10
+"""In points: what lies this near a figure may have been meant as part of it."""
 _WORD_REACH = 100
 """Where words are vertices, one this many points out may be a vertex on no edge."""
 
@@ -54,7 +56,8 @@ def doubts_on_vertices(page: Page, panel: Panel, ids: dict[Node, str]) -> Iterat
 
 
 def doubts_on_leftovers(page: Page, panel: Panel) -> Iterator[Doubt]:
-    around = panel.box.grown(2)
+    worded = any(node.kind == "text" for node in panel.vertices)
+    around = panel.box.grown(WORD_MARGIN if worded else _MARGIN)
     of_axes = {path.number for axis in page.axes for path in axis.paths}
     if lines := [
         middle(stroke.path.points)
@@ -77,7 +80,7 @@ def doubts_on_leftovers(page: Page, panel: Panel) -> Iterator[Doubt]:
     ]:
         text = f"{amount(len(shapes), 'shape')} on no edge left out"
         yield Doubt(f"{text}, at {_places(shapes)}", shapes)
-    reach = _WORD_REACH if any(node.kind == "text" for node in panel.vertices) else 0
+    reach = _WORD_REACH if worded else 0
     if unused := [
         phrase
         for phrase in page.labels.unused

@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 from .._picture.scene import Box
 from .._picture.spacing import between, distance_to_box
-from .arrowheads import take_arrowheads
+from .arrowheads import take_arrowheads, with_midway_heads
 from .marks import BULLETS, LONGEST_LABEL, Marks, Path, bounds
-from .nodes import TOUCH, Node, Nodes, merged, node_of, node_of_text
+from .nodes import TOUCH, WORD_MARGIN, Node, Nodes, merged, node_of, node_of_text
 from .strokes import (
     Link,
     Stop,
     Stroke,
+    distance_to_course,
     links,
     passed,
     without_chance_stops,
@@ -59,7 +60,8 @@ def figure_of(marks: Marks) -> Figure | None:
         for n in nodes.all
         if n not in ends and (n in blank or n.kind == "polygon" or _on(n, ended))
     )
-    stops = without_chance_stops({stroke: passed(stroke.path, solid, ends) for stroke in strokes})
+    stops = {stroke: passed(stroke.path, solid, ends) for stroke in strokes}
+    stops = without_chance_stops(stops, ended)
     found = without_grids(strokes, [link for s in strokes for link in links(s, stops[s])])
     found = _credible([link for link in found if not _is_baseline(link)])
     if not found:
@@ -81,6 +83,10 @@ def figure_of(marks: Marks) -> Figure | None:
     kept = joined.keys() | lone
     left = (node for node in others if node not in lone)
     left_out = [node for node in left if node in alike or not distance_to_box(node.centre, box)]
+    loose = [s for s in strokes if s not in used and _is_among(s, stops[s], box, vertices)]
+    shapes = strays + left_out
+    spare = [*(s.path for s in loose), *(n.path for n in shapes if n.path and n.kind == "polygon")]
+    found, heads = with_midway_heads(without_repeats(found), spare)
     idle = (
         stroke.path._replace(heads=(stroke.ends[0].arrow, stroke.ends[1].arrow))
         for stroke in strokes
@@ -88,10 +94,10 @@ def figure_of(marks: Marks) -> Figure | None:
     )
     return Figure(
         [node for node in (*nodes.all, *words.all) if node in kept],
-        without_repeats(found),
+        found,
         [stop for stop in crossed if stop.node in joined],
-        [s for s in strokes if s not in used and _is_among(s, stops[s], box, vertices)],
-        strays + left_out,
+        [stroke for stroke in loose if stroke.path.number not in heads],
+        [node for node in shapes if not (node.path and node.path.number in heads)],
         [*idle, *(node.path for node in frames if node.path)],
         box,
     )
@@ -116,11 +122,14 @@ def _lines_and_shapes(marks: Marks, words: Nodes) -> tuple[list[Stroke], Nodes]:
 
 
 def _is_cycle(node: Node, path: Path, nodes: Nodes) -> bool:
-    """A closed path through vertices is a cycle of edges, or a shaded face."""
+    """A closed path through vertices is a cycle of edges or a shaded face; through one, a loop."""
     around = node.box.grown(node.size / 8)  # Its corners may stop short of the centres.
     if not any(other.size < node.size / 2 for other in nodes.within(around)):
         return False
     centres = [s.node.centre for s in passed(path, nodes) if s.node.size < node.size / 2]
+    bare_curve = path.curves and not path.fill and not node.holds_text
+    if bare_curve and any(distance_to_course(p, path.points) < TOUCH / 2 for p in centres):
+        return True
     # The rings of one vertex count once.
     return sum(math.dist(p, q) > TOUCH for p, q in pairwise(centres + centres[:1])) >= 3
 
@@ -268,4 +277,6 @@ def _is_among(stroke: Stroke, stops: Sequence[Stop], box: Box, vertices: Nodes) 
     if first and first is last and not any(end.arrow for end in stroke.ends):
         return False
     places = [*(end.at for end in stroke.ends), *(stop.node.centre for stop in stops)]
-    return any(vertices.near(p, 2) or not distance_to_box(p, box) for p in places)
+    # The margin round a word does not show, so a line may end well short of it.
+    at_word = any(node.kind == "text" for p in places for node in vertices.near(p, WORD_MARGIN))
+    return at_word or any(vertices.near(p, 2) or not distance_to_box(p, box) for p in places)

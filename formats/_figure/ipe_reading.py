@@ -14,7 +14,7 @@ from ...pipeline.report.errors import InputError
 from .._graph.xml import Document
 from .._picture.scene import Box
 from .ipe_shapes import trace
-from .layers import chosen_layers
+from .layers import OUR_ADDITIONS, chosen_layers
 from .marks import CAP_HEIGHT, Marks, Phrase, text_width
 from .matrices import IDENTITY, Matrix, apply, box_under, magnitude, matrix_of, shift, times
 from .pen import Paint, Pen
@@ -52,8 +52,10 @@ class _Painter:
         root = self.document.root
         names = (layer.get("name") for layer in root.iterfind("page/layer"))
         chosen = chosen_layers(source, dict.fromkeys(names))
+        additions = OUR_ADDITIONS if root.get("creator") == "fewslopes" else ()
         for number, page in enumerate(root.iterfind("page"), 1):
-            stated = [frozenset(view.get("layers", "").split()) for view in page.iterfind("view")]
+            lists = (view.get("layers", "").split() for view in page.iterfind("view"))
+            stated = [frozenset(layers).difference(additions) for layers in lists]
             views = list(dict.fromkeys(stated)) if chosen is None else [frozenset(chosen)]
             for k, view in enumerate(views or [None], 1):
                 where = f"view {k} of page {number}" if len(views) > 1 else f"page {number}"

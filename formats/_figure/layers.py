@@ -9,6 +9,8 @@ from ...pipeline.report.errors import InputError, Place
 from ...pipeline.report.phrases import listing
 
 ALL = "all"
+OUR_ADDITIONS = ("faces", "dual", "key")
+"""The layers of our own pictures that are no part of the graph."""
 
 
 def chosen_layers(source: Source, names: Collection[str]) -> set[str] | None:

@@ -20,6 +20,8 @@ _LARGEST_DOT = 12.0
 """So is one up to this radius, if it is filled and holds no text."""
 _GAP = 7.0
 """How far short of its vertex a line may stop."""
+WORD_MARGIN = 40
+"""The same, for a vertex that is a bare word."""
 
 
 @dataclass(eq=False)
@@ -165,7 +167,7 @@ class Nodes:
         """Of texts, the one to which a line points across the margin round it."""
         found = [
             node
-            for node in self.near(p, 40)
+            for node in self.near(p, WORD_MARGIN)
             if distance_to_box(p, node.box) < 4 * node.box.height
             and ahead_of(p, heading, node.centre)
             and _aside(p, heading, node.centre) < 0.9 * node.box.height + 0.25 * node.box.width

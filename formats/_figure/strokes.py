@@ -15,11 +15,15 @@ from .._picture.spacing import between, distance_to_segment, nearest_share
 from .marks import Path
 from .nodes import TOUCH, Node, Nodes
 
-_CENTRAL = 0.3
+_CENTRAL = 0.15
 """In points: a line that passes this near the centre of a vertex was aimed at it."""
 _DOT_SHARE, _DOT_SLACK = 0.6, 2.5
 """A line runs through a dot if it is within this share of the radius, and these many points, of
 the centre. More would split the edges of a crowded layout that only happen to touch a dot."""
+_SHAPE_SLACK = 1.5
+"""The same in points, for a larger vertex that covers the line."""
+_MOST_GRAZES = 1
+"""Where more lines cut vertices far off their centres, the layout takes no care to avoid them."""
 _SHARP = 0.15
 """In radians: a path that turns by more has a corner."""
 
@@ -112,7 +116,7 @@ def _slack(node: Node, path: Path, ended: bool) -> float:
         return min(_DOT_SHARE * node.radius + 0.1, _DOT_SLACK) if ended else node.radius
     # A line that shows across a large vertex does not stop there.
     covers = node.fill and node.path and node.path.number > path.number
-    return _CENTRAL if covers else -1
+    return _SHAPE_SLACK if covers else -1
 
 
 def _is_sharp(points: Sequence[XY], i: int) -> bool:
@@ -157,14 +161,24 @@ def links(stroke: Stroke, stops: Sequence[Stop]) -> Iterator[Link]:
             yield Link(a.node, b.node, stretch, arrows, stroke)
 
 
-def without_chance_stops(stops: dict[Stroke, list[Stop]]) -> dict[Stroke, list[Stop]]:
-    """A line off the centre of a vertex only passes it, if a piece would double another edge."""
-    uses = Counter(frozenset(link[:2]) for s, own in stops.items() for link in links(s, own))
+def without_chance_stops(
+    stops: dict[Stroke, list[Stop]], vertices: Nodes
+) -> dict[Stroke, list[Stop]]:
+    """Let go the stops off a vertex's centre that are more likely chance than an unsteady hand.
+
+    That is all of them in a careless layout, and elsewhere those that would double an edge.
+    """
+    if all(stop.is_exact for own in stops.values() for stop in own):
+        return stops
+    pieces = {stroke: list(links(stroke, own)) for stroke, own in stops.items()}
+    found = [link for own in pieces.values() for link in own]
+    careless = sum(any(grazed(link, vertices)) for link in found) > _MOST_GRAZES
+    uses = Counter(frozenset(link[:2]) for link in found)
     kept = {}
     for stroke, own in stops.items():
-        pieces = links(stroke, own) if not all(stop.is_exact for stop in own) else ()
-        doubled = {node for link in pieces if uses[frozenset(link[:2])] > 1 for node in link[:2]}
-        kept[stroke] = [stop for stop in own if stop.is_exact or stop.node not in doubled]
+        doubled = (link[:2] for link in pieces[stroke] if uses[frozenset(link[:2])] > 1)
+        suspects = {node for ends in doubled for node in ends}
+        kept[stroke] = [s for s in own if s.is_exact or not (careless or s.node in suspects)]
     return kept
 
 
@@ -187,10 +201,11 @@ def without_repeats(found: Sequence[Link]) -> list[Link]:
 def _covers(first: Link, second: Link) -> bool:
     points = second.points
     probes = (between(piece, 0.5) for piece in list(pairwise(points))[:: len(points) // 4 + 1])
-    return all(
-        any(distance_to_segment(probe, piece) < 0.7 for piece in pairwise(first.points))
-        for probe in probes
-    )
+    return all(distance_to_course(probe, first.points) < 0.7 for probe in probes)
+
+
+def distance_to_course(p: XY, points: Sequence[XY]) -> float:
+    return min(distance_to_segment(p, piece) for piece in pairwise(points))
 
 
 def without_grids(strokes: Sequence[Stroke], found: Sequence[Link]) -> list[Link]:

@@ -14,7 +14,7 @@ from ...pipeline.report.errors import InputError
 from .._graph.xml import Document
 from .._picture.scene import XY, Box
 from .._picture.spacing import overlap
-from .layers import chosen_layers
+from .layers import OUR_ADDITIONS, chosen_layers
 from .marks import CAP_HEIGHT, Marks, Phrase, bounds, common
 from .matrices import Matrix, magnitude, shift, times, turn
 from .pen import EVERYWHERE, Paint, Pen, Subpath
@@ -29,6 +29,7 @@ _POINTS_A_PIXEL = 0.75
 _USUAL_SIDE = 400
 """In points, for a picture that states no size."""
 _INKSCAPE = "{http://www.inkscape.org/namespaces/inkscape}"
+_OUR_ADDITIONS = {f"fewslopes-{layer}" for layer in OUR_ADDITIONS}
 _PAINTED = {"g", "a", "svg", "switch", "use", "text", "foreignObject", "image", *SHAPES}
 
 
@@ -92,11 +93,13 @@ class _Painter:
                     self._paint(element, state)
                 else:
                     self._letters(element, text, state)
-        except (ValueError, OverflowError) as error:
+        except (ValueError, OverflowError, RecursionError) as error:
             cause = f"this <{local_name(element)}> cannot be painted: {error}"
             raise InputError(cause, self.document.place(element)) from error
 
     def _shows(self, element: Any, style: Style) -> bool:
+        if element.get("class") in _OUR_ADDITIONS:
+            return False
         shows = style.get("display") != "none" and length(style.get("opacity"), 1, whole=1) > 0
         if name := _layer(element):
             if self.layers is not None:  # A layer that holds a chosen one is needed too.

@@ -81,6 +81,10 @@ def stated_text(element: Any) -> str | None:
         holders = (element.getparent(), element.getparent().getparent())
         if any(up is not None and up.get("id", "").startswith("text_") for up in holders):
             return (before.text or "").strip()
+    after = element.getnext()
+    if tag == "path" and after is not None and after.get("opacity") == "0":
+        # We lay unseen text over the outlines of a formula.
+        return "".join(text.text or "" for text in after.iterchildren("{*}text")) or None
     # Inkscape notes the text that it turns into paths. Others describe a shape that way.
     lettering = element.get("id", "").startswith("text") or element.get("role") == "math"
     label: str | None = element.get("aria-label")

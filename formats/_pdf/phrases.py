@@ -56,7 +56,8 @@ def _joint(before: str, last: Glyph, text: str, glyph: Glyph) -> str | None:
     if {before, text} & BULLETS:
         return None
     if glyph.block != last.block:
-        return "" if abs(ahead) < 0.1 and aside < 0.01 else None
+        index = glyph.size < 0.9 * size and aside < 0.5
+        return "" if abs(ahead) < 0.1 and (aside < 0.01 or index) else None
     # Indices and accents leave the baseline, and may step back.
     script = min(last.size, glyph.size) < 0.9 * size or before[-1] in _ACCENTS
     stacked = abs(ahead + length / size) < 0.15 and aside < 0.95

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ..exact.geometry import Point
 from ..exact.topology import Dart, Rotation
@@ -13,9 +13,6 @@ from ..report.errors import Place, RecipeError
 from ..report.phrases import listing
 from .frozen import FrozenDict
 from .tracing import Tracing
-
-if TYPE_CHECKING:
-    from .drawing import Drawing
 
 NO_ATTRIBUTES: Mapping[str, Any] = FrozenDict()
 
@@ -63,8 +60,8 @@ class Graph:
     """Why the reader is not sure that this is the graph that was meant."""
     stored_whole: bool = False
     """Whether fewslopes itself stored the `extra_edges`, so that they are opened unasked."""
-    stored: Drawing | None = field(default=None, repr=False)
-    """The drawing that the file claims to be, if fewslopes wrote it. Nothing has checked it."""
+    stored: Any = field(default=None, repr=False)
+    """The `Drawing` that the file claims to be, if fewslopes wrote it. Nothing has checked it."""
     tracing: Tracing | None = field(default=None, repr=False)
     """Of a graph that was recovered from a figure."""
 

@@ -13,6 +13,7 @@ from support.graph_files import as_json, graph_in, load
 from support.multigraphs import AUTOMATON, edges_of, whole
 
 WRITTEN = ("graphml", "gml", "dot", "json", "pdf")
+STORED = Path(__file__).parents[1] / "version2"
 EDGES = [
     ("p", "q", "forward", "a", "#ff0000"),
     ("q", "r", "forward", "f", None),
@@ -59,6 +60,17 @@ def test_a_drawing_with_crossings_is_version_2_and_a_mere_graph_is_not(name):
     back, said = load(files.render(files.as_it_stands(graph).with_its_crossings(), name))
     assert not said and violations(back) == []
     assert (as_json(back)["version"], back.crossings, as_json(graph)["version"]) == (2, 1, 1)
+
+
+@pytest.mark.parametrize("name", WRITTEN)
+def test_files_of_version_2_open_for_ever(name):
+    """Never write these files anew."""
+    drawing, said = load((STORED / f"drawing.{name}").read_bytes())
+    assert not said and violations(drawing) == []
+    assert (drawing.crossings, len(drawing.graph.extra_edges)) == (5, 3)
+    for path in STORED.glob(f"*.{name}"):
+        due = json.loads(path.with_suffix(".json").read_bytes())
+        assert {**as_json(load(path.read_bytes())[0]), "version": 2} == due
 
 
 def test_convert_and_check_need_no_option_for_our_files_but_draw_does(cli, in_tmp, automaton):

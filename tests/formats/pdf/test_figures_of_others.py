@@ -125,6 +125,12 @@ TIKZ = {
     "latex": (BESIDE + joined("-latex"), True, True),
     "open tips": (CIRCLES + joined("-{Triangle[open,length=7pt]}"), True, True),
     "tips under dots": (DOTS + joined("-Stealth"), False, True),
+    "heads midway": (
+        DOTS
+        + joined(r"postaction=decorate,decoration={markings,mark=at position .6 with \arrow{>}}"),
+        False,
+        True,
+    ),
     "help lines": (r"\draw[help lines] (-1,-1) grid (7,4);" + DOTS + joined(), False, False),
     "frame": (
         r"\filldraw[fill=yellow!20] (-1,-1) rectangle (7,4);" + CIRCLES + joined(),
@@ -148,6 +154,8 @@ OTHER_PAGES = {
     "doubts": rf"\tikz{{{CIRCLES}{joined()} \draw (c) to[bend left] (f); \draw (e)--(3,1);"
     r"\path (f) edge[loop right] (f); \node[draw,circle] at (6,3) {$g$};"
     r"\path (a) -- node[below] {7} (b); \path (c) -- node[fill=white] {12} (d);}",
+    "loops": rf"\tikz{{{DOTS}{joined()} \draw (6.3,1.5) circle (.3);"
+    r"\draw (a) to[out=150,in=250,min distance=15mm] (a);}",
     "indices": r"\tikz{\node[draw,circle] (a) {$v_{12}$};"
     r"\node[draw,circle] (b) at (2,0) {$\alpha$};"
     r"\node[draw] (c) at (1,2) {caf\'e office}; \draw (a)--(b)--(c);}",
@@ -161,7 +169,7 @@ def pages(tmp_path_factory):
     source = tmp_path_factory.mktemp("tikz") / "pages.tex"
     source.write_text(
         r"\documentclass{article}\usepackage{tikz,amssymb}"
-        r"\usetikzlibrary{arrows.meta,shadows,shapes.geometric}\begin{document}"
+        r"\usetikzlibrary{arrows.meta,decorations.markings,shadows,shapes.geometric}\begin{document}"
         + "\n\\newpage\n".join(bodies.values())
         + r"\end{document}"
     )
@@ -211,6 +219,12 @@ def test_nothing_is_lost_in_silence(pages):
     assert labels == {"ab": "7", "cd": "12"}
     for words in ("1 loop dropped, at f", "c -- f", "1 line left out"):
         assert words in warnings
+
+
+def test_a_closed_curve_through_one_vertex_is_a_loop(pages):
+    graph, warnings = recovered(pages["loops"])
+    assert_is_the_sample(graph, False, False)
+    assert "2 loops dropped, at 6, 1" in warnings
 
 
 def test_labels_with_indices_accents_and_ligatures(pages):
