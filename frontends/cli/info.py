@@ -32,8 +32,8 @@ from ._faces import face_facts, faces_of
 from ._options import add_input, add_settings
 from ._reasons import certificate_facts
 
-_MOST_FOR_A_FLOW = 20_000
-"""A graph with more edges gets only the lower bound that its degrees and cliques give."""
+_MOST_EDGES, _MOST_DEGREE = 20_000, 1_000
+"""Beyond these a flow takes seconds, and the lower bound is that of the degrees and cliques."""
 _MOST_LISTED = 60
 _EMBEDDINGS = {"nothing": "chosen", "rotation": "rotations given", "embedding": "given"}
 
@@ -104,7 +104,7 @@ def _non_planar_facts(graph: Graph, error: NotPlanarError) -> dict[str, Any]:
 def _planar_facts(plane: PlaneGraph) -> dict[str, Any]:
     graph = plane.graph
     given = {plane.given_in(i) for i in range(len(plane.components))}
-    if len(graph.edges) > _MOST_FOR_A_FLOW:
+    if len(graph.edges) > _MOST_EDGES or graph.max_degree > _MOST_DEGREE:
         (bound, certificate), scope = evident_proof(graph.neighbours), "graph"
     else:
         (bound, certificate), scope = best_proof(plane, any_embedding=given != {"embedding"})

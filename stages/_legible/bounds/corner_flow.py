@@ -7,6 +7,7 @@ of the outer face to k(L + 2). If the steps cannot be shared out so, k slopes ar
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from math import inf
@@ -217,7 +218,11 @@ class Steps:
 
 def least_slopes(walks: Walks, outer: int, floor: int = 1) -> int:
     """The least k from `floor` on for which the steps can be shared out."""
-    slopes = floor
+    # The outer face alone often asks for more than the floor, and that needs no flow.
+    rim, degree = set(walks[outer]), Counter(v for walk in walks for v in walk)
+    gain = 2 * len(rim) - len(walks[outer]) - 2
+    missing = sum(degree[v] for v in rim) - len(walks[outer])
+    slopes = max(floor, -(-missing // gain)) if gain > 0 else floor
     while (steps := Steps(walks, outer, slopes)).shortfall:
         slopes = steps.slopes_needed()
     return slopes

@@ -62,7 +62,8 @@ def _meetings(
     core: Core, walks: Walks, face_of: FaceOf, f: int, g: int
 ) -> Iterator[tuple[int, int, int]]:
     """The branching vertices on both faces, each with its next vertex on either."""
-    for v in dict.fromkeys(min(walks[f], walks[g], key=len)):
+    shorter = min(walks[f], walks[g], key=len)
+    for v in dict.fromkeys(shorter):
         if len(core[v]) > 2:
             onward = {face_of[v, w]: w for w in core[v]}
             if f in onward and g in onward:
