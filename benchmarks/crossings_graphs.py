@@ -5,13 +5,19 @@ from random import Random
 import networkx as nx
 
 
+def sparse(random, size, edges):
+    """A random tree, and random further edges."""
+    graph = nx.Graph((v, random.randrange(v)) for v in range(1, size))
+    while len(graph.edges) < edges:
+        graph.add_edge(*random.sample(range(size), 2))
+    return graph
+
+
 def rome_like(random):
-    """30 to 100 vertices and 1.2 to 1.5 edges a vertex: a random tree, and random further edges."""
+    """30 to 100 vertices, and 1.2 to 1.5 edges a vertex."""
     while True:
         size = random.randint(30, 100)
-        graph = nx.Graph((v, random.randrange(v)) for v in range(1, size))
-        for _ in range(round(size * random.uniform(1.22, 1.5)) - size + 1):
-            graph.add_edge(*random.choice(list(nx.non_edges(graph))))
+        graph = sparse(random, size, round(size * random.uniform(1.2, 1.5)))
         if not nx.is_planar(graph):
             return graph
 
@@ -31,18 +37,6 @@ def dag(random):
             graph.add_edge(parent(v), v)
         if not nx.is_planar(graph):
             return graph
-
-
-def network(random, size, shortcuts):
-    """A thinned grid with some edges across it, like a map with flights."""
-    side = round(size**0.5)
-    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side))
-    for edge in grid.edges:
-        grid.edges[edge]["weight"] = random.random()
-    graph = nx.Graph(nx.minimum_spanning_tree(grid).edges)
-    graph.add_edges_from(edge for edge in grid.edges if random.random() < 0.35)
-    graph.add_edges_from(random.sample(range(side * side), 2) for _ in range(shortcuts))
-    return graph
 
 
 def several(make, count, seed):
