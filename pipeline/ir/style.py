@@ -17,6 +17,8 @@ Colouring = Literal["none", "slope", "role", "class", "file"]
 Nodes = Literal["dot", "circle", "box"]
 
 POINTS_PER = {"pt": 1.0, "in": 72.0, "mm": 72 / 25.4, "cm": 72 / 2.54}
+TEXT_WIDTH, TEXT_HEIGHT = 160 * POINTS_PER["mm"], 220 * POINTS_PER["mm"]
+"""Unless a size is given, a picture fits the text of an A4 or letter page."""
 LONGEST_PAGE = 14400.0
 """In points: the most that PDF viewers must accept, and within TeX's largest dimension."""
 
