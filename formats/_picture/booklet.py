@@ -5,11 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...pipeline.ir.drawing import Drawing, Page
-from ...pipeline.ir.style import POINTS_PER
+from ...pipeline.ir.style import POINTS_PER, TEXT_WIDTH
 from ...pipeline.report.messages import collected
 from ...pipeline.text.setting import wrapped
 from .compose import composed
-from .fitting.sizing import TEXT_WIDTH
 from .looks.colouring import colour_by_tones
 from .looks.styling import looks_of
 from .moving import moved

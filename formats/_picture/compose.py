@@ -9,13 +9,13 @@ from weakref import WeakKeyDictionary
 
 from ...pipeline.ir.drawing import Drawing
 from ...pipeline.ir.panels import Panels
-from ...pipeline.ir.style import LONGEST_PAGE, POINTS_PER, Style
+from ...pipeline.ir.style import LONGEST_PAGE, POINTS_PER, TEXT_HEIGHT, TEXT_WIDTH, Style
 from ...pipeline.report.messages import note, warn
 from .fitting.figure import Figure
 from .fitting.fitter import Fitter, Room
 from .fitting.series import members_of, series_window, sheet_in_series
 from .fitting.sheet import Sheet
-from .fitting.sizing import LEGIBLE, TEXT_HEIGHT, TEXT_WIDTH, Gap, Weights
+from .fitting.sizing import LEGIBLE, Gap, Weights
 from .fitting.view import view_of
 from .legend import Block, Type, legend
 from .looks.look import Looks

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ....pipeline.ir.graph import Graph
-from ....pipeline.ir.style import POINTS_PER
+from ....pipeline.ir.style import TEXT_HEIGHT, TEXT_WIDTH
+from ..courses import angle_of
 from ..spacing import Grid, distance_to_segment, square
 from .view import View
 
-TEXT_WIDTH, TEXT_HEIGHT = 160 * POINTS_PER["mm"], 220 * POINTS_PER["mm"]
-"""Unless a width is given, a picture fits the text of an A4 or letter page."""
 COMFORTABLE = 13.0
 """The gap, in points, for which a picture is sized."""
 LEGIBLE = 1.0
+_HUB = 30
 
 
 class Gap(NamedTuple):
@@ -33,12 +35,8 @@ class Weights(NamedTuple):
 
 def least_gap(view: View, graph: Graph, hopeless: float) -> Gap:
     """The search stops at any gap under `hopeless`, which spares it the crowded drawings."""
-    at, best = view.vertices, Gap(1.0, None)
-    for edge in graph.edges:
-        if edge.source in at and edge.target in at:
-            length = math.dist(at[edge.source], at[edge.target])
-            if length < best.size:
-                best = Gap(length, edge.source)
+    at = view.vertices
+    best = min(chain([Gap(1.0, None)], _gaps_between_neighbours(view, graph)), key=lambda g: g.size)
     if best.size < hopeless or not at:
         return best
     grid: Grid[tuple[int, int, int]] = Grid(1 / math.sqrt(len(at)))
@@ -55,6 +53,20 @@ def least_gap(view: View, graph: Graph, hopeless: float) -> Gap:
         if best.size < hopeless:
             break
     return best
+
+
+def _gaps_between_neighbours(view: View, graph: Graph) -> Iterator[Gap]:
+    """The lengths of edges, and the gaps in their corners. At a hub a grid would be slow."""
+    at = view.vertices
+    for u, v, *_ in graph.edges:
+        if u in at and v in at:
+            yield Gap(math.dist(at[u], at[v]), u)
+    for v, p in at.items():
+        if len(graph.neighbours[v]) > _HUB:
+            ring = sorted((angle_of(p, at[w]), w) for w in graph.neighbours[v] if w in at)
+            for (_, a), (_, b) in pairwise(ring):
+                yield Gap(distance_to_segment(at[a], (p, at[b])), a)
+                yield Gap(distance_to_segment(at[b], (p, at[a])), b)
 
 
 def natural_scale(view: View, gap: Gap) -> float:
