@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from itertools import pairwise
 
 from ..ir.planarisation import Planarisation
 
@@ -33,6 +34,6 @@ def planarisation_fault(planarisation: Planarisation) -> str | None:
             return f"the edge {names[e]} has a crossing, and is listed as uncrossed"
     import networkx as nx
 
-    if not nx.is_planar(nx.Graph(dict(enumerate(planarisation.neighbours)))):
+    if not nx.is_planar(nx.Graph([segment for path in paths for segment in pairwise(path)])):
         return "the graph is still not planar when each crossing is a vertex"
     return None

@@ -82,7 +82,7 @@ class Moves:
         """The places that keep the flow. The first, where the vertex is, is always among them."""
         _, others, senses = self._stars[v]
         along = (points[others] - places[:, None]) / self._flow
-        good = (along.real * senses >= tuning.RISE * np.abs(along * senses)).all(axis=1)
+        good = np.array((along.real * senses >= tuning.RISE * np.abs(along * senses)).all(axis=1))
         if self._root is not None:
             heights, own = (points / self._flow).real, (places / self._flow).real
             if v == self._root:

@@ -94,7 +94,8 @@ class _Search:
         waiting = list(range(1, len(self._rings)))
         while waiting and self._budget.spent < 2 * self._budget.total:
             ring = self._rings[j := waiting.pop(0)]
-            spokes, radii = (np.tile(row, (len(turns), 1)) for row in (best.spokes, best.radii))
+            spokes = np.tile(best.spokes, (len(turns), 1))
+            radii = np.tile(best.radii, (len(turns), 1))
             spokes[:, ring], radii[:, ring] = 2 * np.arange(order) + turns[:, None], ratios[:, None]
             costs = self._costs(spokes, radii)
             if costs[i := costs.argmin()] < best.cost * (1 - 1e-9):
