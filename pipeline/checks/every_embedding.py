@@ -124,23 +124,28 @@ def _extensions(
         if len(twins) == len(placed[first]):
             twins.remove(placed[first][0])
     for f in faces:
-        walk = walks[f]
-        corners = list(zip(walk, [*walk[1:], walk[0]], strict=True))
-        for v, after in corners:
-            if v != first:
-                continue
-            begun = {**placed, first: _inserted(placed[first], after, path[1])}
-            begun.update((b, (a, c)) for a, b, c in zip(path, path[1:], path[2:], strict=False))
-            if last not in placed:
-                yield {**begun, last: (path[-2],)}
-                continue
-            ends = [w for u, w in corners if u == last]
-            if first == last:
-                ends.append(path[1])
-            elif after in twins and len(ends) == 1:
-                continue  # On the other side of its twin, the path gives the same but for names.
-            for w in ends:
-                yield {**begun, last: _inserted(begun[last], w, path[-2])}
+        yield from _placements(placed, path, walks[f], twins)
+
+
+def _placements(
+    placed: Rings, path: list[int], walk: Sequence[int], twins: set[int]
+) -> Iterator[Rings]:
+    """The path from each corner that its first vertex has in a face, to each that its last has.
+
+    `twins` are placed vertices that have the same two neighbours as the path's middle.
+    """
+    first, last = path[0], path[-1]
+    corners = list(pairwise([*walk, walk[0]]))
+    inner = {b: (a, c) for a, b, c in zip(path, path[1:], path[2:], strict=False)}
+    ends = [w for v, w in corners if v == last] + [path[1]] * (first == last)
+    for after in (w for v, w in corners if v == first):
+        if after in twins and len(ends) == 1:
+            continue  # On the other side of its twin, the path gives the same but for names.
+        begun = {**placed, **inner, first: _inserted(placed[first], after, path[1])}
+        if last not in placed:
+            yield {**begun, last: (path[-2],)}
+        for w in ends:
+            yield {**begun, last: _inserted(begun[last], w, path[-2])}
 
 
 def _inserted(ring: tuple[int, ...], after: int, new: int) -> tuple[int, ...]:

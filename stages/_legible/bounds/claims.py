@@ -26,7 +26,9 @@ def claimed(sketch: Sketch, points: Sequence[Point]) -> Drawing:
     crossed = any(part.crossed or part.drafts[0].crossings for part in sketch.parts)
     if crossed or constraints.anchored:  # The drafts do not tell the embedding, if there is one.
         positions = {vertex.id: p for vertex, p in zip(graph.vertices, points, strict=True)}
-        drawing = Drawing(graph, positions, constraints=constraints).with_its_crossings()
+        drawing = Drawing(graph, positions, constraints=constraints)
+        if crossed or sketch.plane.planarisation:
+            drawing = drawing.with_its_crossings()
         if shown := shown_plane(drawing):
             drawing = with_family(drawing, shown)
         return with_best_lower_bound(drawing, shown) if asked or not shown else drawing
