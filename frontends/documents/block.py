@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import re
 from base64 import b64encode
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,7 +20,19 @@ from ..cache.request import Request
 from ..cache.store import Picture, pictures
 from .lengths import LENGTH, SIDES, shown_size
 
-OPTIONS = ("file", "format", "recipe", "caption", "name", "alt", "align", *SIDES, "echo", "fig-pos")
+OPTIONS = (
+    "file",
+    "format",
+    "recipe",
+    "series",
+    "caption",
+    "name",
+    "alt",
+    "align",
+    *SIDES,
+    "echo",
+    "fig-pos",
+)
 ALIGNMENTS = ("left", "center", "right")
 MEDIA_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf", "png": "image/png"}
 CACHE_NAME = ".fewslopes-cache"
@@ -67,6 +80,8 @@ class Block:
     """Those of OPTIONS, and STAGE.OPTION."""
     folder: Path
     """What its paths are relative to."""
+    series: Sequence[Block] = ()
+    """The blocks that share a layout with it, itself among them."""
 
     def alt(self, picture: Picture) -> str:
         return self.options.get("alt", f"Drawing of a graph: {picture.summary}")
@@ -98,6 +113,13 @@ class Block:
         return Outcome(picture, [*map(_remark, messages), *failures])
 
     def request(self, project: Project, format: str) -> Request:
+        members = []
+        for block in self.series:
+            with suppress(FewslopesError):  # It is reported where that block is drawn.
+                members.append(block._own_request(project, ()))
+        return replace(self._own_request(project, [format]), series=members)
+
+    def _own_request(self, project: Project, formats: Sequence[str]) -> Request:
         self._check_options()
         settings = [f"{key}={value}" for key, value in self.options.items() if "." in key]
         if "format" in self.options:  # As a setting, it is refused with all other code.
@@ -108,7 +130,7 @@ class Block:
         elif str(name).startswith("/"):
             name = self._path(str(name), project)
         recipe = load_recipe(name, settings, folder=self.folder, allow_code=project.allow_code)
-        return Request(recipe, self._source(project), [format], project.allow_code)
+        return Request(recipe, self._source(project), formats, project.allow_code)
 
     def _check_options(self) -> None:
         for key, value in self.options.items():
@@ -138,6 +160,15 @@ class Block:
 
     def _path(self, name: str, project: Project) -> Path:
         return (project.root / name[1:] if name[0] == "/" else self.folder / name).absolute()
+
+
+def in_series(blocks: Sequence[Block]) -> list[Block]:
+    """The blocks of a document, each knowing those that name the same `series`."""
+    groups: dict[str | None, list[Block]] = {}
+    for block in blocks:
+        if name := block.options.get("series"):
+            groups.setdefault(name, []).append(block)
+    return [replace(b, series=groups.get(b.options.get("series"), ())) for b in blocks]
 
 
 def data_uri(picture: Picture) -> str:

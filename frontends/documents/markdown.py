@@ -21,7 +21,7 @@ from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString, code_escape
 
 from ...pipeline.report.errors import Place
-from .block import CACHE_NAME, Block, Project, cache_folder, data_uri, remark_place
+from .block import CACHE_NAME, Block, Project, cache_folder, data_uri, in_series, remark_place
 from .fences import CLASS, Fence, attributes, fences, graph_line, split_options
 
 _LEVELS = {"note": logging.INFO, "warning": logging.WARNING, "error": logging.ERROR}
@@ -94,12 +94,13 @@ class _Page:
                 written.remove(same)
             text = "\n".join(lines[fence.start : fence.stop])[len(fence.prefix) :]
             self.found.append(_Found(fence, text, (same or fence).start + 1))
+        parts = (split_options(f.fence.body, attributes(f.fence.info)[1]) for f in self.found)
+        self.blocks = in_series([Block(graph, options, self.folder) for graph, options in parts])
 
     def figure(self, number: str) -> Element:
         fence, _, line = self.found[int(number)]
-        classes, pairs = attributes(fence.info)
-        graph, options = split_options(fence.body, pairs)
-        block = Block(graph, options, self.folder)
+        classes, block = attributes(fence.info)[0], self.blocks[int(number)]
+        graph, options = block.text, block.options
         picture, remarks = block.draw(self.project, "svg")
 
         figure = Element("figure", {"class": " ".join([CLASS, *classes])})

@@ -8,13 +8,22 @@ import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from ... import __version__
-from ...pipeline.report.errors import InputError
+from ...pipeline.report.errors import InputError, Place
 from ..cache.store import Picture
-from .block import CACHE_NAME, Block, Project, Remark, cache_folder, data_uri, remark_place
+from .block import (
+    CACHE_NAME,
+    Block,
+    Project,
+    Remark,
+    cache_folder,
+    data_uri,
+    in_series,
+    remark_place,
+)
 from .fences import CLASS, graph_line, split_options
 from .pandoc_process import Sources, parsed_inlines, tab_stop
 from .tabs import EXPANDED, looks_expanded
@@ -43,8 +52,10 @@ def main() -> int:
     except (ValueError, KeyError, TypeError):
         print(InputError("expected a document from pandoc", hint=_USAGE), file=sys.stderr)
         return InputError.exit_status
-    for siblings, i in list(_blocks_of_ours(document)):
-        siblings[i] = figures.drawn(siblings[i])
+    places = list(_blocks_of_ours(document))
+    drawn = figures.all_drawn([siblings[i] for siblings, i in places])
+    for (siblings, i), node in zip(places, drawn, strict=True):
+        siblings[i] = node
     if figures.failed:
         return 1
     sys.stdout.write(json.dumps(document))
@@ -66,6 +77,13 @@ def _blocks_of_ours(document: Node) -> Iterator[tuple[list[Any], int]]:
                 waiting += ((node, name) for name in reversed(node))
 
 
+class _Written(NamedTuple):
+    block: Block
+    start: Place
+    graph_line: int | None
+    lost_tabs: bool
+
+
 class _Figures:
     def __init__(self, document: Node, target: str) -> None:
         self.target = re.split("[+-]", target)[0]
@@ -84,30 +102,36 @@ class _Figures:
         self.sources = Sources()
         self.failed = False
 
-    def drawn(self, node: Node) -> Node:
-        (name, classes, pairs), body = node["c"]
+    def all_drawn(self, nodes: list[Node]) -> list[Node]:
+        written = [self._written(node) for node in nodes]
+        blocks = in_series([each.block for each in written])
+        return [self._drawn(*each) for each in zip(nodes, blocks, written, strict=True)]
+
+    def _written(self, node: Node) -> _Written:
+        (name, _, pairs), body = node["c"]
         graph, options = split_options(body, [("name", name)] * bool(name) + pairs)
         position = options.pop("data-pos", "")
         self.sources.note(body, options)
-        written = self.sources.body()
-        if written and "\t" in written:
-            body, graph = written, split_options(written, pairs)[0]
-        block = Block(graph, options, Path())
+        original, start = self.sources.body(), self.sources.place(position)
+        if original and "\t" in original:
+            body, graph = original, split_options(original, pairs)[0]
+        line = start.line and graph_line(start.line, body, graph)
+        lost_tabs = original is None and looks_expanded(graph, tab_stop())
+        return _Written(Block(graph, options, Path()), start, line, lost_tabs)
+
+    def _drawn(self, node: Node, block: Block, written: _Written) -> Node:
         picture, remarks = block.draw(self.project, self.format)
-        if written is None and looks_expanded(graph, tab_stop()):
-            remarks.insert(0, Remark("warning", EXPANDED))
-        for remark in remarks:
-            start = self.sources.place(position)
-            place = remark_place(remark, start, start.line and graph_line(start.line, body, graph))
+        for remark in [Remark("warning", EXPANDED)] * written.lost_tabs + remarks:
+            place = remark_place(remark, written.start, written.graph_line)
             print(f"{place}: {remark.level}: {remark.text}", file=sys.stderr)
         self.failed |= not picture
         if not picture:
             return node
-        figure = self._figure(block, picture, [name.strip("{}") for name in classes])
+        figure = self._figure(block, picture, [name.strip("{}") for name in node["c"][0][1]])
         if self.target in _TEX and len(block.size(picture)) == 2:
             figure = _in_tex(r"\begingroup\setkeys{Gin}{keepaspectratio}", figure, r"\endgroup")
         if block.echoed:
-            figure = _div([{"t": "CodeBlock", "c": [["", [], []], graph]}, figure])
+            figure = _div([{"t": "CodeBlock", "c": [["", [], []], block.text]}, figure])
         return figure
 
     def _figure(self, block: Block, picture: Picture, classes: list[str]) -> Node:

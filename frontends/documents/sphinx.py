@@ -18,8 +18,7 @@ from ... import __version__
 from ...pipeline.report.errors import FewslopesError, Place
 from ...pipeline.report.messages import collected
 from ..cache.pruning import mark_used
-from ..cache.store import Picture
-from .block import MEDIA_TYPES, Block, Project, Remark, cache_folder, remark_place
+from .block import MEDIA_TYPES, Block, Project, Remark, cache_folder, in_series, remark_place
 from .quarto import translated
 from .tabs import with_tabs
 
@@ -81,48 +80,26 @@ class FigureDirective(SphinxDirective):
         if options.keys() & {"file", "recipe"} and not self._may_read_files():
             raise self.error("a figure cannot name a file, as file_insertion_enabled is off")
         block = Block(graph, options, Path(self.env.doc2path(self.env.docname)).parent)
-
-        state = _state(self.env)
-        # Taken first, so that an edit during the drawing is noticed by the next build.
-        key = _key(block, state.build)
-        picture, remarks = block.draw(state.build.project, state.build.format)
-        clean = all(remark.level == "note" for remark in remarks)
-        drawn = _Drawn(block, state.build, key if clean else None)
-        state.pages.setdefault(self.env.docname, []).append(drawn)
-        for remark in remarks:
-            self._report(remark)
-        echo = [nodes.literal_block(graph, graph, language="text")] * block.echoed
-        return [*echo, self._figure(block, picture)]
+        holder = nodes.container("", self._node(block))
+        figure = _Figure(block, holder.next_node(nodes.image), *self._lines())
+        if "series" in options:  # Its later members are not read yet.
+            self.env.temp_data["fewslopes"] = [*_waiting(self.env), figure]
+        else:
+            figure.draw(self.env)
+        return [nodes.literal_block(graph, graph, language="text")] * block.echoed + holder[:]
 
     def _may_read_files(self) -> bool:
         return bool(self.state.document.settings.file_insertion_enabled)
 
-    def _report(self, remark: Remark) -> None:
+    def _lines(self) -> tuple[Place, int | None]:
         file, line = self.get_source_info()
         # MyST counts the offset from the directive, reStructuredText from the top.
         offset = self.content_offset - self.lineno * isinstance(self.state, states.RSTState)
-        place = remark_place(remark, Place(str(file), line), line and line + offset + 1)
-        if remark.level == "note":
-            _logger.info("note: %s", remark.text, location=str(place))
-        elif remark.level == "warning":
-            _logger.warning("%s", remark.text, location=str(place), type="fewslopes")
-        else:
-            _logger.error("%s", remark.text, location=str(place))
+        return Place(str(file), line), line and line + offset + 1
 
-    def _figure(self, block: Block, picture: Picture | None) -> nodes.Element:
-        """A figure that failed keeps its caption and name, so that references to it hold."""
-        node: nodes.Element = nodes.paragraph(text="[This figure could not be drawn.]")
-        if picture:
-            # To Sphinx, a path that starts with / is one from the source folder.
-            path = Path(os.path.relpath(picture.file.resolve(), Path(self.env.srcdir).resolve()))
-            node = nodes.image(uri=f"/{path.as_posix()}", alt=block.alt(picture))
-            # docutils would stretch a picture to both sides, and takes no height in per cent.
-            for side, length in block.size(picture).items():
-                if side == "width" or not (node.get("width") or length.endswith("%")):
-                    node[side] = length
-                else:
-                    text = "Sphinx cannot keep this height; give lengths, such as 6cm"
-                    self._report(Remark("warning", text))
+    def _node(self, block: Block) -> nodes.Element:
+        """With an image that has no picture yet."""
+        node: nodes.Element = nodes.image(uri="")
         self.set_source_info(node)
         # Without a caption it stays an image, which LaTeX does not float away.
         if text := block.options.get("caption"):
@@ -131,11 +108,61 @@ class FigureDirective(SphinxDirective):
             node = nodes.figure("", node, caption)
             self.set_source_info(caption)
             self.set_source_info(node)
-        if picture:
-            node["align"] = block.options.get("align", "center")
         node["classes"] += ["fewslopes", *self.options.get("class", [])]
         self.add_name(node)
         return node
+
+
+class _Figure(NamedTuple):
+    block: Block
+    image: Any
+    start: Place
+    graph_line: int | None
+
+    def draw(self, env: BuildEnvironment) -> None:
+        """A figure that fails keeps its caption and name, so that references to it hold."""
+        block, image, state = self.block, self.image, _state(env)
+        # Taken first, so that an edit during the drawing is noticed by the next build.
+        key = _key(block, state.build)
+        picture, remarks = block.draw(state.build.project, state.build.format)
+        clean = all(remark.level == "note" for remark in remarks)
+        drawn = _Drawn(block, state.build, key if clean else None)
+        state.pages.setdefault(env.docname, []).append(drawn)
+        for remark in remarks:
+            self._report(remark)
+        if not picture:
+            image.replace_self(nodes.paragraph(text="[This figure could not be drawn.]"))
+            return
+        # To Sphinx, a path that starts with / is one from the source folder.
+        path = Path(os.path.relpath(picture.file.resolve(), Path(env.srcdir).resolve()))
+        image["uri"], image["alt"] = f"/{path.as_posix()}", block.alt(picture)
+        aligned = image.parent if block.options.get("caption") else image
+        aligned["align"] = block.options.get("align", "center")
+        # docutils would stretch a picture to both sides, and takes no height in per cent.
+        for side, length in block.size(picture).items():
+            if side == "width" or not (image.get("width") or length.endswith("%")):
+                image[side] = length
+            else:
+                self._report(Remark("warning", "Sphinx cannot keep this height; give it in cm"))
+
+    def _report(self, remark: Remark) -> None:
+        place = str(remark_place(remark, self.start, self.graph_line))
+        if remark.level == "note":
+            _logger.info("note: %s", remark.text, location=place)
+        elif remark.level == "warning":
+            _logger.warning("%s", remark.text, location=place, type="fewslopes")
+        else:
+            _logger.error("%s", remark.text, location=place)
+
+
+def _waiting(env: BuildEnvironment) -> list[_Figure]:
+    return list(env.temp_data.get("fewslopes") or ())
+
+
+def _draw_series(app: Sphinx, doctree: nodes.document) -> None:
+    figures = _waiting(app.env)
+    for figure, block in zip(figures, in_series([f.block for f in figures]), strict=True):
+        figure._replace(block=block).draw(app.env)
 
 
 def _key(block: Block, build: _Build) -> str | None:
@@ -196,12 +223,13 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_config_value("fewslopes_allow_code", False, "", bool)
     app.add_directive("fewslopes", FigureDirective)
     app.connect("builder-inited", _start)
+    app.connect("doctree-read", _draw_series, priority=400)  # Before images are collected.
     app.connect("env-get-outdated", _outdated)
     app.connect("env-purge-doc", _purge)
     app.connect("env-merge-info", _merge)
     return {
         "version": __version__,
-        "env_version": 1,
+        "env_version": 2,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -49,7 +49,7 @@ class _Folder(MetaPathFinder, Loader):
         place = self._path.joinpath(*(self._stems.get(part, part) for part in parts))
         for file in (Path(f"{place}.py"), place / "__init__.py"):
             if file.is_file():
-                inner = [] if file.parent == place else None
+                inner: list[str] | None = [] if file.parent == place else None
                 return spec_from_file_location(
                     fullname, file, loader=self, submodule_search_locations=inner
                 )

@@ -27,7 +27,7 @@ def hang_trees(
     """Draw the trees at `roots` between the bearings `corner`, within `clearance` of `vertex`."""
     bearings = [corner[0], *compass.spread(*corner, len(roots)), corner[1]]
     rays = list(map(ray, bearings))
-    step = power_of_two(floor_log2(clearance) - 1)
+    step = 3 * power_of_two(floor_log2(clearance) - 2)  # The trees add a quarter of it at most.
     for i, root in enumerate(roots, 1):
         points[root] = origin = along(points[vertex], step, rays[i])
         if len(rotation[root]) == 1:

@@ -16,6 +16,7 @@ from gmpy2 import mpq
 from ....pipeline.exact.geometry import Point, along, floor_log2, minus, point, power_of_two
 from ....pipeline.exact.topology import Dart, Rotation
 from ..._plane.faces import ring_from
+from ..clearance import length_above
 from ..limits import Budget
 from .bubbles import Block
 from .faces import Faces
@@ -57,7 +58,7 @@ class _Drawer:
     def draw(self) -> dict[int, Point]:
         root, last = next(iter(self._faces.outer))
         self._points[root] = point(0, 0)
-        edges = (*ring_from(self._rotation[root], last)[1:], last)
+        edges: Sequence[int] = (*ring_from(self._rotation[root], last)[1:], last)
         self._work.append((root, edges, None, mpq(1)))
         while self._work:
             vertex, edges, free, reach = self._work.pop()
@@ -97,7 +98,7 @@ class _Drawer:
                 continue
             [far] = block
             length = heavy[1] if heavy and far == heavy[0] else reach
-            unit = self._small * 4  # Makes a ray at most 1 long.
+            unit = self._small * 4  # It makes a ray between 1/2 and 1 long.
             self._points[far] = along(origin, length * unit, self._rays[first])
             self._budget.spend(self._points[far])
             if len(self._rotation[far]) > 1 and not (heavy and far == heavy[0]):
@@ -116,6 +117,6 @@ class _Drawer:
             if pendant := [i for i, w in enumerate(ring) if w not in local]:
                 start = next(i for i in pendant if ring[i - 1] in local)
                 edges = ring_from(ring, ring[start])[: len(pendant)]
-                shortest = min(abs(sum(minus(local[w], p))) for w in ring if w in local)
+                shortest = min(length_above(minus(local[w], p)) for w in ring if w in local)
                 size = scale * power_of_two(floor_log2(shortest)) * self._small
                 self._work.append((v, edges, block.free_rays(v), size))
