@@ -17,15 +17,16 @@ Picks = tuple[int, ...]
 
 
 class Decisions:
-    def __init__(self, root: Node, plain: Collection[int], mirrors: bool) -> None:
+    def __init__(
+        self, root: Node, plain: Collection[int], mirrors: bool, urgent: Sequence[Node] = ()
+    ) -> None:
         """`plain` are the vertices that nothing tells apart but their places on paths.
 
-        Without `mirrors`, an embedding may be left out in favour of its mirror image.
+        Without `mirrors`, an embedding may be left out in favour of its mirror image. The
+        `urgent` nodes are decided first, each right after those above it.
         """
         self._root = root
-        self._nodes = [root]
-        for node in self._nodes:
-            self._nodes += node.children
+        self._nodes = _top_down(root, urgent)
         self._path_length = _path_lengths(self._nodes, plain)
         self._steps: list[tuple[Node, int]] = []
         """Each decision's node, and for a P-node the number of the child."""
@@ -64,6 +65,10 @@ class Decisions:
             return range(1 + (picks[-1] if number > 1 else 0), number + 1)
         return range(node is self._root, number + 1)  # In a ring, first and last are one place.
 
+    def node_of(self, picks: Picks) -> Node:
+        """The node that the last of these decisions was about."""
+        return self._steps[len(picks) - 1][0]
+
     def rotation(self, picks: Picks) -> Core:
         """The subgraph that these decisions embed."""
         rotation: Core = {}
@@ -93,6 +98,21 @@ class Decisions:
         if node.kind == "R" and own and own[0]:
             return {v: ring[::-1] for v, ring in node.skeleton.items()}
         return node.skeleton
+
+
+def _top_down(root: Node, urgent: Sequence[Node]) -> list[Node]:
+    parent: dict[Node, Node] = {}
+    nodes = [root]
+    for node in nodes:
+        parent.update(dict.fromkeys(node.children, node))
+        nodes += node.children
+    first: list[Node] = []
+    for node in urgent:
+        line = [node]
+        while line[-1] is not root:
+            line.append(parent[line[-1]])
+        first += reversed(line)
+    return list(dict.fromkeys([*first, *nodes]))
 
 
 def _path_lengths(nodes: Sequence[Node], plain: Collection[int]) -> dict[Node, int]:

@@ -6,6 +6,7 @@ blocks' embeddings joined at the cut vertices, in every way that is planar.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from copy import copy
@@ -23,7 +24,7 @@ from ..merit import LARGE
 from . import tuning
 from .budget import Budget, OverBudget
 from .decisions import Decisions, Picks
-from .spqr import spqr_tree
+from .spqr import Node, spqr_tree
 
 _State = TypeVar("_State")
 
@@ -80,6 +81,13 @@ def _has_parallel_paths(core: Core) -> bool:
     return False
 
 
+class _Stuck(Exception):
+    """The search is to start again, with this node first: the decisions before it do not help."""
+
+    def __init__(self, node: Node) -> None:
+        self.node = node
+
+
 class _Search:
     def __init__(
         self, graph: Core, slopes: int, budget: Budget, named: frozenset[int] = frozenset()
@@ -122,13 +130,34 @@ class _Search:
         self._budget.spend(tuning.TREE_WORK * corners)
         rotation = embedded(dict(block))
         assert rotation is not None
-        decisions = Decisions(spqr_tree(rotation, self._budget), self._plain, mirrors=b > 0)
+        root = spqr_tree(rotation, self._budget)
+        urgent: list[Node] = []
+        while True:
+            try:
+                decisions = Decisions(root, self._plain, mirrors=b > 0, urgent=urgent)
+                yield from self._decided(b, decisions, urgent, corners)
+                return
+            except _Stuck as stuck:
+                urgent.insert(0, stuck.node)
+
+    def _decided(
+        self, b: int, decisions: Decisions, urgent: list[Node], corners: int
+    ) -> Iterator[Core]:
+        """Raises _Stuck if, before any is found, branches keep ending at a node not yet urgent."""
+        self._reached[b].clear()
+        dead_ends: Counter[Node] = Counter()
+        found = False
 
         def fits(picks: Picks) -> bool:
             subgraph = decisions.rotation(picks)
             self._reached[b].update(subgraph)
             self._budget.spend(corners)
-            return self._fits(subgraph)
+            if self._fits(subgraph):
+                return True
+            dead_ends[node := decisions.node_of(picks)] += 1
+            if dead_ends[node] > tuning.DEAD_ENDS and not found and node not in urgent:
+                raise _Stuck(node)
+            return False
 
         def extended(picks: Picks, _: int) -> Iterator[Picks]:
             for pick in decisions.options(picks):
@@ -138,7 +167,9 @@ class _Search:
                     yield more
 
         undecided: Picks = ()
-        yield from map(decisions.rotation, _depth_first(undecided, len(decisions), extended))
+        for picks in _depth_first(undecided, len(decisions), extended):
+            found = True
+            yield decisions.rotation(picks)
 
     def _fits(self, subgraph: Core) -> bool:
         """The outer face of a subgraph holds that of the graph, and may have more vertices."""

@@ -50,5 +50,7 @@ SMALL, SMALL_WORK = 12, 1_000_000
 """The work for a graph with at most so many vertices outside its pendant trees."""
 LARGE_WORK = 14
 """For each corner of a large graph. It is enough for one that has a single embedding."""
+DEAD_ENDS = 4
+"""After so many at one node, it is decided first. Fewer restart sooner, and more often in vain."""
 TREE_WORK = 6
 """What a corner counts for in building the SPQR-tree."""

@@ -14,7 +14,7 @@ from fewslopes.stages._legible.bounds import corner_flow
 from fewslopes.stages._legible.bounds.cores import evident_proof
 from fewslopes.stages._legible.bounds.corner_flow import Steps, least_slopes
 from fewslopes.stages._legible.bounds.lower import embedding_bound, evident_bound, graph_bound
-from fewslopes.stages._legible.embeddings import tuning
+from fewslopes.stages._legible.embeddings import exhaustive, tuning
 from fewslopes.stages._legible.embeddings.choices import free_choices, outer_vertices
 from fewslopes.stages._legible.embeddings.exhaustive import settle
 from fewslopes.stages._legible.embeddings.repair import repaired
@@ -143,7 +143,10 @@ def test_the_choice_with_a_named_outer_face_keeps_it_and_has_the_least_bound():
         assert embedding_bound(drafts[0].rotation, drafts[0].outer) == least, graph.edges
 
 
-def test_the_search_and_the_verifier_agree_on_all_embeddings():
+@pytest.mark.parametrize("dead_ends", [0, 10**9], ids=["restarting", "in one go"])
+def test_the_search_and_the_verifier_agree_on_all_embeddings(dead_ends, monkeypatch):
+    monkeypatch.setattr(tuning, "DEAD_ENDS", dead_ends)
+    exhaustive._settled.cache_clear()
     verdicts = set()
     for seed in range(60):
         rotation = rotation_of(random_sparse(seed, most=12, density=1.5))
