@@ -21,9 +21,11 @@ def install(site):
     for package in settings["tool"]["setuptools"]["packages"]:
         parts = package.split(".")
         source, target = ROOT.joinpath(*parts[1:]), site.joinpath(*parts)
-        target.mkdir(parents=True, exist_ok=True)
-        for file in [*source.glob("*.py"), *source.glob("*.yaml")]:
-            shutil.copy2(file, target)
+        data = settings["tool"]["setuptools"]["package-data"].get(package, [])
+        for file in (file for pattern in ("*.py", *data) for file in source.glob(pattern)):
+            copy = target / file.relative_to(source)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy2(file, copy)
     groups = settings["project"]["entry-points"]
     entries = [f"[{g}]\n" + "".join(f"{k} = {v}\n" for k, v in groups[g].items()) for g in groups]
     put(site / "fewslopes-0.dist-info/METADATA", "Name: fewslopes\nVersion: 0\n")

@@ -5,6 +5,7 @@ import re
 import shutil
 from base64 import b64decode
 from collections.abc import Callable
+from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 
@@ -199,3 +200,27 @@ def test_latexmk_keeps_a_figure_where_the_command_is_missing(tools):
 
     assert "g.pdf is not drawn from g.graphml but kept" in tools.run(*command)
     assert Path("g.pdf").read_bytes() == drawn
+
+
+def test_latexmk_makes_tikz_for_slides_that_draw_on_it(tools):
+    require_tex("beamer.cls", "tikz.sty")
+    copy_example("latexmk")
+    tools.run("latexmk", "-interaction=nonstopmode", "slides")
+    Path("route.edges").write_text(Path("route.edges").read_text() + "t Zed\n")
+
+    tools.run("latexmk", "-interaction=nonstopmode", "slides")
+
+    assert ["Zed" in page.extract_text() for page in PdfReader("slides.pdf").pages] == [True] * 3
+
+
+def test_typst_takes_the_figures_of_a_recipe_and_of_pandoc(tools):
+    typst = pytest.importorskip("typst")
+    shutil.copytree(EXAMPLES / "typst", ".", dirs_exist_ok=True, ignore=built_files("typst"))
+    Path("a.md").write_text("```{.fewslopes height=3cm}\nYork Leeds\n```")
+    tools.run("fewslopes", "run", "figures.yaml")
+    tools.run("pandoc3", "--filter=pandoc-fewslopes", "a.md", "-oa.typ")
+
+    paper, other = (PdfReader(BytesIO(typst.compile(f))).pages[0] for f in ("paper.typ", "a.typ"))
+
+    assert set("abcxyz") <= set(paper.extract_text().split())
+    assert "Leeds" in other.extract_text()
