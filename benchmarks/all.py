@@ -34,5 +34,3 @@ if __name__ == "__main__":
             page = PAGE.read_text("utf-8")
             old = next(found[0] for found in SECTION.finditer(page) if found[1] == command)
             PAGE.write_text(page.replace(old, new), "utf-8")
-    if not chosen:
-        output_of("gallery.py")
