@@ -60,3 +60,8 @@ def in_tmp(tmp_path, monkeypatch):
     """Makes an empty folder the working folder."""
     monkeypatch.chdir(tmp_path)
     return tmp_path
+
+
+def pytest_make_parametrize_id(val):
+    """Packed files hold the time, and parallel workers must agree on the names of tests."""
+    return "bytes" if isinstance(val, bytes) and not val.isascii() else None
