@@ -56,11 +56,15 @@ class Solutions:
 
     def basis(self) -> Reals:
         """In floats, a column for each free unknown: the solution in which it alone is 1."""
-        basis = np.zeros((self._unknowns, len(self.free)))
-        basis[self.free, range(len(self.free))] = 1
+        return self.float_solutions(np.eye(len(self.free)))
+
+    def float_solutions(self, values: Reals) -> Reals:
+        """A column for each column of `values`, which has a row for each free unknown."""
+        found = np.zeros((self._unknowns, values.shape[1]))
+        found[self.free] = values
         for pivot, factor, row in reversed(self._pivots):
-            basis[pivot] = np.array([-c / factor for c in row.values()]) @ basis[list(row)]
-        return basis
+            found[pivot] = np.array([-c / factor for c in row.values()]) @ found[list(row)]
+        return found
 
     def solution(self, values: Sequence[int | mpq]) -> list[mpq]:
         solution = [mpq(0)] * self._unknowns

@@ -18,6 +18,7 @@ from ....pipeline.exact.geometry import Point, along, point
 from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.sketch import Direction, Part, Sketch
 from ..._plane.faces import darts
+from ..merit import LARGE
 from ..palettes import unit_vectors
 from ..relaxation.linear import numerics
 from ..relaxation.mesh import Mesh, Points, Reals, packed, rational
@@ -25,6 +26,7 @@ from ..relaxation.proximity import Proximity
 from ..relaxation.symmetry import symmetries
 from . import tuning
 from .elimination import Row, Solutions
+from .rounding import in_turn, projected
 
 
 def exact_parts(sketch: Sketch) -> tuple[tuple[Point, ...] | None, ...]:
@@ -72,35 +74,38 @@ def recovered(
     """A verified drawing near `points`. If `tidy`, it is symmetric and its numbers are short."""
     if _already_exact(mesh, points, directions):
         return rational(points)
-    lengths = _Lengths(mesh, points, directions)
-    clearance = proximity.clearance(points)
-    enough = max(
-        least or 0, min(clearance, tuning.ACCEPTED / math.sqrt(mesh.size)), tuning.KEPT * clearance
-    )
+    lengths, clearance = _Lengths(mesh, points, directions), proximity.clearance(points)
+    accepted = min(clearance, tuning.ACCEPTED / math.sqrt(mesh.size))
+    share = tuning.KEPT if mesh.size <= LARGE else tuning.LARGE_KEPT
+    enough = max(least or 0, accepted, share * clearance)
     ties = lengths.ties(points, tuning.SYMMETRY_TOLERANCE * proximity.least(points)) if tidy else []
     fallback, most = None, 0.0
     for equations in ([ties] if ties else []) + [[]]:
         solutions = Solutions(lengths.closings() + equations, len(lengths.vectors))
-        ranked = []
-        for unit, values, drawn in lengths.roundings(solutions, points, tidy):
-            kept = proximity.clearance(drawn)
-            ranked.append(
-                (kept >= tuning.LENIENCE * enough, kept * unit**tuning.COARSE_GAIN, kept, values)
-            )
-            if (
-                kept >= enough
-                and len(ranked) >= tuning.LEAST_UNITS
-                and all(r[0] for r in ranked[-tuning.GOOD_IN_A_ROW :])
-            ):
-                break
-        ranked.sort(key=lambda r: r[:2] if r[0] else (r[0], r[2]), reverse=True)
-        for good, _, kept, values in ranked[: tuning.VERIFIED]:
-            exact = lengths.placed(solutions.solution(values))
+        roundings = lengths.roundings(solutions, points, tidy)
+        for kept, values in _best_first(roundings, proximity, enough)[: tuning.VERIFIED]:
+            exact = lengths.placed(solutions.solution([int(value) for value in values]))
             if kept > most and mesh.is_drawn_by(exact):
-                if good:
+                if kept >= tuning.LENIENCE * enough:
                     return exact
                 fallback, most = exact, kept
     return fallback
+
+
+def _best_first(
+    roundings: Iterator[tuple[float, Reals, Points]], proximity: Proximity, enough: float
+) -> list[tuple[float, Reals]]:
+    """Each with its clearance. Among those that have `enough`, a coarse unit counts too."""
+    ranked, good_in_a_row = [], 0
+    for unit, values, drawn in roundings:
+        kept = proximity.clearance(drawn)
+        good = kept >= tuning.LENIENCE * enough
+        ranked.append(((good, kept * unit ** (tuning.COARSE_GAIN * good)), kept, values))
+        good_in_a_row = (good_in_a_row + 1) * good
+        if len(ranked) >= tuning.LEAST_UNITS and good_in_a_row >= tuning.GOOD_IN_A_ROW:
+            break
+    ranked.sort(key=lambda entry: entry[0], reverse=True)
+    return [(kept, values) for _, kept, values in ranked]
 
 
 def _already_exact(mesh: Mesh, points: Points, directions: Mapping[Dart, Direction]) -> bool:
@@ -119,7 +124,7 @@ class _Lengths:
     """An edge with a direction has one unknown, a positive one. Any other has its x and its y."""
 
     def __init__(self, mesh: Mesh, points: Points, directions: Mapping[Dart, Direction]) -> None:
-        self._mesh = mesh
+        self._mesh, self._directions = mesh, directions
         units = unit_vectors(directions.values())
         size = round(max((math.hypot(*units[d]) for d in directions.values()), default=1))
         self.vectors: list[Direction] = []
@@ -172,35 +177,43 @@ class _Lengths:
 
     def roundings(
         self, solutions: Solutions, points: Points, tidy: bool
-    ) -> Iterator[tuple[float, list[int], Points]]:
+    ) -> Iterator[tuple[float, Reals, Points]]:
         """For ever finer units: the unit, whole free values near `points`, and their drawing."""
-        mesh, basis = self._mesh, solutions.basis()
-        if not solutions.free or not np.isfinite(basis).all():
+        if not solutions.free:
             return
-        places = np.zeros((mesh.size, basis.shape[1]), dtype=np.complex128)
-        for u, v in self._tree:
-            places[v] = places[u] + sum(complex(x, y) * basis[j] for j, x, y in self._terms((u, v)))
-        places -= places.mean(axis=0)
-
-        def features(z: Points) -> Reals:
-            both = np.concatenate([mesh.vectors(z), tuning.PLACE_WEIGHT * z])
-            return np.concatenate([both.real, both.imag])
-
-        # Babai's rounding: each value is rounded in turn, and the rest make up for the error.
-        stacked = np.column_stack([features(places), features(points - points.mean())])
-        triangle = np.asarray(np.linalg.qr(stacked, mode="r"))
-        coarsest = np.abs(mesh.vectors(points)).min() / np.abs(packed(self.vectors)).min()
-        exponents = tuning.TIDY_HALVINGS if tidy else tuning.FINE_HALVINGS
-        units = coarsest * 0.5 ** np.array(exponents)
-        values = np.zeros((basis.shape[1], len(units)))
-        for j in reversed(range(len(values))):
-            wanted = triangle[j, -1] / units - triangle[j, :-1] @ values
-            values[j] = np.rint(wanted / triangle[j, j])
+        mesh, vectors = self._mesh, packed(self.vectors)
+        coarsest = np.abs(mesh.vectors(points)).min() / np.abs(vectors).min()
+        if mesh.size <= LARGE:
+            units = coarsest * 0.5 ** np.array(
+                tuning.TIDY_HALVINGS if tidy else tuning.FINE_HALVINGS
+            )
+            basis = solutions.basis()
+            if not np.isfinite(basis).all():
+                return
+            values = in_turn(mesh, self._float_placed(basis), points, units)
+            lengths = basis @ values
+        else:
+            units = coarsest * 0.5 ** np.array(tuning.LARGE_HALVINGS)
+            edges = mesh.vectors(projected(mesh, points, self._directions))
+            wanted = (edges.repeat([len(own) for own in self._unknowns]) / vectors).real
+            values = np.rint(wanted[solutions.free, None] / units)
+            lengths = solutions.float_solutions(values)
         directed = [unknowns[0] for unknowns in self._unknowns if len(unknowns) == 1]
-        positive = ((basis @ values)[directed] > 1e-9).all(axis=0) & np.isfinite(values).all(axis=0)
+        positive = (lengths[directed] > 1e-9).all(axis=0) & np.isfinite(lengths).all(axis=0)
+        drawn = self._float_placed(lengths)
         for i in np.nonzero(positive)[0]:
-            drawn = places @ values[:, i] * units[i]
-            yield float(units[i]), [int(value) for value in values[:, i]], drawn
+            yield float(units[i]), values[:, i], drawn[:, i] * units[i]
+
+    def _float_placed(self, lengths: Reals) -> Points:
+        """`placed`, for each column."""
+        mesh, firsts = self._mesh, [own[0] for own in self._unknowns]
+        edges = np.add.reduceat(lengths * packed(self.vectors)[:, None], firsts)
+        parents, children = np.array(self._tree).T
+        steps = edges[mesh.edges_of(parents, children)] * np.sign(children - parents)[:, None]
+        points = np.zeros((mesh.size, lengths.shape[1]), dtype=np.complex128)
+        for (u, v), step in zip(self._tree, steps, strict=True):
+            points[v] = points[u] + step
+        return points
 
     def placed(self, lengths: Sequence[mpq]) -> list[Point]:
         points = [point(0, 0)] * self._mesh.size

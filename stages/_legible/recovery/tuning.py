@@ -1,6 +1,6 @@
 """The tuned numbers of exact recovery."""
 
-KEPT = 0.9
+KEPT, LARGE_KEPT = 0.9, 0.98
 """The share of its clearance that a rounded drawing keeps. Lower gives shorter numbers."""
 ACCEPTED = 0.175
 """Over √n. Rounding does not take a drawing below this clearance, for which it was accepted."""
@@ -14,8 +14,10 @@ VERIFIED = 4
 """So many of the best roundings are put to the verifier."""
 TIDY_HALVINGS = (*(i / 4 for i in range(-2, 24)), *range(6, 25))
 """The units tried are the shortest edge, halved so many times."""
-FINE_HALVINGS = (12, 24)
-"""The same where short numbers do not matter."""
+FINE_HALVINGS, LARGE_HALVINGS = (12, 24), (0, 4, 8, 12, 20, 32)
+"""The same where short numbers do not matter, and for a large drawing."""
+PROJECTION_WEIGHT, PROJECTION_STEPS = 1e11, 3
+"""How much more the directions count than the places. Higher would be lost in rounding."""
 PLACE_WEIGHT = 0.5
 """How much keeping the places counts beside keeping the edge vectors."""
 SYMMETRY_TOLERANCE, EQUAL_UNITS = 0.1, 0.02

@@ -74,6 +74,11 @@ class Mesh:
         """The place in `edges` of each dart."""
         return {dart: e for e, (u, v) in enumerate(self.edges) for dart in ((u, v), (v, u))}
 
+    def edges_of(self, one: Indices, other: Indices) -> Indices:
+        """`edge_number`, for many darts at once."""
+        keys = np.minimum(one, other) * self.size + np.maximum(one, other)
+        return np.searchsorted(self.tail * self.size + self.head, keys)
+
     def cycles(self) -> list[list[int]]:
         """Closed walks of which all others are sums."""
         return self.walks[1:] if self.has_faces else fundamental_cycles(self.rotation)

@@ -60,10 +60,7 @@ class Proximity:
         vertices, edges = np.arange(size), np.arange(count)
         if mesh.has_faces:
             face = np.repeat(np.arange(len(mesh.walks)), mesh.lengths)
-            along = np.searchsorted(
-                mesh.tail * size + mesh.head,
-                np.minimum(mesh.start, mesh.end) * size + np.maximum(mesh.start, mesh.end),
-            )
+            along = mesh.edges_of(mesh.start, mesh.end)
             vertices, edges = distinct(face * size + mesh.start), distinct(face * count + along)
         vertex_face, vertex = np.divmod(vertices, size)
         edge_face, edge = np.divmod(edges, max(count, 1))

@@ -26,7 +26,7 @@ CROSSING_MARGIN = 10
 """Degrees by which that angle exceeds the user's limit."""
 ROOT_LEAD = 1.0
 """Vertices that are less far behind the root are pushed back."""
-NARROW_GAP = 1000.0
+NARROW_GAP = 2e4
 """The weight of falling short of the gap that a goal asks for."""
 
 # A step

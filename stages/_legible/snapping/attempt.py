@@ -1,8 +1,10 @@
 """One attempt to turn every edge of a drawing onto a ray of a palette.
 
 Each edge is pulled to its nearest ray, ever harder. An edge that does not arrive builds up a debt,
-which first pulls it harder still and then hands it over to the next ray. Nothing is ever undone.
+which first pulls it harder still and then hands it over to the next ray.
 This is the method of multipliers, and the debt is the scaled multiplier.
+
+A spot that stays stuck is loosened, shaken and pulled again, while the rest keeps its rays.
 """
 
 from __future__ import annotations
@@ -15,11 +17,12 @@ import numpy as np
 from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.sketch import Direction
 from ..._plane.faces import reach
+from ..merit import LARGE
 from ..progress import Budget
 from ..relaxation.energy import Goal, Relaxation
 from ..relaxation.mesh import Indices, Points, Reals, wrapped
 from . import tuning
-from .hubs import Hubs
+from .dealing import Dealer
 from .orientations import Orientation, Rays, Start
 from .tuning import Pace
 
@@ -38,31 +41,47 @@ class Attempt:
         self._start, self._rays, self._pace, self._budget = start, rays, pace, budget
         self._drawing = self._relaxation(start.oriented(orientation))
         self._drawing.project = orientation.group.average if orientation.group else None
-        weight = pace.weight * (max(len(rays.palette), 3) / 4) ** 2
-        self._weight = np.full(len(start.mesh.edges), weight)
+        self._weight = np.full(len(start.mesh.edges), self._first_weight(pace))
         """An edge of weight 0 is free, and gets no direction."""
         self._debt = np.zeros_like(self._weight)
-        self._hubs = Hubs(start.mesh, rays)
-        self._chosen = self._hubs.nearest(self._drawing.bearings)
+        self._dealer = Dealer(start.mesh, rays)
+        self._chosen = rays.nearest(self._drawing.bearings)
 
-    def run(self, spare: int) -> Snapped | None:
-        """Up to `spare` edges that will not arrive are let go, and cost a slope each."""
-        late = self._pull(self._pace.steps)
-        count = math.inf
+    def run(self, spare: int, repairs: int = 0) -> Snapped | None:
+        """After so many `repairs`, up to `spare` late edges are let go, and cost a slope each."""
+        mesh, pace = self._start.mesh, self._pace
+        few = len(mesh.edges) * tuning.FEW_LATE
+        reparable = tuning.REPARABLE + mesh.size / tuning.VERTICES_PER_SPOT
+        late, fewest = self._pull(pace, pace.steps), math.inf
         while len(late):
             stubborn = self._worst_of_each_spot(late)
-            if (
-                len(late) < tuning.DWINDLING * count
-                and len(late) < len(self._weight) * tuning.FEW_LATE
-            ):
-                count = len(late)  # While they get fewer by themselves, wait.
+            if len(late) < min(tuning.DWINDLING * fewest, few):
+                fewest = len(late)  # While they get fewer by themselves, wait.
+            elif repairs and len(late) < few and len(stubborn) <= reparable:
+                repairs, fewest = repairs - 1, 0
+                late = self._repaired(late, 1 + repairs % 2, np.random.default_rng(repairs))
+                continue
             elif len(stubborn) <= spare:
-                spare -= len(stubborn)
+                spare, fewest = spare - len(stubborn), fewest or len(late)
                 self._weight[stubborn] = self._debt[late] = 0
             else:
                 return None
-            late = self._pull(tuning.OVERTIME)
+            late = self._pull(pace, tuning.OVERTIME)
         return self._finished()
+
+    def _first_weight(self, pace: Pace) -> float:
+        return pace.weight * (max(len(self._rays.palette), 3) / 4) ** 2
+
+    def _repaired(self, late: Indices, hops: int, random: np.random.Generator) -> Indices:
+        """Loosen the edges that are up to `hops` edges away from the late ones."""
+        mesh, pace, loose = self._start.mesh, tuning.REPAIR_PACE, late
+        near = np.zeros(mesh.size, dtype=bool)
+        for _ in range(hops):
+            near[mesh.tail[loose]] = near[mesh.head[loose]] = True
+            loose = np.nonzero((near[mesh.tail] | near[mesh.head]) & (self._weight > 0))[0]
+        self._weight[loose] = self._first_weight(pace)
+        self._debt[loose] = random.normal(0, tuning.SHAKE * self._rays.gap, len(loose))
+        return self._pull(pace, pace.steps)
 
     def _relaxation(self, points: Points) -> Relaxation:
         start = self._start
@@ -70,7 +89,7 @@ class Attempt:
 
     def _nearest(self, bearings: Reals) -> Indices:
         """The ray for each edge, as a place in `Rays.angles`."""
-        return self._hubs.nearest(bearings)
+        return self._dealer.dealt(self._drawing.points, bearings, self._weight > 0)
 
     def _goal(self) -> Goal:
         return Goal(self._rays.angles[self._chosen] - self._debt, self._weight)
@@ -80,10 +99,10 @@ class Attempt:
         points, corner = self._drawing.points, self._rays.gap
         return polished(start, points, start.slack, goals, held, corner, self._budget)
 
-    def _pull(self, steps: int) -> Indices:
+    def _pull(self, pace: Pace, steps: int) -> Indices:
         """Returns the edges that are not on their rays in the end."""
         drawing, count, done = self._drawing, len(self._rays.palette), 0.0
-        rate = 1 / self._pace.steps
+        rate = 1 / pace.steps
         while done < steps:
             self._chosen = self._nearest(drawing.bearings + self._debt)
             error = np.abs(self._error())
@@ -93,7 +112,7 @@ class Attempt:
             if 2 * done > steps and error.max() < tuning.NEARLY_SYMMETRIC:
                 drawing.project = None
             done += self._step(
-                tuning.GROWTH**rate * (1 + tuning.KEENNESS * rate * np.minimum(error * count, 1))
+                pace.growth**rate * (1 + pace.keenness * rate * np.minimum(error * count, 1))
             )
         else:
             return np.nonzero(np.abs(self._error()) > tuning.ARRIVED / 2)[0]
@@ -162,17 +181,13 @@ def polished(
         barrier="hard",
     )
     debt = np.zeros_like(goals)
-    for step in range(tuning.POLISH_STEPS):
-        gain = drawing.step(
-            Goal(
-                goals - debt,
-                weight=held * (tuning.STIFF if step < 2 else tuning.STIFFENING * tuning.STIFF),
-            )
-        )
+    for step in range(tuning.POLISH_STEPS if mesh.size <= LARGE else tuning.LARGE_POLISH_STEPS):
+        gap = min(tuning.WIDENING * drawing.least_gap, tuning.WIDE_GAP)
+        gain = drawing.step(Goal(goals - debt, held * tuning.POLISH_WEIGHT, gap=gap))
         budget.spend(drawing.work)
         error = wrapped(drawing.bearings - goals) * held
-        debt += error * (drawing.share == 1 and step > 1) / 2
-        if np.abs(error).max() < tuning.HELD and step > 1:
+        debt += error * (drawing.share == 1 and step > 0) / 2
+        if np.abs(error).max() < tuning.HELD:
             points = drawing.points
             if gain < tuning.POLISH_GAIN * mesh.size**0.5:
                 break

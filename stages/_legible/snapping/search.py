@@ -149,7 +149,9 @@ class _Search:
             min(limit - slopes, tuning.SPARE + self._size // tuning.VERTICES_PER_SPARE)
         )
         spare = 0 if self._aims.directions or orientation.group else max(spare, 0)
-        found = Attempt(start, rays, orientation, pace, self._budget).run(spare)
+        repairs = tuning.REPAIRS if self._size <= LARGE else tuning.LARGE_REPAIRS
+        repairs *= not orientation.group
+        found = Attempt(start, rays, orientation, pace, self._budget).run(spare, repairs)
         if found is None:
             return
         points, directions = found

@@ -12,15 +12,17 @@ class Pace(NamedTuple):
     """The share of an edge's error that is added to its debt at each step."""
     weight: float = 8.0
     """The first pull towards the rays, with four slopes."""
+    growth: float = 30.0
+    """The factor by which every weight grows in these steps."""
+    keenness: float = 15.0
+    """That of an edge far from its ray grows by e to this power besides."""
 
 
 # One attempt
 
 PACES = (Pace(70, 0.45), Pace(110, 0.35), Pace(60, 0.55, 15), Pace(200, 0.3, 5))
 """Attempts take these in turn."""
-LARGE_PACE, SYMMETRIC_PACE = PACES[1], Pace(40, 0.45)
-GROWTH, KEENNESS = 30, 15
-"""In an attempt every weight grows by the first factor, and by e to the second at most besides."""
+LARGE_PACE, SYMMETRIC_PACE = Pace(35, 0.6, 2.5, 250), Pace(40, 0.45)
 LEAST_SHARE = 0.3
 """A step that is cut short counts for at least this much of one. Higher gives up sooner."""
 ARRIVED = 0.006
@@ -35,18 +37,34 @@ NEARLY_SYMMETRIC = 0.04
 """How far a symmetry may take a ray from the nearest other, and still be kept."""
 NUDGE = 20
 """A symmetric start is shaken by its least gap over this number."""
-OVERTIME = 14
+OVERTIME = 10
 """Further steps for late edges, before they are counted again."""
 DWINDLING, FEW_LATE = 0.8, 1 / 8
 """Late edges are waited for while they fall by this factor, if they are at most this share."""
-HUB = 12
-"""The least degree at which the edges are dealt distinct rays."""
+DEALING_ROUNDS = 60
+"""Beyond the highest degree, through so many corners one edge may push another on."""
+
+# Repairs
+
+REPAIRS, LARGE_REPAIRS = 3, 8
+"""How often the stuck spots of an attempt are loosened."""
+REPARABLE, VERTICES_PER_SPOT = 3, 120
+"""The most spots for which that is tried, and one more for each so many vertices."""
+REPAIR_PACE = Pace(10, 0.6, 600, 150, 0)
+"""Stiff from the start and not keen, so that the shake has time to move edges to other rays."""
+SHAKE = 0.8
+"""A loosened edge gets a random debt of about so many rays."""
 
 # Polishing
 
 POLISH_STEPS, POLISH_GAIN = 30, 1e-3
 """The most steps; and times √n, the fall in energy below which they stop."""
-POLISH_GAP = 0.5
+LARGE_POLISH_STEPS = 8
+POLISH_WEIGHT = 3e7
+"""The pull towards the rays, which must outweigh the hard barrier."""
+WIDENING, WIDE_GAP = 1.3, 0.6
+"""Each step aims to widen the least gap by this factor, until it is that wide."""
+POLISH_GAP = 0.25
 """The least gap is first scaled up to this, or the barrier would bend the edges."""
 POLISH_CORNER = 0.9
 """The share of the least angle between rays below which corners are resisted."""
@@ -102,4 +120,4 @@ SHARING_EFFORT = 3
 
 def budget(vertices: int) -> float:
     """A step takes time in proportion to the size, and a large graph is given longer."""
-    return max(min(900, 1.1e6 / vertices), 300_000 / (vertices + 45))
+    return 300_000 / (vertices + 45) if vertices <= 300 else 250

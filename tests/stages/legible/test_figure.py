@@ -102,7 +102,7 @@ def test_the_edges_at_a_hub_take_distinct_rays_in_their_order():
     import numpy as np
     from fewslopes.stages._legible.palettes import even_palette
     from fewslopes.stages._legible.relaxation.mesh import Mesh
-    from fewslopes.stages._legible.snapping.hubs import Hubs
+    from fewslopes.stages._legible.snapping.dealing import Dealer
     from fewslopes.stages._legible.snapping.orientations import Rays
 
     random, rays = np.random.default_rng(0), Rays(even_palette(8))
@@ -114,13 +114,16 @@ def test_the_edges_at_a_hub_take_distinct_rays_in_their_order():
         )
         outward = np.sort(random.uniform(0, random.uniform(1, 6.28), degree)) + random.uniform(0, 7)
         inward = shape.head == hub
-        chosen = Hubs(shape, rays).nearest(outward + np.pi * inward) + 8 * inward
+        points = np.insert(np.exp(1j * outward), hub, 0)
+        wanted, taking = np.angle(shape.vectors(points)), np.ones(degree, dtype=bool)
+        chosen = Dealer(shape, rays).dealt(points, wanted, taking) + 8 * inward
         steps = np.diff(chosen, append=chosen[0]) % 16
         assert (steps.min() > 0, steps.sum()) == (True, 16)
 
 
 def test_a_drawing_with_thin_faces_survives_rounding(monkeypatch):
-    monkeypatch.setattr("fewslopes.stages._legible.snapping.tuning.HUB", 99)  # Leaves stray edges.
+    # With no dealing of rays, stray edges are left.
+    monkeypatch.setattr("fewslopes.stages._legible.snapping.tuning.DEALING_ROUNDS", -99)
     assert figure(nx.complete_bipartite_graph(2, 30)).clearance > 1 / 200
 
 
