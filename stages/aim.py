@@ -76,6 +76,7 @@ def aim(
         max_crossings=max_crossings,
         min_crossing_angle=min_crossing_angle,
         uncrossed=_uncrossed(plane),
+        min_clearance=min_clearance,
     )
     constraints = with_flow(constraints, plane.graph, flow, root)
     constraints = with_pins(constraints, plane, aims, like, pin)

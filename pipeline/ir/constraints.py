@@ -51,6 +51,8 @@ class Constraints:
     """The pins came unasked. If no drawing has them, they are let go with a warning."""
     earlier: Graph | None = None
     """A preference: a drawing in the coordinates of the pins, whose scale and frame to share."""
+    min_clearance: float | None = None
+    """The aim of that name, for the stages that move a finished drawing."""
 
     @property
     def anchored(self) -> bool:
