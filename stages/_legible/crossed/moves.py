@@ -19,14 +19,19 @@ from . import tuning
 
 class Moves:
     def __init__(
-        self, edges: Sequence[Dart], constraints: Constraints, random: np.random.Generator
+        self,
+        edges: Sequence[Dart],
+        constraints: Constraints,
+        random: np.random.Generator,
+        size: int = 0,
     ) -> None:
-        self._ends, self._random = np.array(edges).T.copy(), random
+        """`size` is the number of vertices, if the last ones have no edge."""
+        self._ends, self._random = np.array(edges, dtype=np.intp).reshape(-1, 2).T.copy(), random
         self._root, self._flow = constraints.root, complex(*FLOW_VECTORS[constraints.flow or "up"])
         self._least_sine = math.sin(math.radians(constraints.min_crossing_angle or 0))
         uncrossed, flowing = set(constraints.uncrossed), set(constraints.flowing)
         self._weight = np.array([tuning.FORBIDDEN if e in uncrossed else 1.0 for e in edges])
-        stars: list[list[tuple[int, int, int]]] = [[] for _ in range(self._ends.max() + 1)]
+        stars: list[list[tuple[int, int, int]]] = [[] for _ in range(size or self._ends.max() + 1)]
         for e, (u, v) in enumerate(edges):
             sense = ((u, v) in flowing) - ((v, u) in flowing)
             stars[u].append((e, v, sense))
