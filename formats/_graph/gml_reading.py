@@ -113,9 +113,9 @@ def _take_line(edge: Found, graphics: dict[str, Any], by_yed: bool) -> None:
     kind = graphics.get("style") or graphics.get("stipple")
     set_line(edge, kind, graphics.get("width", graphics.get("lineWidth")))
     heads = [graphics.get(key, "none") != "none" for key in ("sourceArrow", "targetArrow")]
-    # OGDF says "last" even in a graph that is not directed, so that word tells nothing.
-    if (arrow := graphics.get("arrow")) in ("none", "first", "both"):
-        set_arrowheads(edge, arrow != "none", arrow == "both")
+    # OGDF says "last" or "none" by default, whether the graph is directed or not.
+    if (arrow := graphics.get("arrow")) in ("first", "both"):
+        set_arrowheads(edge, True, arrow == "both")
     elif any(heads) or (by_yed and arrow is None):  # yEd calls every graph directed.
         set_arrowheads(edge, *heads)
 

@@ -1,6 +1,7 @@
 """Loops, parallel edges and crossings in the files that we write."""
 
 import json
+import re
 from pathlib import Path
 
 import networkx as nx
@@ -91,6 +92,12 @@ def test_networkx_may_reorder_the_edges(automaton):
     )
     assert not said and back.positions == automaton.positions
     assert sorted(edges_of(back.graph), key=str) == sorted(EDGES, key=str)
+
+
+def test_yed_is_given_bends_that_keep_the_edges_apart(automaton):
+    courses = re.findall("<y:Path.*?</y:Path>", files.render(automaton, "graphml").decode())
+    assert [course.count("<y:Point") for course in courses] == [1, 1, 3, 3]
+    assert len(set(courses)) == 4
 
 
 def test_sparse6_holds_every_edge_and_graph6_says_that_it_does_not():

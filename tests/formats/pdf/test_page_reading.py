@@ -3,6 +3,7 @@
 import io
 import itertools
 import math
+from pathlib import Path
 
 import pytest
 from fewslopes import InputError
@@ -173,6 +174,26 @@ def test_a_paragraph_parts_two_figures():
     upper = moved(TRIANGLE, -240, 300)
     data = page(cycles=[HOUSE, upper], dots=HOUSE + upper, texts=[(200, 300, PROSE)])
     assert (size(data), size(data, graph=2)) == ((3, 3), (5, 5))
+
+
+def test_the_overlay_shows_what_was_read_and_what_was_not(cli, in_tmp):
+    from PIL import Image
+
+    stray = [(110, 120), (110, 160)]
+    Path("g.pdf").write_bytes(page([stray], [HOUSE], HOUSE))
+    assert cli("convert", "g.pdf", "--set", "export.overlay=true", "-o", "check.png").status == 0
+    picture, view = Image.open("check.png").convert("RGB"), figure_in(Path("g.pdf"))[0].tracing.view
+    scale = picture.width / (view[2] - view[0])
+
+    def colour_at(x, y):
+        return bytes(picture.getpixel((scale * (x - view[0]), scale * (view[3] - y)))).hex()
+
+    assert colour_at(110, 101) == "9ecae9" and colour_at(61, 99) == "ffd166"
+    assert colour_at(111, 125) == "ffffff"
+    assert "d7191c" in {colour_at(110 + step / 10, 140) for step in range(80)}
+    drawn = b'graph { a [pos="0,0"] b [pos="1,1"] a -- b }'
+    failed = cli("convert", "-", "--set", "export.overlay=true", "-o", "no.png", stdin=drawn)
+    assert failed.status == 2 and "not recovered from a figure" in failed.err
 
 
 def layered(**default):
