@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 from ...pipeline.io.columns import are_twins, counts_up, named_ends
@@ -165,18 +166,20 @@ def _is_a_header(reading: Reading, draft: Draft, rows: list[Row], i: int) -> boo
         return True
     names = [name for row in body for name in row[:2]]
     alike = {_form(cell) for cell in cells[:2]} <= set(map(_form, names))
-    headings = {cell.casefold() for cell in cells[:2]} in _USUAL_HEADINGS or are_twins(*cells[:2])
+    twins = any(starmap(are_twins, pairwise(cells)))
+    headings = twins or {cell.casefold() for cell in cells[:2]} in _USUAL_HEADINGS
     if headings and not (alike and any(char.isdigit() for char in cells[0])):
         return True
     short = min(map(len, cells[:2])) <= 2
     if (alike and (short or any(map(str.isdigit, cells[0])))) or (short and len(body) == 1):
         return False
-    shown, spaced = _shown(rows[i]), reading.text.separator == " "
+    shown = _shown(rows[i])
     if len(body) > 2 and set(map(_form, names)).isdisjoint(map(_form, cells[:2])) and not short:
         draft.doubt(f"'{shown}' is unlike the other rows; if it is an edge, set parse.header=false")
         return True
-    # People seldom type a header above a list that they part with spaces.
-    if len(body) > 1 and not (alike and spaced) and not reading.asked:
+    # Among edges that all touch no other, this one is nothing special.
+    matching = alike and len(set(names)) == len(names) and reading.text.separator == " "
+    if len(body) > 1 and not matching and not reading.asked:
         reading.confirm()
         raise _undecided(draft, rows[i], "a header")
     draft.doubt(f"'{shown}' is taken as an edge; if it is a header, set parse.header=true")

@@ -9,12 +9,14 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ...pipeline.io.adjacency import unanswered
-from .lines import Row, is_count, is_unbalanced, unquoted, words
+from .lines import Line, Row, is_count, is_unbalanced, unquoted
 from .reading import Reading
 
-_MARKED = r'("[^"]*"|[^:"]+?)\s*(:|-+>|→)(\s*)(.*?)[;,.]?'
+_MARKED = r'("[^"]*"|[^:"]*?[^:"\s])\s*+(:|(?<!-)-++>|→)(\s*+)(.*?)[;,.]?'
+_GROUP = r"\([^()]*\)|\{[^{}]*\}"
 _TITLE = r"(?i)graph \d+\b[^:]*:?"
 _WEIGHTED = r"\(?(.+?)\s*[(:=, ]\s*(-?\d+(?:\.\d+)?)\)?"
+_GLANCE = 200
 _NO_NEIGHBOURS = ("-", "none", "∅")
 
 
@@ -64,19 +66,24 @@ def listings(reading: Reading) -> list[Listing]:
 def _marked(reading: Reading) -> list[Listing]:
     """`a: b c` or `a -> b, c`."""
     text = reading.text
-    if not text.sample or not re.fullmatch(_MARKED, text.sample[-1].strip()):
+    if not text.sample or not re.fullmatch(_MARKED, _uncommented(text.sample[-1])):
         return []
-    lines = [line for line in text.lines if not re.fullmatch(_TITLE, line.text)]
+    single = all(re.fullmatch(r"\S++\s++-++>\s++[^\s,]++", line) for line in text.sample)
+    if single and len(text.lines) > _GLANCE and not reading.asked:
+        return []
+    lines = [Line(_uncommented(s), at) for s, at in text.lines if not re.fullmatch(_TITLE, s)]
     lines = lines[bool(lines and re.fullmatch(r"\d+(\s+\d+)?", lines[0].text)) :]  # The counts.
     found = [(m, line.at) for line in lines if (m := re.fullmatch(_MARKED, line.text))]
     if not found or 2 * len(found) <= len(lines):
         return []
     arrows = any(match[2] != ":" for match, _ in found)
     heads = [unquoted(re.sub(r"(?i)^(?:vertex|node) (?=\d+$)", "", m[1])) for m, _ in found]
-    commas = any("," in match[4] for match, _ in found)
+    # Where vertices are tuples or sets, brackets and the commas in them are part of a name.
+    nested = any(head[:1] in ("(", "{") for head in heads)
+    commas = any("," in (re.sub(_GROUP, "", m[4]) if nested else m[4]) for m, _ in found)
     known = set(heads)
     entries = [
-        Entry(head, _neighbours(match[4], known, commas), at)
+        Entry(head, _neighbours(match[4], known, commas, nested), at)
         for head, (match, at) in zip(heads, found, strict=True)
     ]
     entries = _with_weights(entries, known)
@@ -102,22 +109,29 @@ def _marked(reading: Reading) -> list[Listing]:
     for line in lines if len(found) < len(lines) else ():
         if not re.fullmatch(_MARKED, line.text):
             raise reading.error("this line is not a vertex with its neighbours", line.at)
-    if not commas and any(" " in head for head in heads) and not known.issuperset(named):
+    if (
+        not (commas or nested)
+        and any(" " in head for head in heads)
+        and not known.issuperset(named)
+    ):
         cause = "names have spaces, so it is not clear where one neighbour ends"
         raise reading.error(cause, found[0][1], "put commas between the neighbours")
     return graphs
 
 
-def _neighbours(text: str, heads: set[str], commas: bool) -> list[str]:
-    if re.fullmatch(r"\[.*\]|\{.*\}|\([^()]*\)", text):
+def _uncommented(line: str) -> str:
+    return re.split(r"\s#", line)[0].strip() if "#" in line else line.strip()
+
+
+def _neighbours(text: str, heads: set[str], commas: bool, nested: bool) -> list[str]:
+    if re.fullmatch(r"\[.*\]", text) or (not nested and re.fullmatch(_GROUP, text)):
         text = text[1:-1]
-    if text.lower() in _NO_NEIGHBOURS and text not in heads:
+    if text in heads:
+        return [text]
+    if text.lower() in _NO_NEIGHBOURS:
         return []
-    text = re.sub(r"\s*(?:-+>|→)\s*", "," if commas else " ", text)
-    if commas or text in heads:
-        names = re.findall(r'(?:"[^"]*"|\([^()]*\)|[^,])+', text)
-    else:
-        names = text.split("\t") if "\t" in text else words(text)
+    gap = "," if commas else "\t" if "\t" in text else " "
+    names = re.findall(rf'(?:"[^"]*"|{_GROUP}|[^{gap}])+', re.sub(r"(?<!-)-++>|→", gap, text))
     return [unquoted(name) for name in names if name.strip()]
 
 
@@ -169,11 +183,11 @@ def _multiline(reading: Reading) -> list[Listing]:
 def _bare(reading: Reading) -> list[Listing]:
     """Nothing marks these, so they have to be complete, and must not pass for an edge list."""
     rows = reading.text.rows
-    if not rows or (len(rows) > 1000 and all(len(row.cells) == 2 for row in rows)):
-        rows = rows if reading.asked else []
+    by_networkx = bool(re.match(r"#.*\n# GMT ", reading.text.whole))
+    if not (reading.asked or by_networkx or len(rows) < _GLANCE or _may_be_lists(reading, rows)):
+        return []
     if not rows or any(row.attributes or row.directed for row in rows):
         return []
-    by_networkx = bool(re.match(r"#.*\n# GMT ", reading.text.whole))
     as_written = Listing(
         _entries(rows), directed=by_networkx and _is_mixed(Listing(_entries(rows)))
     )
@@ -196,6 +210,23 @@ def _bare(reading: Reading) -> list[Listing]:
         reading.confirm(len(rows) > 3 and (min(widths) > 2 or answered >= 0.75 * arcs))
         return [as_written] if reading.confirmed else []
     return [] if widths == {2} else [as_written]  # Or it is a cycle with weights.
+
+
+def _may_be_lists(reading: Reading, rows: list[Row]) -> bool:
+    """A quick look at the start, which spares a long edge list all the rest."""
+    start = [row.cells for row in rows[1:_GLANCE]]
+    if all(len(cells) == 2 and not re.search("[,;|]", cells[1]) for cells in start):
+        return False
+    distinct = len({cells[0] for cells in start}) == len(start) or "\n\n" in reading.text.whole
+    heads = {"0", "", *(row.cells[0] for row in rows)} if distinct else set()
+    if distinct and all(heads.issuperset(cells[2:]) for cells in start):
+        return True
+    # Without heads, the vertices of the third row have to name it in turn.
+    named = [int(cell) for cell in rows[2].cells if is_count(cell)]
+    return len(named) == len(rows[2].cells) and any(
+        all(0 <= w - shift < len(rows) and str(2 + shift) in rows[w - shift].cells for w in named)
+        for shift in (-1, 0, 1)
+    )
 
 
 def _mutual_layouts(reading: Reading, rows: list[Row]) -> Iterator[list[Listing]]:

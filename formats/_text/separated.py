@@ -62,8 +62,8 @@ def separated_rows(source: Source, separator: str) -> list[Row]:
         for row in csv.reader(lines(), delimiter=separator, skipinitialspace=separator != " "):
             if row and end > len(text):
                 raise InputError("a quote in this row is never closed", source.place(at))
-            cells = [cell.strip() for cell in row]
-            if any(cells) and not _is_comment(text[at : at + 3], cells):
+            cells = list(map(str.strip, row))
+            if any(cells) and not (text[at] in "#%/`" and _is_comment(text[at : at + 3], cells)):
                 rows.append(Row(cells, at))
             at = end
     except csv.Error as error:

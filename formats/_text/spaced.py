@@ -11,7 +11,8 @@ from ...pipeline.report.errors import InputError
 from .lines import Line, Row, is_number
 
 _CELL = re.compile(r"""\s*+(?:"([^"]*)"(?!\S)|(\{.*)|(#.*)|("?)(\([^()]*\)(?!\S)|\S+))""")
-_SPECIAL = re.compile(r'["{#(-]')
+_SPECIAL = re.compile(r'["{#(]|-(?![\w.])')
+_QUOTING = re.compile('["{#(]')
 _LINKS = {"--", "-", "->"}
 _UNSPACED = re.compile(r"\A(\w[\w.]*+)(--|->)(\w[\w.]*+)\s*\Z")
 
@@ -49,6 +50,8 @@ def spaced_row(source: Source, line: Line) -> Row:
     text, at = line
     if not _SPECIAL.search(plain := text.removesuffix(" {}")):
         return Row(plain.split(), at)
+    if len(cells := text.split()) == 3 and cells[1] in _LINKS and not _QUOTING.search(text):
+        return Row(cells[::2], at, directed=cells[1] == "->")
     cells, attributes = [], None
     for match in _CELL.finditer(_spaced_out(text)):
         quoted, table, comment, opening, word = match.groups()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache, partial
 
 from ...pipeline.io.columns import Columns, Ends, named_ends
 from ...pipeline.io.found import Found
@@ -85,7 +86,7 @@ def _say_what_was_guessed(draft: Draft, columns: Columns, ends: Ends) -> None:
         return
     taken = f"the first two of {width} columns" if ends == (0, 1) else columns.title(ends)
     text = f"{taken} are taken as the ends"
-    others = (cell for column in columns.cells[2:] for cell in column if cell)
+    others = {cell for column in columns.cells[2:] for cell in column if cell}
     worded = any(not is_number(cell) and cell[0] != "{" for cell in others)
     if columns.header or ends != (0, 1):
         sure = columns.is_plain(ends) or not worded or columns.numbers_the_rows(0)
@@ -102,7 +103,9 @@ def _column_names(columns: Columns, ends: Ends) -> list[str]:
     header = list(columns.header or [""] * len(columns.cells))
     after = max(ends) + 1
     if not columns.header and after < len(header):
-        header[after] = "weight" if all(is_number(c or "0") for c in columns.cells[after]) else ""
+        header[after] = (
+            "weight" if all(is_number(c or "0") for c in {*columns.cells[after]}) else ""
+        )
     names = made_distinct([cell or f"column{i}" for i, cell in enumerate(header, 1)], "{}_{}")
     index = not header[0] and columns.numbers_the_rows(0)
     return ["" if i in ends or (index and not i) else name for i, name in enumerate(names)]
@@ -110,8 +113,9 @@ def _column_names(columns: Columns, ends: Ends) -> list[str]:
 
 def _add_rows(draft: Draft, rows: list[Row], ends: Ends, names: list[str], separator: str) -> None:
     source, target = ends
-    further = [(i, name) for i, name in enumerate(names) if name]
+    further = [(i, name, name.lower() in ("type", "label")) for i, name in enumerate(names) if name]
     mention, lone = draft.mention, []
+    value_of = lru_cache(1024)(partial(_value, separator))
     for cells, at, attributes, directed in rows:
         if len(cells) < len(names):
             cells = cells + [""] * (len(names) - len(cells))
@@ -120,9 +124,9 @@ def _add_rows(draft: Draft, rows: list[Row], ends: Ends, names: list[str], separ
             mention(u, at)
             mention(v, at)
             edge = Found((u, v), attributes or {}, at, arrows="forward" if directed else "none")
-            for i, name in further:
-                if cells[i]:
-                    _describe(edge, name, cells[i], separator)
+            for i, name, special in further:
+                if cells[i] and not (special and _has_meaning(edge, name.lower(), cells[i])):
+                    edge.attributes[name] = value_of(cells[i])
             draft.edges.append(edge)
         elif (u or v) and sum(map(bool, cells)) == 1 and not attributes:
             lone.append(mention(u or v, at).id)
@@ -133,12 +137,18 @@ def _add_rows(draft: Draft, rows: list[Row], ends: Ends, names: list[str], separ
         draft.doubt(f"a row with one name is taken as a vertex: {listing(map(repr, isolated))}")
 
 
-def _describe(edge: Found, name: str, cell: str, separator: str) -> None:
-    if name.lower() == "type" and cell.lower() in ("directed", "undirected"):  # Gephi
-        edge.arrows = "forward" if cell.lower() == "directed" else "none"
-    elif name.lower() == "label":
+def _has_meaning(edge: Found, heading: str, cell: str) -> bool:
+    """Take a label, or Gephi's direction."""
+    if heading == "label":
         edge.label = cell
+    elif cell.lower() in ("directed", "undirected"):
+        edge.arrows = "forward" if cell.lower() == "directed" else "none"
     else:
-        # A decimal comma, unless it could as well mark thousands.
-        comma = separator != "," and "," in cell and re.fullmatch(r"-?\d+,(?!\d{3}$)\d+", cell)
-        edge.attributes[name] = number_or_text(cell.replace(",", ".") if comma else cell)
+        return False
+    return True
+
+
+def _value(separator: str, cell: str) -> int | float | str:
+    # A decimal comma, unless it could as well mark thousands.
+    comma = separator != "," and "," in cell and re.fullmatch(r"-?\d+,(?!\d{3}$)\d+", cell)
+    return number_or_text(cell.replace(",", ".") if comma else cell)

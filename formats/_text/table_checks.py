@@ -14,7 +14,7 @@ from .lines import is_count, is_unbalanced
 from .reading import Draft
 
 _NO_VALUE = re.compile(r"(?i)nan|n/a|null|#[a-z/0]+[!?]|#n/a")
-_PLAIN_NAME = re.compile(r"[\w. ]+")
+_PLAIN_NAME = re.compile(r"\w+(?:[-. ]\w+)*")
 _INSIST = "if each row does name an edge, say so with --from edgelist"
 
 
@@ -63,7 +63,8 @@ def _other_kind(columns: Sequence[Sequence[str]], names: list[str], apart: bool)
         return "a list of points"
     if rows > 1 and _holds_lists(columns[0], columns[1]):
         return "lists of neighbours that leave out some vertices"
-    if len(columns) > 3 and rows < 3 and all(is_count(c) for column in columns for c in column):
+    cells = (cell for column in columns for cell in column)
+    if len(columns) > 3 and rows < 3 and all(is_count(cell) and len(cell) < 3 for cell in cells):
         return "edges that stand side by side"
     if len(columns) < 3 or rows < 2:
         return None
@@ -109,8 +110,9 @@ def doubt_names(draft: Draft) -> None:
     for found in draft.vertices:
         key = name = found.id
         if not name.isdecimal() or not name.isascii():
-            key = " ".join(normalize("NFKC", name).split())
-            key = re.sub(r"\.0*$", "", key.casefold()) if len(key) > 1 else key
+            if not (name.isascii() and name.isalnum()):
+                key = re.sub(r"(?<=.)\.0*$", "", " ".join(normalize("NFKC", name).split()))
+            key = key.casefold() if len(key) > 1 else key
             if _NO_VALUE.fullmatch(name):
                 blanks.append(name)
         if first.setdefault(key, name) != name:

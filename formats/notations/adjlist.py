@@ -32,7 +32,7 @@ def _graph(reading: Reading, listing: Listing) -> Graph:
     mixed = 0 < len(one_way) < len(arcs)
     if mixed and not (listing.directed or reading.asked):
         require_mutual(draft, lists, "if they list the arcs of a digraph, say --from adjlist")
-    directed = mixed or (listing.directed and bool(one_way))
+    directed = mixed or (listing.directed and bool(unanswered(lists)))
     for entry in listing.entries:
         _add_arcs(draft, entry, directed)
     if not directed:

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
+from ...pipeline.io.columns import named_ends
 from ...pipeline.ir.graph import Graph
+from ...pipeline.report.errors import InputError
 from .._text.lines import is_number, is_unbalanced, unquoted
 from .._text.reading import Draft, Reading, notation
 from .._text.table_checks import doubt_names
+from .._text.text import Text
 
 TITLE = "edges joined by dashes or arrows"
 
-_ARROW = r"<[-=]+>|[-=]+>|<[-=]+|-{2,}|[→←↔⟶⟵⟷⇒⇔—]"
+_ARROW = r"<[-=]++>?|(?<![-=])[-=]++>|-{2,}|[→←↔⟶⟵⟷⇒⇔—]"
 _SPACED_LINK = rf"{_ARROW}|(?<=\s)[-–−~](?=\s)"
 _ANY_LINK = rf"{_ARROW}|[-–−]"
 _SHIELDED = r'"[^"]*"|\([^()]*\)|\$[^$]*\$'
@@ -25,6 +28,7 @@ _PLAIN_ROW = (
     r"(?:\s+[-+]?[\d.][\d.eE+-]*)*(?:\s+[{#].*)?"
 )
 """The table reads lines like these, with their further columns."""
+_GLANCE = 200
 
 
 class _Walk(NamedTuple):
@@ -42,19 +46,22 @@ def grammar(reading: Reading) -> Iterator[Graph]:
         return
     spaced = bool(re.search(_SPACED_LINK, sample))
     link = _SPACED_LINK if spaced else _ANY_LINK
-    linked = [line.text for line in text.lines if re.search(link, line.text)]
-    if not reading.asked:
-        if 2 * len(linked) < len(text.lines) and len(text.lines[-1].text.split()) > 1:
-            return
-        if all(re.fullmatch(_PLAIN_ROW, line) for line in linked) and _have_one_width(linked):
-            return
-    # With a separator, a table may have arrows in its cells.
-    reading.confirm(spaced and len(linked) == len(text.lines) and text.separator in " ;")
-    by_line = [_walks(reading, line.text, line.at, link) for line in text.lines]
-    walks = [walk for line in by_line for walk in line]
-    if not reading.asked and not _believed(reading, by_line, spaced):
+    if not reading.asked and _is_a_table(text, link):
         return
+    # With a separator, a table may have arrows in its cells.
+    everywhere = spaced and all(re.search(link, line) for line in text.sample)
+    reading.confirm(everywhere and text.separator in " ;")
+    # A long edge list with hyphens in its names is known by its start.
+    for lines in (text.lines[:_GLANCE], text.lines)[len(text.lines) <= _GLANCE :]:
+        by_line = [_walks(reading, line.text, line.at, link) for line in lines]
+        if not reading.asked and not _believed(reading, by_line, spaced):
+            return
+    walks = [walk for line in by_line for walk in line]
     draft = reading.draft()
+    if len(walks) > 1 and named_ends(walks[0].names) == (0, 1) and len(walks[0].names[0]) > 3:
+        heading = walks[0].names
+        walks = walks[all(name not in heading for walk in walks[1:] for name in walk.names) :]
+    _refuse_dashed_names(draft, walks)
     for walk in _with_weights(reading, walks):
         _add(draft, walk)
     _refuse_run_together(draft, link)
@@ -62,8 +69,22 @@ def grammar(reading: Reading) -> Iterator[Graph]:
     yield draft.build()
 
 
-def _have_one_width(lines: list[str]) -> bool:
-    return len({len(re.sub(r"\s[{#].*", "", re.sub(_SHIELDED, "_", s)).split()) for s in lines}) < 2
+def _is_a_table(text: Text, link: str) -> bool:
+    linked = [line for line in text.sample if re.search(link, line)]
+    if 2 * len(linked) < len(text.sample) and len(text.sample[-1].split()) > 1:
+        return True
+    plain = all(re.fullmatch(_PLAIN_ROW, line.strip()) for line in linked[len(linked) > 1 :])
+    try:
+        rows = [row.cells for row in text.rows if len(row.cells) > 1]
+    except InputError:
+        return False
+    if plain:
+        titles = min(len(text.sample) - len(linked), 10)
+        return len(set(map(len, rows[titles:] if len(rows) > titles else rows))) == 1
+    # Between two names that recur, a hyphen is part of a name.
+    paired = link == _ANY_LINK and rows and all(len(cells) == 2 for cells in rows)
+    names = [name for cells in rows for name in cells if "-" in name] if paired else []
+    return len(set(names)) < len(names) and not is_number(rows[-1][1])
 
 
 def _walks(reading: Reading, line: str, at: int, link: str) -> list[_Walk]:
@@ -124,15 +145,16 @@ def _believed(reading: Reading, by_line: list[list[_Walk]], spaced: bool) -> boo
         chained |= alike and len(set(ends)) < len(ends)
         recurring = len({tuple(walk.names) for walk in walks}) < len(walks)
         reading.confirm(not recurring and (chained or not hyphens))
-        return not (recurring and hyphens)
+        return not recurring or (not hyphens and bool(re.search("[,;] ", reading.text.sample[0])))
     if (
         hyphens
         and not spaced
         and any(" " in name or "\t" in name for w in walks for name in w.names)
     ):
         weighted = all(re.fullmatch(r"\S+:?\s+\(?-?[\d.]+\)?", w.names[-1]) for w in walks)
+        weighted = weighted and all(len(n.split()) == 1 for w in walks for n in w.names[:-1])
         reading.confirm(weighted and chained)
-        return weighted and not any(" " in name for walk in walks for name in walk.names[:-1])
+        return weighted
     if any("\t" in name for walk in walks for name in walk.names[:-1]):
         return False
     reading.confirm(spaced or chained or len(walks) > 2)
@@ -140,18 +162,22 @@ def _believed(reading: Reading, by_line: list[list[_Walk]], spaced: bool) -> boo
 
 
 def _with_weights(reading: Reading, walks: list[_Walk]) -> list[_Walk]:
-    """A number after the last name is a weight if all have one, and no other name ends so."""
-    edges = [walk for walk in walks if walk.links]
-    pattern = r"(.+?)\s+\(?(-?\d[\d.eE+-]*)\)?"
-    numbered = any(re.fullmatch(pattern, name) for walk in walks for name in walk.names[:-1])
-    if numbered or not all(re.fullmatch(pattern, walk.names[-1]) for walk in edges):
+    """A number after the last name is a weight if all have one more than any other name."""
+    pattern = r"(.+)\s\(?(-?\d[\d.eE+-]*)\)?"
+    most = max((_numbers_after(name) for walk in walks for name in walk.names[:-1]), default=0)
+    if any(_numbers_after(walk.names[-1]) <= most for walk in walks if walk.links):
         return walks
     weighted = []
     for walk in walks:
         if walk.links and (match := re.fullmatch(pattern, walk.names[-1])):
-            walk = walk._replace(names=[*walk.names[:-1], match[1]], remark=match[2])
+            walk = walk._replace(names=[*walk.names[:-1], match[1].rstrip()], remark=match[2])
         weighted.append(walk)
     return weighted
+
+
+def _numbers_after(name: str) -> int:
+    later = reversed(name.split()[1:]) if not re.fullmatch(_SHIELDED, name) else ()
+    return len(list(takewhile(lambda word: is_number(word.strip("()")), later)))
 
 
 def _add(draft: Draft, walk: _Walk) -> None:
@@ -166,6 +192,12 @@ def _add(draft: Draft, walk: _Walk) -> None:
             edge.arrows = "both"
 
 
+def _refuse_dashed_names(draft: Draft, walks: list[_Walk]) -> None:
+    if walks and all("-" in walk.links and len(set(walk.links)) > 1 for walk in walks):
+        cause = "a dash beside an arrow may be a link or a part of a name"
+        raise draft.error(cause, walks[0].at, "put quotes round the names")
+
+
 def _refuse_run_together(draft: Draft, link: str) -> None:
     """`b 3` beside `b`, or `b c` beside both, is hardly a name; nor is a sentence on no edge."""
     names = {vertex.id for vertex in draft.vertices}
@@ -173,6 +205,7 @@ def _refuse_run_together(draft: Draft, link: str) -> None:
     for vertex in draft.vertices:
         first, *rest = vertex.id.split() or [""]
         known = first in names and all(w in names or is_number(w.strip("()")) for w in rest)
+        known |= bool(rest) and is_number(rest[-1]) and vertex.id.rsplit(None, 1)[0] in names
         if vertex.id not in joined and (rest or re.search(_ANY_LINK, vertex.id)):
             cause = f"'{vertex.id[:40]}' is not an edge"
             raise draft.error(cause, vertex.where, "put # before a title")

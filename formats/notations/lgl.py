@@ -13,8 +13,9 @@ TITLE = "LGL"
 
 def grammar(reading: Reading) -> Iterator[Graph]:
     whole = reading.text.whole
-    heads = re.findall(r"(?m)^#[ \t]*(\S+)[ \t]*$", whole)
-    if not re.match(r"\s*#[ \t]*\S+[ \t]*\n", whole) or (len(heads) < 2 and not reading.asked):
+    opens = re.match(r"\s*#[ \t]*\S+[ \t]*\n", whole)
+    heads = re.findall(r"(?m)^[ \t]*#[ \t]*(\S+)[ \t]*$", whole) if opens else []
+    if len(heads) < (1 if reading.asked else 2):
         return
     draft, head = reading.draft(), ""
     for line in re.finditer(r"(?m)^[ \t]*(#?)(.*\S)", whole):

@@ -14,7 +14,7 @@ from .._text.reading import Reading, notation
 TITLE = "a literal of Python, Sage, Mathematica or Maple"
 
 _OPENING = r"\s*(?:[\[{(]|<\||[\w.]+[\[(]|\w+\s*:?=|import |from \S+ import|sage:|>>>|> |restart)"
-_SURELY = r"(?m)^\s*(?:\w+\s*:?=\s*[\w.]*[\[{(]|[\w.]*[Gg]raph[\[(]|(?:\[\s*[\[(]|\{).*,)"
+_SURELY = r"(?m)^ *+(?:\w+\s*:?=\s*[\w.]*[\[{(]|[\w.]*[Gg]raph[\[(]|(?:\[\s*[\[(]|\{).*,|\[\[ *\d)"
 
 
 def grammar(reading: Reading) -> Iterator[Graph]:
@@ -44,10 +44,12 @@ def _are_ends(reading: Reading, statements: list[Statement]) -> bool:
     if len(statements) != 2 * len(reading.text.lines):
         reading.confirm(all(len(s.value) > 1 for s in statements))
         return False
-    listed = any(line.text.endswith(",") or "), " in line.text for line in reading.text.lines)
-    reading.confirm(listed)
+    lines = [line.text for line in reading.text.lines]
     recurring = len({str(statement.value) for statement in statements}) < len(statements)
-    return not listed and (recurring or len(statements) == 2)
+    reading.confirm(
+        lines[0].endswith(",") or (not recurring and bool(re.search(r"[)}\]],", lines[0])))
+    )
+    return not reading.confirmed and (recurring or len(statements) == 2)
 
 
 FORMAT = notation(

@@ -80,6 +80,8 @@ def _blocks(reading: Reading) -> list[list[Row]]:
 def _framed(reading: Reading, rows: list[Row]) -> _Matrix | None:
     rows = rows[len(list(takewhile(_is_title, rows[:_MOST_TITLES]))) :] or rows
     first, n = rows[0].cells, len(rows) - 1
+    if n > _MOST_TITLES * max(len(row.cells) for row in rows[:_MOST_TITLES]):
+        return None
     widths = {len(row.cells) for row in rows[1:]}
     header = reading.text.source.options.header
     if len(first) <= 2 and first[0] == str(n) and is_count(first[-1]) and widths == {n} and n > 1:
@@ -171,13 +173,17 @@ def _believed(reading: Reading, matrix: _Matrix, entries: dict[tuple[int, int], 
     binary = all(value == 1 for value in entries.values())
     hollow, symmetric = all(i != j for i, j in entries), is_symmetric(entries)
     zeros = n * n - len(entries)
+    sparse = 2 * zeros >= n * n
     if n == 3:
         reading.confirm(binary or (hollow and symmetric))
     elif n > 3:
-        reading.confirm(binary or hollow or (symmetric and zeros >= n) or 2 * zeros >= n * n)
+        reading.confirm(binary or hollow or (symmetric and zeros >= n) or (sparse and n > 4))
     reading.confirm(matrix.sure)
-    possible = (hollow or zeros >= n) if n > 2 else binary and hollow and symmetric
-    return reading.confirmed or reading.asked or possible or n > 4
+    if n < 3:
+        possible = binary and hollow and symmetric
+    else:
+        possible = n > 4 or hollow or sparse or (symmetric and zeros >= n)
+    return reading.confirmed or reading.asked or possible
 
 
 FORMAT = notation(

@@ -28,7 +28,7 @@ _SHAPES = {
 _LINE = r"-{2,}[->xo]|={2,}[=>xo]|-?\.+-[>xo]?|~{3,}"
 _LINK = (
     rf"[ \t]*(?:({_ID})@)?([<xo]?)"
-    rf"""(?:(?=[-=~]|\.+-)({_LINE})|(?:--|==|-\.)[ \t]*("[^"]*"|[^\n]+?)[ \t]*({_LINE}))"""
+    rf"""(?:(?=[-=~]|\.+-)({_LINE})|(?:--|==|-\.)[ \t]*+("[^"]*"|.*?\S)[ \t]*+({_LINE}))"""
     r'(?:[ \t]*\|("[^"]*"|[^|\n]*)\|)?\s*'
 )
 _IGNORED = r"(?:direction|click|linkStyle)[ \t]+\w[^\n]*|acc(?:Title|Descr)\s*(?::.*|\{[^}]*\})"
@@ -121,7 +121,7 @@ class _Chart:
         for bracket in (opening[1], opening[1][0]):
             closing, shape = _SHAPES[bracket]
             self._at = opening.start(1) + len(bracket)
-            if text := self._take(rf'\s*("[^"]*"|[^\n\[\]{{}}()]*?)\s*{closing}'):
+            if text := self._take(rf'\s*+("[^"]*+"\s*+|[^\n\[\]{{}}()]*?){closing}'):
                 _label(text[1]).give_to(vertex)
                 vertex.show(shape=shape)
                 return

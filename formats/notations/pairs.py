@@ -10,16 +10,17 @@ from .._text.reading import Reading, notation
 
 TITLE = "pairs of vertices"
 
-_LAYOUTS = ((r" +", r"\s*[,;]\s*"), (r", *", r"\s*;\s*"), (",", r"\s+"))
+_LAYOUTS = ((r" ++", r"\s*+[,;]\s*+"), (r", *+", r"\s*+;\s*+"), (",", r"\s++"))
 """What stands between two ends, and what between two edges."""
 
 
 def grammar(reading: Reading) -> Iterator[Graph]:
     text = reading.text
     for inside, between in _LAYOUTS:
-        pair = rf"(\w+){inside}(\w+)"
+        pair = rf"\b(\w++){inside}(\w++)"
         line = rf"{pair}(?:{between}{pair})*[,;.]?"
-        if text.sample and len(re.findall(pair, text.sample[0])) < 2 and not reading.asked:
+        several = bool(text.sample) and len(re.findall(pair, text.sample[0])) > 1
+        if not reading.asked and not (several and re.fullmatch(line, text.sample[0].strip())):
             continue
         if text.lines and all(re.fullmatch(line, each.text) for each in text.lines):
             edges = [(ends, at) for each, at in text.lines for ends in re.findall(pair, each)]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from ...pipeline.io.columns import counts_up
 from ...pipeline.ir.graph import Graph
-from .._text.lines import Line, is_number
+from .._text.lines import CONTENT_LINE, is_number
 from .._text.reading import Reading, notation
 
 TITLE = "TGF"
@@ -15,10 +15,11 @@ TITLE = "TGF"
 
 def grammar(reading: Reading) -> Iterator[Graph]:
     text = reading.text
-    if not text.lines:
+    first = CONTENT_LINE.search(text.whole)
+    if not first:
         return
-    rule = re.compile(r"(?m)^[^\S\n]*#[^\S\n]*$").search(text.whole, text.lines[0].at)
-    middle = rule.start() if rule else _end_of_labels(text.lines)
+    rule = re.compile(r"\n[^\S\n]*+#[^\S\n]*+(?=\n|\Z)").search(text.whole, first.start())
+    middle = rule.start() if rule else _end_of_labels(text.whole)
     if middle is None:
         if not reading.asked:
             return
@@ -47,12 +48,13 @@ def grammar(reading: Reading) -> Iterator[Graph]:
     yield draft.build()
 
 
-def _end_of_labels(lines: list[Line]) -> int | None:
+def _end_of_labels(text: str) -> int | None:
     """People also list `1 Ann`, `2 Bob` and so on above the edges without that line."""
-    first = 0 if lines[0].text[0] == "0" else 1
-    for k, line in enumerate(lines):
-        if not re.match(rf"{k + first}\s+[^\W\d]", line.text):
-            return line.at - 1 if k > 2 and re.match(r"\d+\s+\d", line.text) else None
+    first = None
+    for k, line in enumerate(CONTENT_LINE.finditer(text)):
+        first = int(line[1][0] != "0") if first is None else first
+        if not re.match(r"(\d+)\s+[^\W\d]", line[1]) or line[1].split()[0] != str(k + first):
+            return line.start(1) - 1 if k > 2 and re.match(r"\d+\s+\d", line[1]) else None
     return None
 
 

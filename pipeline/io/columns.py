@@ -80,6 +80,8 @@ class Columns:
 
     def ends(self, found: Findings, options: ParseOptions, where: object = None) -> Ends:
         """Those that the options name, or else the only likely ones."""
+        if len(self.cells) < 2:
+            raise found.error("a table of edges needs two columns", where)
         if options.source_ is not None or options.target is not None:
             return self._chosen(found, options, where)
         pairs = self._likely()
@@ -183,10 +185,10 @@ class Columns:
         """The ends of a bipartite graph share no names, and may still stand in later columns."""
         later = [i for i in usable[1:] if not self._is_no_vertex(i)][:2]
         unfit = self._is_no_vertex(usable[0]) or self._is_no_vertex(usable[1])
-        if len(self._names[usable[1]]) == 1 < len(self.cells[0]) and not self._is_numeric(
-            usable[2]
-        ):
-            return [(usable[0], usable[2])]  # One word in every row: a hub, or the kind of edge.
+        # One word in every row is a hub; but if its edges would repeat, it is their kind.
+        repeats = len(self._names[usable[0]]) < len(self.cells[0])
+        if len(self._names[usable[1]]) == 1 and repeats and not self._is_numeric(usable[2]):
+            return [(usable[0], usable[2])]
         if len(later) < 2 or self._is_numeric(later[0]) != self._is_numeric(later[1]):
             return []
         keyed = self._is_a_key(usable[0]) and not self._is_numeric(later[0])
@@ -201,7 +203,8 @@ class Columns:
     def _is_no_vertex(self, i: int) -> bool:
         """Whether it holds measurements, or only the letter that begins each edge."""
         fractions = any(re.fullmatch(r"-?\d*[.,]\d+", name) for name in self._names[i])
-        return fractions or self._names[i] in ({"e"}, {"E"}, {"a"}, {"edge"})
+        letter = self._names[i] in ({"e"}, {"E"}, {"a"}, {"edge"})
+        return fractions or (letter and i == 0 and self._is_numeric(1))
 
     def _is_a_key(self, i: int) -> bool:
         """Whether it may name the rows: with a heading and no repeats, or by counting them."""

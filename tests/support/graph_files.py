@@ -109,3 +109,19 @@ def awkward_graph(rng):
                 if rng.random() < 0.5:
                     graph.add_edges_from([(*edge, attributes())])
     return graph
+
+
+def sketch(graph):
+    """The edges as `a-b b>c c<>d`, by label or else by id, and then the isolated vertices."""
+    names = [vertex.label or str(vertex.id) for vertex in graph.vertices]
+    links = {"none": "-", "forward": ">", "both": "<>"}
+    edges = [names[e.source] + links[e.arrows] + names[e.target] for e in graph.all_edges]
+    joined = {v for edge in graph.all_edges for v in edge[:2]}
+    return " ".join(edges + [name for v, name in enumerate(names) if v not in joined])
+
+
+def parsed(content, name=None, **options):
+    """The graph that the stage `parse` gives, with loops and parallel edges."""
+    given = source(content, name) if isinstance(content, str | bytes) else Source.of(content)
+    with messages.collected():
+        return files.read_one(given.with_options(**{"multi": "keep", **options}))

@@ -11,6 +11,7 @@ from fewslopes import InputError, RecipeError, Source, VerificationError
 from fewslopes.pipeline.io import files
 from fewslopes.pipeline.io import format as registry
 from fewslopes.pipeline.io import source as sources
+from fewslopes.pipeline.io.building import Builder
 from support.graph_files import graph_in, graphml, load, pairs, refusal
 
 SAMPLES = {
@@ -76,6 +77,19 @@ def test_a_declared_encoding_is_followed():
 def test_a_file_that_unpacks_beyond_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(sources, "MOST_BYTES", 1 << 20)
     assert "more than 1 MB" in refusal(gzip.compress(b"a b\n" * (1 << 19))).cause
+
+
+def test_a_small_file_of_many_lines_is_refused_before_it_is_parsed():
+    assert "more than 4,000,000 lines" in refusal(gzip.compress(b"a b\n" * 4_000_001, 1)).cause
+
+
+def test_running_out_of_memory_is_a_plain_refusal(monkeypatch):
+    def exhausted(builder):
+        raise MemoryError
+
+    monkeypatch.setattr(Builder, "build", exhausted)
+    for text in "a b\n", "A_\n", SAMPLES["dot"]:
+        assert "too large for the memory" in refusal(text).cause
 
 
 def test_a_missing_file_and_a_folder_are_named(tmp_path):
@@ -181,6 +195,8 @@ STAR = Format(
     write=lambda item: b"a star", recognise=lambda head: head.startswith(b"STAR:"),
 )
 MOODY = Format(description="", read=read, recognise=lambda head: 1 / 0)
+OLDER = Format(description="", extensions=(".tgf", ".net"), read=read)
+VAGUE = Format(description="", read=read, recognise=lambda head: b"-" in head, lax=True)
 FAULTY = Format(description="", read=lambda source: [1], write=lambda item: 1 / 0)
 """
 
@@ -192,7 +208,7 @@ def plug_ins(tmp_path, monkeypatch):
     (info / "METADATA").write_text("Name: my-formats\nVersion: 1\n")
     (info / "entry_points.txt").write_text(
         "[fewslopes.formats]\nstar = my_formats:STAR\nbroken = no_such_module:X\ngml = os:sep\n"
-        "moody = my_formats:MOODY\n"
+        "moody = my_formats:MOODY\ntgf = my_formats:OLDER\nvague = my_formats:VAGUE\n"
     )
     monkeypatch.syspath_prepend(tmp_path)
     registry.installed_formats.cache_clear()
@@ -209,6 +225,13 @@ def test_an_outside_format_is_treated_like_ours(plug_ins, edge, cli):
     rows = {line.split()[0]: line for line in cli("formats").out.splitlines()}
     assert "plug-in" in rows["star"] and "no_such_module" in rows["broken"]
     assert "plug-in" not in rows["gml"] and ".gv" in rows["dot"]
+
+
+def test_a_plug_in_keeps_the_files_that_it_had_before_we_read_them(plug_ins):
+    for name, format in ("g.tgf", None), ("g.net", None), (None, "tgf"):
+        assert pairs(graph_in("*Vertices 2 b", name, format)) == [("2", "b")]
+    assert pairs(graph_in("a --> b")) == [("-->", "b")]
+    assert pairs(graph_in("a-1 b")) == [("a-1", "b")]
 
 
 def test_a_plug_in_that_fails_to_recognise_is_named_once_under_debug(plug_ins, cli):
