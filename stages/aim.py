@@ -77,6 +77,7 @@ def aim(
         min_crossing_angle=min_crossing_angle,
         uncrossed=_uncrossed(plane),
         min_clearance=min_clearance,
+        directions=aims.directions,
     )
     constraints = with_flow(constraints, plane.graph, flow, root)
     constraints = with_pins(constraints, plane, aims, like, pin)

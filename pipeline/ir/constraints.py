@@ -53,6 +53,8 @@ class Constraints:
     """A preference: a drawing in the coordinates of the pins, whose scale and frame to share."""
     min_clearance: float | None = None
     """The aim of that name, for the stages that move a finished drawing."""
+    directions: tuple[tuple[int, int], ...] = ()
+    """Likewise."""
 
     @property
     def anchored(self) -> bool:
