@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..pipeline.ir.drawing import Drawing
 from ..pipeline.ir.sketch import Plan, Tracing
-from ..pipeline.report.errors import RecipeError
+from ..pipeline.report.errors import RecipeError, RefusalError
 from ._steering.results import anchored_drawing, not_found, within_aims
 
 
@@ -26,6 +26,9 @@ def follow(plan: Plan, *, turn: float | None = None) -> Drawing:
         raise RecipeError(
             "'follow' has no sketch to follow", hint="put 'locate' in place of 'embed'"
         )
+    if plan.constraints.symmetry:
+        cause = "no drawing with its symmetry was found: a sketch is followed, symmetric or not"
+        raise RefusalError(cause, plan.plane.graph.place, "the recipes figure and any show it")
     points = followed(plan, plan.plane, turn)
     if points is None:
         raise not_found(plan)

@@ -41,7 +41,7 @@ class Board:
         constraints = canvas.constraints
         if not canvas.may_cross or constraints.max_crossings == 0:
             constraints = replace(constraints, uncrossed=tuple(canvas.edges))
-        self._moves = Moves(canvas.edges, constraints, random)
+        self._moves = Moves(canvas.edges, constraints, random, len(guess))
         self._senses: list[list[tuple[int, int]]] = [[] for _ in guess]
         for u, v in constraints.flowing:
             self._senses[u].append((v, 1))
@@ -103,7 +103,8 @@ class Board:
         centres = [*around, self.guess[v], around.mean() if len(around) else self.guess[v]]
         if before:
             centres.append(canvas.as_float(before))
-        if far:  # A gap through which all neighbours are seen opens beside some other vertex.
+        # A gap through which all neighbours are seen opens beside some other vertex.
+        if far and self.points:
             centres += random.choice(self.floats[list(self.points)], len(centres)).tolist()
         groups = [places.at_random(canvas, np.array(centres), tuning.AT_RANDOM, random)]
         groups += [places.only(canvas, before)] if before else []
@@ -117,7 +118,12 @@ class Board:
 
     def _costs(self, v: int, options: Points) -> Reals:
         costs = self._preferences(v, options) + self._flow_costs(v, options)
-        costs += tuning.CROSSING * self._moves.costs(self.floats, v, options)
+        costs += tuning.CROSSING * self._moves.costs(
+            self.floats * tuning.ZOOM, v, options * tuning.ZOOM
+        )
+        if not self.placed_neighbours(v):  # No edge of its own keeps it off the other vertices.
+            nearest = np.abs(options[:, None] - self.floats[list(self.points)]).min(1, initial=1)
+            costs += 1 / nearest - 1
         return np.nan_to_num(costs, nan=1e30, posinf=1e30)
 
     def _preferences(self, v: int, options: Points) -> Reals:

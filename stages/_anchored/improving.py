@@ -43,16 +43,19 @@ def improved(
     movable, idle = set(free), 0
     with budget_of("placing", placings * effort) as budget:
         while True:
-            torn = [v for v in free if _in_conflict(board, v)]
+            costs = {v: _cost(board, v) for v in free}
+            torn = [v for v in free if costs[v] > _CONFLICT]
             if not torn and (conflicts_only or idle >= tuning.PATIENCE * effort):
                 return True
             if budget.spent >= budget.total:
                 return not torn
-            dear = torn or [v for v in free if _has_rare_slope(board, v)]
+            dear = torn or [
+                v for v in free if costs[v] > tuning.CROSSING or _has_rare_slope(board, v)
+            ]
             idle += 1 if dear else tuning.PATIENCE
             budget.spend(len(free) / 8)
             for seed in board.random.permutation(dear or free).tolist():
-                if budget.spent < budget.total and (not torn or _in_conflict(board, seed)):
+                if budget.spent < budget.total and (not torn or _cost(board, seed) > _CONFLICT):
                     size = board.random.integers(tuning.GROUP) + 1 if dear else 1
                     group = _group(board, seed, movable, int(size))
                     budget.spend(work * len(group))
@@ -82,18 +85,18 @@ def _recreate(board: Board, group: Sequence[int]) -> float:
     return 0.0
 
 
-def _in_conflict(board: Board, v: int) -> bool:
+def _cost(board: Board, v: int) -> float:
     point = board.lift(v)
     cost = board.cost_at(v, point)
     board.put(v, point)
-    return cost > _CONFLICT
+    return cost
 
 
 def _has_rare_slope(board: Board, v: int) -> bool:
     """Whether an edge has a slope that a few moves might do away with."""
     slopes, allowed = board.slopes, board.canvas.aims.directions
     own = {direction_of(board.points[v], board.points[w]) for w in board.placed_neighbours(v)}
-    return any(
+    return board.tidy and any(
         slopes.counts[d] <= tuning.GROUP or (allowed and d not in allowed) for d in own - slopes.old
     )
 

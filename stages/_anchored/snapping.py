@@ -67,7 +67,7 @@ class AnchoredStart(Start):
         self, palette: Palette, tether: Tether, pace: Pace, spare: int, budget: Budget
     ) -> list[Point] | None:
         """An exact drawing in which all edges but `spare` and those between pins have a ray."""
-        found = _Attempt(self, Rays(palette), tether, pace, budget).run(spare)
+        found = _Attempt(self, Rays(palette), tether, pace, budget).run(spare, tuning.REPAIRS)
         return found and recovered(self.canvas, *found)
 
     def oriented(self, orientation: Orientation) -> Points:

@@ -10,6 +10,8 @@ ODD_SLOPE = 0.1
 """A new slope costs so much more unless it is an even one, such as a diagonal."""
 CROSSING = 3.0
 """Where edges may cross, what a crossing costs. Lower accepts crossings to save slopes."""
+ZOOM = 1.6
+"""Gaps count as so many times wider than where the search is free. Higher saves slopes."""
 FORBIDDEN = 100.0
 """What it costs to break a demand. A place that costs half of this is in conflict."""
 WRONG_DIRECTION = 10.0
@@ -44,7 +46,7 @@ GROUP = 7
 """The most vertices that are taken out and placed anew together."""
 FAR = 0.5
 """The share of the tries to end a conflict that look far afield."""
-PLACINGS, PLACINGS_EACH, MOST_PLACINGS = 150, 30, 2500
+PLACINGS, PLACINGS_EACH, MOST_PLACINGS = 150, 20, 1200
 """The budget: a base, so many for each free vertex, and the most."""
 USUAL_EDGES = 150
 """In a graph with more edges, a placing counts for more."""
@@ -67,3 +69,5 @@ SNAPPING_CORNER = math.pi / 4
 """Narrower corners are resisted in snapping, so that two edges do not want one ray."""
 LOYALTY = 0.25
 """The share that an edge's first bearing has in the choice of its ray."""
+REPAIRS = 1
+"""How often a stuck spot is shaken before its edges are let go."""

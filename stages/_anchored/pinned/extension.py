@@ -3,27 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from statistics import median_low
 
 import numpy as np
 from gmpy2 import mpq
 
 from ....pipeline.exact.geometry import Point, floor_log2, power_of_two
+from ....pipeline.ir.drawing import NON_PLANAR
 from ....pipeline.ir.graph import Graph
+from ....pipeline.ir.plane import PlaneGraph
 from ....pipeline.ir.sketch import Part, Pieces, Sketch
 from ....pipeline.report.messages import warn
 from ..._legible.relaxation.linear import numerics
 from ..._legible.relaxation.mesh import Mesh, Points, packed
 from ..._legible.relaxation.start import spread_out
 from ..._plane.faces import faces
-from ..._steering.impossible import induced_subgraph
+from ..._steering.impossible import induced_subgraph, obstacles
 from ..canvas import Canvas, span
 from ..tuning import FINENESS, USUAL_LENGTH
 from . import tuning
 from .beside import with_the_rest
 from .embedding import Embedding
 from .search import Search
-from .starts import dragged, fitted, grown, mapped
+from .starts import dragged, fitted, grown, mapped, sheared
 
 
 def extended(pieces: Pieces) -> list[Point] | None:
@@ -36,7 +39,11 @@ def extended(pieces: Pieces) -> list[Point] | None:
     points: list[Point] | None = list(canvas.constraints.pins.values())
     with numerics():
         if canvas.free:
-            points = _Extension(pieces, canvas, vertices).best(given)
+            tries = (
+                _Extension(pieces, each, vertices).best(given)
+                for each in _planar_first(canvas, plane)
+            )
+            points = next(filter(None, tries), None)
         if not points:
             return None
         if given and not given.shown_by(points):
@@ -44,6 +51,14 @@ def extended(pieces: Pieces) -> list[Point] | None:
         length = canvas.unit * mpq(USUAL_LENGTH)
         placed = dict(zip(vertices, points, strict=True))
         return with_the_rest(pieces, placed, canvas.directions(points), length)
+
+
+def _planar_first(canvas: Canvas, plane: PlaneGraph) -> Iterator[Canvas]:
+    """Edges that may cross do so only if no planar drawing is found."""
+    ruled_out = obstacles(canvas.graph, canvas.constraints, canvas.aims, may_cross=False)
+    if canvas.may_cross and plane.family != NON_PLANAR and not any(ruled_out):
+        yield replace(canvas, may_cross=False)
+    yield canvas
 
 
 class _Extension:
@@ -75,6 +90,11 @@ class _Extension:
         search = Search(canvas, given, 0 if canvas.may_cross else fewest, self._random)
         if exact := self._mapped():
             search.consider(exact)
+        if canvas.constraints.symmetry:  # Only a similarity is sure to keep it.
+            return search.best if all(len(p.constraints.pins) < 3 for p, _ in self._parts) else None
+        if exact and len(pins := canvas.constraints.pins) == 2 and not search.is_done:
+            for upright in sheared(exact, canvas.edges, *pins.values()):
+                search.consider(upright)
         if not search.is_done:
             search.better(self._starts())
         return search.best

@@ -49,15 +49,20 @@ class Search:
     def better(self, starts: Iterable[list[Point]]) -> None:
         """Work on the first few sound ones."""
         left = math.ceil(tuning.GOOD_STARTS * self._canvas.aims.effort)
+        few = len(self._canvas.free) <= tuning.FEW_FREE
         for start in starts:
             if self.consider(start):
-                canvas = _rescaled(self._canvas, start)
-                self._move_vertices(canvas, start)
+                if few:
+                    self._move_vertices(start)
                 if not self.is_done:
-                    self._snap(canvas, start)
+                    self._snap(start)
                 left -= 1
             if self.is_done or not left:
                 break
+        if self.best and not self.is_done:
+            self._move_vertices(self.best)
+        if self.best and not self.is_done:
+            self._snap(self.best)
 
     def consider(self, points: list[Point]) -> bool:
         """Keep the drawing if it is the best so far. Returns whether it is sound."""
@@ -78,13 +83,15 @@ class Search:
             self.best, self._cost, self._room = points, cost, room
         return True
 
-    def _move_vertices(self, canvas: Canvas, points: Sequence[Point]) -> None:
+    def _move_vertices(self, points: Sequence[Point]) -> None:
+        canvas = _rescaled(self._canvas, points)
         board = Board(canvas, dict(enumerate(points)), canvas.as_floats(points), self._random)
         improved(board, canvas.free, canvas.aims.effort)
         self.consider([board.points[v] for v in range(len(points))])
 
-    def _snap(self, canvas: Canvas, points: Sequence[Point]) -> None:
-        start, aims, before = AnchoredStart(canvas, points), canvas.aims, self.best
+    def _snap(self, points: Sequence[Point]) -> None:
+        canvas = _rescaled(self._canvas, points)
+        start, aims = AnchoredStart(canvas, points), canvas.aims
         start.ease(Goal(places=start.points, attraction=tuning.ATTRACTION))
         self.consider(canvas.rounded(start.points, FINENESS[-2]))
         tether = Tether(start.points, tuning.ATTRACTION)
@@ -97,8 +104,6 @@ class Search:
                 pace = PACES[i % len(PACES)]
                 if found := start.snapped(palette, tether, pace, math.ceil(spare), budget):
                     self.consider(found)
-        if self.best and self.best is not before and not self.is_done:
-            self._move_vertices(canvas, self.best)
 
     def _palettes(self) -> Iterator[Palette]:
         allowed = self._canvas.aims.directions

@@ -12,15 +12,16 @@ from dataclasses import replace
 import numpy as np
 from gmpy2 import mpq
 
-from ....pipeline.exact.geometry import Point, along, cross, minus
+from ....pipeline.exact.geometry import Point, along, cross, dot, minus
 from ....pipeline.exact.sweep import survey
+from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.frozen import FrozenDict
 from ..._legible.relaxation.energy import Goal
 from ..._legible.relaxation.linear import System, Terms
 from ..._legible.relaxation.mesh import Points
 from ..board import Board
 from ..canvas import Canvas
-from ..improving import completed
+from ..improving import completed, improved
 from ..snapping import AnchoredStart
 from ..tuning import CORNER, FINENESS
 from . import tuning
@@ -34,6 +35,8 @@ def grown(
     board = Board(canvas, points, barycentres(canvas, points), random, tidy=tidy)
     if not completed(board, canvas.free, canvas.aims.effort):
         return None
+    if canvas.may_cross and tidy:  # Snapping will keep whatever crossings there are.
+        improved(board, canvas.free, canvas.aims.effort / 2)
     return [board.points[v] for v in range(len(board.points))]
 
 
@@ -67,6 +70,20 @@ def mapped(drawn: Mapping[int, Point], pins: Mapping[int, Point]) -> dict[int, P
         halfway = along(pins[first], cross(own, b) / cross(a, b), to_a)
         moved[v] = along(halfway, cross(a, own) / cross(a, b), to_b)
     return moved if all(moved[v] == pins[v] for v in others) else None
+
+
+def sheared(
+    points: Sequence[Point], edges: Sequence[Dart], p: Point, q: Point
+) -> Iterator[list[Point]]:
+    """The drawing, gently sheared along the line pq until some edges are level or upright."""
+    line, shears = minus(q, p), set()
+    for edge in (minus(points[v], points[u]) for u, v in edges):
+        for axis in (0, 1):
+            if height := line[axis] * cross(line, edge):
+                shears.add(-edge[axis] / height)
+    for shear in sorted(shears, key=lambda shear: (abs(shear), shear))[:2]:
+        if abs(shear) * dot(line, line) < tuning.SHEAR:
+            yield [along(r, shear * cross(line, minus(r, p)), line) for r in points]
 
 
 def fitted(canvas: Canvas, places: Points, groups: Sequence[Sequence[int]]) -> tuple[Points, float]:

@@ -2,8 +2,10 @@
 
 GROWINGS = 3
 """Starts that are grown from the pins, vertex by vertex. More fail less often."""
-GOOD_STARTS = 2
-"""So many sound starts are bettered."""
+GOOD_STARTS = 4
+"""So many sound starts are snapped."""
+FEW_FREE = 8
+"""So few free vertices are moved one by one before they are snapped together."""
 OTHER_FACES = 10
 """If no start is sound, the drawings with so many other outer faces are dragged to the pins."""
 DRAG_STEPS, DRAG_ATTRACTION, DRAG_GROWTH = 70, 0.3, 1.2
@@ -20,5 +22,7 @@ ROOM = 0.3
 """The share of the usual clearance that is asked for. Higher spends new slopes on room."""
 TILT = 0.4
 """In slopes, the cost of a drawing that has neither a level nor an upright edge."""
+SHEAR = 0.45
+"""The most that a drawing with two pins is sheared to avoid that."""
 OTHER_EMBEDDING, OFF_LIMITS = 1e3, 1e6
 """The costs of leaving the given embedding, and of missing an aim: more than any slopes."""

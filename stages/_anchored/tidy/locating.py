@@ -61,18 +61,15 @@ def _canvas(graph: Graph, places: Mapping[int, Point]) -> Canvas:
 
 
 def _completed(canvas: Canvas, places: Mapping[int, Point]) -> list[Point]:
-    graph, places = canvas.graph, dict(places)
-    places |= _seeds(canvas, places)
+    places = {**places, **_seeds(canvas, places)}
     guess = barycentres(canvas, places)
     moving = set(_touching(canvas, places))
     staying = {v: point for v, point in places.items() if v not in moving}
     free = [v for v in range(len(guess)) if v not in staying]
     pinned = replace(canvas, constraints=Constraints(pins=staying))
     board = Board(pinned, staying, guess, np.random.default_rng(0), tidy=False)
-    if graph.edges:
-        completed(board, free, 1)
-        for _ in range(tuning.SETTLINGS):
-            improved(board, [v for v in free if graph.neighbours[v]], 1)
+    completed(board, free, 1)
+    improved(board, free, 1)
     rough = canvas.rounded(guess, FINENESS[-2])
     return [board.points.get(v, point) for v, point in enumerate(rough)]
 

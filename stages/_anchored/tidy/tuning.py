@@ -77,8 +77,6 @@ LARGEST = 5000
 
 NEWCOMER = 1.5
 """So many times shorter than the usual edge is that of a vertex without a place."""
-SETTLINGS = 2
-"""The rounds in which such vertices look for a better place."""
 
 # Grids
 

@@ -14,7 +14,7 @@ from . import tuning
 def untangled(canvas: Canvas, points: Points, wanted: Reals, weights: Reals) -> Points:
     """Let each end of a crossed edge hop to a place nearby, if its edges turn little by that."""
     random, (tail, head) = np.random.default_rng(canvas.aims.seed), canvas.ends
-    moves, points = Moves(canvas.edges, canvas.constraints, random), points.copy()
+    moves, points = Moves(canvas.edges, canvas.constraints, random, len(points)), points.copy()
     crossed = np.unique(canvas.ends[:, crossing_pairs(canvas.ends, points)])
     for v in crossed[~canvas.held[crossed]].tolist():
         offsets = tuning.HOP * (random.normal(size=(tuning.HOPS, 2)) @ [1, 1j])
