@@ -23,8 +23,8 @@ def with_crossings(
         raise RefusalError(cause, graph.place, "aim.pin holds vertices in their places")
     if given and graph.rotation is not None:
         note("the graph has crossings, so the given rotations are not used")
-    elif given and graph.points is not None and not graph.pinned:
-        note("the given positions have crossings, so they are not used; --recipe tidy follows them")
+    elif given and graph.points is not None:
+        note("the given positions have crossings, so they give no embedding; `tidy` follows them")
     crossed = {path[0] for path in planarisation.paths if len(path) > 2}
     rotation, parts = list(graph.neighbours), []
     for vertices in components(graph.neighbours):

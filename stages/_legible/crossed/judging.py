@@ -11,9 +11,11 @@ import numpy as np
 from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.constraints import Constraints
 from ....pipeline.ir.sketch import Aims, Draft
-from ..relaxation.mesh import Mesh, Points
+from ..._plane.faces import faces
+from ..relaxation.mesh import Mesh, Points, extent, unpacked
 from ..relaxation.proximity import Proximity
 from ..relaxation.start import spread_out
+from ..relaxation.symmetry import Group, symmetries
 from . import tuning
 from .drafts import crossing_angles, draft_of
 
@@ -33,10 +35,32 @@ class Judged(NamedTuple):
         return self.broken, self.cost
 
 
-def relaxed(edges: Sequence[Dart], points: Points, demands: Constraints, aims: Aims) -> Judged:
-    """Spread a drawing out, with the crossings that it has."""
+def mirrored(edges: Sequence[Dart], found: Judged, demands: Constraints, aims: Aims) -> Judged:
+    """The drawing made its own mirror image, if it nearly is one; else as it was."""
+    draft, points = found.draft, found.points - found.points.mean()
+    tolerance = tuning.NEARLY_MIRRORED * extent(points)
+    for walk in faces(draft.rotation, range(len(points))):
+        mesh = Mesh(draft.rotation, (walk[0], walk[1]), draft.crossings)
+        for mirror in symmetries(mesh, points, tolerance)[1]:
+            even = Group((), mirror).average(points)
+            if Proximity(mesh).clearance(even) > tuning.TOUCHING:
+                other = relaxed(edges, even, demands, aims, mesh.outer)
+                if other.draft.crossings == draft.crossings:
+                    return other._replace(cost=other.cost / tuning.MIRROR_BONUS)
+    return found
+
+
+def relaxed(
+    edges: Sequence[Dart],
+    points: Points,
+    demands: Constraints,
+    aims: Aims,
+    outer: Dart | None = None,
+) -> Judged:
+    """Spread a drawing out, with its crossings, and the symmetries that keep the walk `outer`."""
     draft = draft_of(edges, points)
-    mesh = Mesh(draft.rotation, draft.outer, draft.crossings, demands)
+    outer = outer if outer and draft.crossings else draft.outer
+    mesh = Mesh(draft.rotation, outer, draft.crossings, demands)
     points = spread_out(mesh, points)
     clearance, count = Proximity(mesh).clearance(points), len(draft.crossings)
     angles = crossing_angles(mesh.vectors(points), mesh.crossings)
@@ -46,7 +70,7 @@ def relaxed(edges: Sequence[Dart], points: Points, demands: Constraints, aims: A
     pinch = float(narrowness @ narrowness)
     roomy = max(tuning.ROOMY / math.sqrt(mesh.size), 1.3 * (aims.min_clearance or 0))
     cost = (1 + count) * (1 + pinch) ** tuning.PINCH_WEIGHT
-    cost *= (1 + pinch / len(edges)) ** tuning.MEAN_PINCH_WEIGHT
+    cost *= math.hypot(1, pinch / (tuning.SEVERE_PINCH * len(edges)))
     cost *= max(1, roomy / clearance) ** (1 if aims.min_clearance else tuning.ROOM_WEIGHT)
     cost *= max(1, tuning.CRAMPED * roomy / clearance)
 
@@ -54,4 +78,5 @@ def relaxed(edges: Sequence[Dart], points: Points, demands: Constraints, aims: A
     broken = float(np.maximum(least * (1 - tuning.ANGLE_MARGIN) - np.degrees(angles), 0).sum()) / 90
     broken += sum(not uncrossed.isdisjoint(pair) for pair in draft.crossings)
     broken += 0 if demands.max_crossings is None else max(count - demands.max_crossings, 0)
-    return Judged(round(broken, 1), cost, pinch, draft_of(edges, points), points)
+    draft = draft._replace(outer=outer, points=unpacked(points))
+    return Judged(round(broken, 1), cost, pinch, draft, points)

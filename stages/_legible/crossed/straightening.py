@@ -34,7 +34,7 @@ from ..relaxation.energy import natural_side
 from ..relaxation.linear import numerics
 from ..relaxation.mesh import Points, centred, extent
 from . import tuning
-from .judging import Judged, relaxed
+from .judging import Judged, mirrored, relaxed
 from .layers import layered, turned_into_flow
 from .moves import Moves
 from .pulling import pulled
@@ -50,18 +50,21 @@ def straightened(size: int, paths: Paths, demands: Constraints, aims: Aims) -> t
     The first can be made exact as it is, and the others are starts for the search.
     """
     with numerics(), budget_of("straightening", tuning.EXPECTED_STEPS * aims.effort) as budget:
-        drafts = _leading(_Ways(size, paths, demands, aims, budget).drawings(), demands, aims)
+        ways = _Ways(size, paths, demands, aims, budget)
+        found = ways.drawings()
+        if size <= tuning.MIRRORED and not demands.flow:
+            found = [mirrored(ways.edges, drawing, demands, aims) for drawing in found]
+        drafts = _leading(found, demands, aims)
         return drafts if aims.directions else (unsnapped(drafts[0], demands), *drafts)
 
 
 def _leading(found: Sequence[Judged], demands: Constraints, aims: Aims) -> tuple[Draft, ...]:
     best = min(found, key=lambda drawing: drawing.rank)
-    rivals = {
-        (drawing.draft.rotation, drawing.draft.crossings): drawing.draft
-        for drawing in sorted(found, key=lambda drawing: drawing.rank)
-        if drawing.rank <= (best.broken, best.cost * tuning.RIVAL)
-        and len(drawing.draft.crossings) <= len(best.draft.crossings)
-    }
+    rivals: dict[object, Draft] = {}
+    for drawing in sorted(found, key=lambda drawing: drawing.rank):
+        draft, near = drawing.draft, drawing.rank <= (best.broken, best.cost * tuning.RIVAL)
+        if near and len(draft.crossings) <= len(best.draft.crossings):
+            rivals.setdefault((draft.rotation, draft.crossings), draft)
     drafts = tuple(rivals.values())[: tuning.KEPT]
     widest = min(found, key=lambda drawing: (drawing.broken, drawing.pinch)).draft
     # Under a limit on the slopes, more crossings are better than a refusal.
@@ -76,11 +79,11 @@ class _Ways:
     ) -> None:
         self._size, self._paths, self._demands = size, paths, demands
         self._aims, self._budget = aims, budget
-        self._edges = sorted((min(p[0], p[-1]), max(p[0], p[-1])) for p in paths)
-        self._graph = Graph(tuple(map(Vertex, range(size))), tuple(Edge(*e) for e in self._edges))
+        self.edges = sorted((min(p[0], p[-1]), max(p[0], p[-1])) for p in paths)
+        self._graph = Graph(tuple(map(Vertex, range(size))), tuple(Edge(*e) for e in self.edges))
         self._nodes = max(map(max, paths)) + 1
         self._random = np.random.default_rng(aims.seed)
-        self._moves = Moves(self._edges, demands, self._random)
+        self._moves = Moves(self.edges, demands, self._random)
         self._sweeps_left = aims.effort * tuning.MOVING_WORK / self._moves.sweep_work
 
     def drawings(self) -> list[Judged]:
@@ -90,9 +93,9 @@ class _Ways:
         enough = (self._nodes - self._size) * tuning.TOLERATED + 1
         for attempt in range(self._afforded(tuning.REPLANS, tuning.REPLANNING, 0)):
             best = min(found, key=lambda drawing: drawing.rank)
-            if not best.broken and len(best.draft.crossings) <= enough:
+            if not best.broken and min(len(drawing.draft.crossings) for drawing in found) <= enough:
                 break
-            uncrossed = [self._edges.index(edge) for edge in self._demands.uncrossed]
+            uncrossed = [self.edges.index(edge) for edge in self._demands.uncrossed]
             ease = self._demands.max_crossings is None
             settings = Settings(self._aims.effort, self._aims.seed + attempt + 1, ease=ease)
             with suppress(TooManyCrossings):
@@ -103,18 +106,18 @@ class _Ways:
         illegible = best.cost > tuning.ILLEGIBLE * (1 + len(best.draft.crossings))
         if best.broken or illegible or self._aims.most_slopes:
             self._sweeps_left = max(self._sweeps_left, 1)
-            start = self._relaxed(stress_layout(self._size, self._edges, self._random))
+            start = self._relaxed(stress_layout(self._size, self.edges, self._random))
             found.append(self._improved(self._annealed(start)))
         return found
 
     def _from_planarisation(self, paths: Paths) -> list[Judged]:
         found = sorted(map(self._relaxed, self._pulled(paths)), key=lambda drawing: drawing.rank)
-        return [self._improved(drawing) for drawing in found[: tuning.MOVED]]
+        return [*map(self._improved, found[: tuning.MOVED]), *found]
 
     def _flowing(self) -> list[Judged]:
-        layerings = layered(self._size, self._edges, self._demands, self._random)
+        layerings = layered(self._size, self.edges, self._demands, self._random)
         starts = layerings[: self._afforded(tuning.UPWARD_STARTS, tuning.UPWARD_STARTING, 1)]
-        if len(self._edges) >= self._size:
+        if len(self.edges) >= self._size:
             starts += (turned_into_flow(p, self._demands) for p in self._pulled(self._paths))
         found = sorted(map(self._relaxed, starts), key=lambda drawing: drawing.rank)
         found = [self._annealed(drawing) for drawing in found[: tuning.UPWARD_STARTS]]
@@ -160,4 +163,4 @@ class _Ways:
         return self._relaxed(points)
 
     def _relaxed(self, points: Points) -> Judged:
-        return relaxed(self._edges, points, self._demands, self._aims)
+        return relaxed(self.edges, points, self._demands, self._aims)

@@ -65,8 +65,14 @@ CRAMPED = 0.6
 """Below this share of it, halving it is as bad as twice the crossings besides."""
 PINCH_WEIGHT = 0.1
 """Twice as many narrow angles are as bad as 2 to this power times the crossings."""
-MEAN_PINCH_WEIGHT = 0.3
-"""The same besides, once the angles are narrow all over: for each edge, one half of a wide one."""
+SEVERE_PINCH = 5
+"""From so much for each edge on, twice the pinch is as bad as twice the crossings. A corner of 45°
+has none, one of 22.5° has 1, and one of 15° has 4."""
+NEARLY_MIRRORED, TOUCHING = 0.3, 1e-4
+"""As shares of the side: how far a drawing may be from its mirror image to be made one, and the
+clearance that this must leave."""
+MIRRORED, MIRROR_BONUS = 60, 1.15
+"""The most vertices for which that is tried, and the factor on the crossings that it is worth."""
 ILLEGIBLE = 2.0
 """If narrow gaps and angles raise the cost by this factor, a stress layout is tried as well."""
 ANGLE_MARGIN = 0.15
