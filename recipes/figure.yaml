@@ -12,5 +12,6 @@ stages:
   - calm
   - make-exact
   - arrange
+  - make-room
   - verify
   - export

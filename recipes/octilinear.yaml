@@ -11,5 +11,6 @@ stages:
   - calm
   - make-exact
   - arrange
+  - make-room
   - verify
   - export

@@ -76,8 +76,8 @@ def upright(
     """
     if len(points) < 2:
         return points
-    directions, near = directions_of(rotation, points), _about_centroid(points)
-    side, wanted = _side(near), _about_centroid(given) if given else []
+    directions, near = directions_of(rotation, points), about_centroid(points)
+    side, wanted = _side(near), about_centroid(given) if given else []
     bases = [_STILL]
     if not keep_clearance and len(points) <= LARGE:
         bases += [_EIGHTH, *_SIXTHS] if directions <= set(even_palette(6)) else [_EIGHTH]
@@ -104,7 +104,7 @@ def upright(
     return [(xx * x + xy * y, yx * x + yy * y) for x, y in points]
 
 
-def _about_centroid(points: Sequence[Point]) -> list[complex]:
+def about_centroid(points: Sequence[Point]) -> list[complex]:
     """In floats, and scaled into the unit square."""
     x0, y0 = (sum(values, mpq(0)) / len(points) for values in zip(*points, strict=True))
     centred = [minus(p, (x0, y0)) for p in points]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ....pipeline.exact.geometry import point
@@ -17,6 +17,8 @@ from ..._plane.faces import ring_from
 from ..._plane.trees import ordered_tree
 from ..flow.palettes import along_flow, fan_palette, flow_bound
 from ..palettes import even_palette, primitive, spread_subset
+from ..symmetric.embeddings import symmetries_of
+from ..symmetric.planting import PendantTrees
 from .rooted import rooted_points
 from .unrooted import unrooted_layout
 
@@ -79,7 +81,7 @@ def in_reading_order(graph: Graph, part: Part, origin: int, way: Flow, *, ordere
     """A rooted tree's embedding. Its outer dart leads from the root to the last child.
 
     If `ordered`, their order is kept. Else the children follow the order of their edges in the
-    file, from the left or from the top.
+    file, from the left or from the top, unless a demanded symmetry needs another.
     """
     rotation = part.drafts[0].rotation
     if not ordered:
@@ -92,6 +94,11 @@ def in_reading_order(graph: Graph, part: Part, origin: int, way: Flow, *, ordere
                 rings[w] = (v, *(x for x in listed[w] if x != v))
                 work.append(w)
         rotation = tuple(rings[v] for v in range(len(rings)))
+        if part.constraints.symmetry:
+            trees = PendantTrees(rotation, [0] * len(rotation), origin)
+            balanced = trees.round_centre(turning=False)
+            if len(symmetries_of(balanced, (origin, balanced[origin][-1]), part.constraints)) > 1:
+                rotation = balanced
     ring = rotation[origin]
     last = ring[-1]
     if ordered and graph.rotation is None and graph.points is not None:
@@ -107,12 +114,25 @@ def rooted_draft(draft: Draft, constraints: Constraints, aims: Aims, slopes: int
     found = origin_of(draft.rotation, constraints)
     assert found is not None and draft.outer is not None
     (origin, way), needed = found, flow_bound(draft.rotation, constraints)
-    slopes = max(slopes, needed)
-    palette = along_flow(aims.directions, way) if aims.directions else fan_palette(slopes, way)
-    if len(palette) < needed:
-        return None
     ring = draft.rotation[origin]
     if draft.outer[0] == origin:
         ring = (*ring_from(ring, draft.outer[1])[1:], draft.outer[1])
-    points = rooted_points(ordered_tree(draft.rotation, origin, ring), palette, slopes, way)
+    children = ordered_tree(draft.rotation, origin, ring)
+    slopes, mirrored = max(slopes, needed), set[int]()
+    if constraints.symmetry and len(symmetries_of(draft.rotation, draft.outer, constraints)) > 1:
+        mirrored = _right_half(children)
+        # An edge on the axis needs a slope along the flow, and so an odd number of them.
+        slopes = min(slopes | len(ring) % 2, aims.max_slopes or slopes + 1)
+    palette = along_flow(aims.directions, way) if aims.directions else fan_palette(slopes, way)
+    if len(palette) < needed:
+        return None
+    points = rooted_points(children, palette, slopes, way, mirrored)
     return finished(draft, [points[v] for v in range(len(points))])
+
+
+def _right_half(children: Mapping[int, Sequence[int]]) -> set[int]:
+    """The vertices to the right of the path that runs from the root through middle children."""
+    side = {next(iter(children)): 0}
+    for v, own in children.items():
+        side.update((w, side[v] or 2 * i + 1 - len(own)) for i, w in enumerate(own))
+    return {v for v, aside in side.items() if aside > 0}

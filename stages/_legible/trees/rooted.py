@@ -7,7 +7,7 @@ are moved apart by lowering them together. A subtree's shape depends on nothing 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from operator import sub
@@ -56,11 +56,16 @@ class _Fan(NamedTuple):
 
 
 def rooted_points(
-    children: Mapping[int, Sequence[int]], palette: Palette, slopes: int, flow: Flow
+    children: Mapping[int, Sequence[int]],
+    palette: Palette,
+    slopes: int,
+    flow: Flow,
+    mirrored: Collection[int] = (),
 ) -> dict[int, complex]:
     """Whole-number points. `children` lists parents first, and their children counter-clockwise.
 
     No slope of the palette is level. At most `slopes` of them are used, enough for the children.
+    At the `mirrored` vertices ties are broken the other way.
     """
     turn = turn_of(flow)
     shares = sorted(Fraction(-x, y) for x, y in (turned(d, turn.conjugate()) for d in palette))
@@ -74,7 +79,7 @@ def rooted_points(
     fans: dict[int, _Fan] = {}
     for v in reversed(list(children)):
         if below := [subtrees.pop(w) for w in children[v]]:
-            fans[v] = _best_fan(below, drifts, gap)
+            fans[v] = _best_fan(below, drifts, gap, -1 if v in mirrored else 1)
             subtrees[v] = _joined(below, fans[v])
         else:
             subtrees[v] = _Subtree(_Contour(), _Contour(), 0, 0)
@@ -91,7 +96,7 @@ def _unlike_a_fan(shares: Sequence[Fraction]) -> tuple[Fraction, Fraction]:
     return abs(shares[0] + shares[-1]), abs(shares[-1] - shares[0] - 2)
 
 
-def _best_fan(below: Sequence[_Subtree], drifts: Sequence[int], gap: int) -> _Fan:
+def _best_fan(below: Sequence[_Subtree], drifts: Sequence[int], gap: int, hand: int) -> _Fan:
     """The most nearly centred; then the shortest, the narrowest, and the best balanced."""
     needs = [(i, j, _overlap(below[i], below[j]) + gap) for i, j in _facing(below)]
 
@@ -101,7 +106,13 @@ def _best_fan(below: Sequence[_Subtree], drifts: Sequence[int], gap: int) -> _Fa
 
     def faults(fan: _Fan) -> tuple[int, ...]:
         first, last = fan.drifts[0], fan.drifts[-1]
-        return abs(first + last), fan.levels, last - first, abs(sum(_reach(below, fan)))
+        return (
+            abs(first + last),
+            fan.levels,
+            last - first,
+            abs(sum(_reach(below, fan))),
+            hand * first,
+        )
 
     return min(map(fan, _even_choices(drifts, len(below))), key=faults)
 
@@ -116,6 +127,9 @@ def _even_choices(drifts: Sequence[_Drift], count: int) -> Iterator[Sequence[_Dr
         spare = len(drifts) - 1 - stride * (count - 1)
         for first in sorted({spare // 2, spare - spare // 2}):
             yield drifts[first::stride][:count]
+    if len(drifts) % 2 > count % 2:  # Without the middle one they can be centred.
+        middle, half = len(drifts) // 2, count // 2
+        yield [*drifts[middle - half : middle], *drifts[middle + 1 : middle + 1 + half]]
 
 
 def _facing(below: Sequence[_Subtree]) -> Iterator[tuple[int, int]]:
