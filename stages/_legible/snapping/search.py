@@ -37,7 +37,7 @@ def searched(part: Part, aims: Aims, share: float) -> Draft | None:
     if size < 3 or least_bound(part) > (aims.most_slopes or math.inf):
         return None
     steps = tuning.budget(size)
-    if not aims.directions and is_overbraced(draft.rotation, 6):
+    if not aims.directions and is_overbraced(draft.rotation, 1 if part.crossed else 6):
         steps *= tuning.OVERBRACED_SHARE
     with numerics(), budget_of("snapping", steps * share * aims.effort) as budget:
         return _Search(part, aims, budget).run()
