@@ -31,7 +31,7 @@ def on_its_grid(canvas: Canvas, points: Sequence[Point], off: float) -> list[Poi
     across, upward = _lines(places.real, usual, off), _lines(places.imag, usual, off)
     if across is None or upward is None:
         return None
-    if abs(across.step / upward.step - 1) < tuning.SQUARE_GRID:
+    if abs(across.step / upward.step - 1) < off / 2:
         step = (across.step + upward.step) / 2
         across, upward = across._replace(step=step), upward._replace(step=step)
     axes = []

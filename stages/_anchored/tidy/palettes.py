@@ -39,7 +39,10 @@ def sketch_offers(bearings: Reals, least: int) -> list[Offer]:
 def map_offers(least: int) -> list[Offer]:
     sizes = [size for size in tuning.MAP_SIZES if size >= least]
     sizes = sizes or [least, least + 2, 2 * least]
-    return [Offer(even_palette(size), 0, size in ON_LATTICE) for size in sizes]
+    return [
+        Offer(even_palette(size), tuning.OTHER_MAP * (size != 4), size in ON_LATTICE)
+        for size in sizes
+    ]
 
 
 def slopes_to_the_eye(bearings: Reals) -> int:

@@ -14,8 +14,8 @@ WORST_TURN = 0.04
 """The weight of the greatest turn of any edge."""
 STRETCHED, FITTED, STRAY = 0.8, 2.5, 3.0
 """What a palette costs that is an even one stretched, that is fitted to the sketch, or neither."""
-UNSNAPPED_MAP = 15.0
-"""What a map costs that is left as it is."""
+OTHER_MAP, UNSNAPPED_MAP = 5.0, 15.0
+"""What a map costs that has other directions than a metro map, and one that is left as it is."""
 ON_GRID = -1.5
 """And what a drawing on a grid does."""
 ROOM, CRAMPED = 0.5, 4.0
@@ -84,7 +84,5 @@ FINEST_GRID = 8
 """The most grid lines to a usual edge."""
 OFF_GRID = (0.04, 0.2, 0.35)
 """In cells, how far a vertex may lie from its grid line. Each is tried."""
-SQUARE_GRID = 0.03
-"""Cells whose sides differ by a smaller share are square."""
 MOST_LINES = 400
 """The most grid lines across a sketch."""
