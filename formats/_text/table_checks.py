@@ -36,13 +36,14 @@ def refuse_lookalikes(draft: Draft, table: Table, columns: Columns, ends: Ends) 
     sources, targets = (columns.cells[i] for i in ends)
     apart = len({*sources, *targets}) == 2 * len(sources)
     joined = set(sources).union(targets)
-    for vertex in draft.vertices:
-        if not _PLAIN_NAME.fullmatch(vertex.id) and _is_syntax(
-            vertex.id, vertex.id in joined, apart
-        ):
-            cause = f"'{vertex.id[:40]}' looks like a piece of some notation, not like a name"
-            raise draft.error(cause, vertex.where, _INSIST)
-    if kind := _other_kind(columns.cells, names, apart) if ends == (0, 1) else None:
+    odd = [v for v in draft.vertices if not _PLAIN_NAME.fullmatch(v.id)]
+    if odd := [v for v in odd if _is_syntax(v.id, v.id in joined, apart)]:
+        text = f"'{odd[0].id[:40]}' looks like a piece of some notation, not like a name"
+        if len(odd) > 1 or len(names) < 4 or odd[0].id not in joined:
+            raise draft.error(text, odd[0].where, _INSIST)
+        draft.doubt(text)
+    kind = "a matrix that is not square" if _is_a_matrix(columns.cells, ends) else None
+    if kind := kind or (_other_kind(columns.cells, names, apart) if ends == (0, 1) else None):
         raise draft.error(f"this looks like {kind}, not like an edge list", table.at, _INSIST)
     if apart and len(sources) > 2:
         draft.doubt("no two edges share an end, as if the rows listed something else")
@@ -57,6 +58,19 @@ def _is_syntax(name: str, joined: bool, apart: bool) -> bool:
     )
 
 
+def _is_a_matrix(columns: Sequence[Sequence[str]], ends: Ends) -> bool:
+    """Whether most columns, and one of the ends, hold little but zeros and ones."""
+    if len(columns) < 3 or len(columns[0]) < 3:
+        return False
+
+    def holds_entries(column: Sequence[str]) -> bool:
+        sample = [cell.removesuffix(".0") for cell in column[1:200]]
+        return set(sample) <= {"0", "1", "-1", ""} or 2 * sample.count("0") >= len(sample)
+
+    entries = list(map(holds_entries, columns))
+    return entries[ends[1]] and sum(entries) >= max(3, len(columns) / 2)
+
+
 def _other_kind(columns: Sequence[Sequence[str]], names: list[str], apart: bool) -> str | None:
     rows = len(columns[0])
     if rows > 2 and apart and all(re.fullmatch(r"-?\d*\.\d+", name) for name in names):
@@ -68,9 +82,6 @@ def _other_kind(columns: Sequence[Sequence[str]], names: list[str], apart: bool)
         return "edges that stand side by side"
     if len(columns) < 3 or rows < 2:
         return None
-    binary = all(set(column) <= {"0", "1", "-1"} for column in columns[1:])
-    if binary and (len(columns) > 3 or (len(names) <= 3 and rows > 2)):
-        return "a matrix that is not square"
     if _is_closed_surface(columns):
         return "a list of faces"
     heads = set(columns[0])

@@ -16,7 +16,7 @@ from .._text.reading import Reading, notation
 
 TITLE = "an adjacency matrix"
 
-_NO_EDGE = {"0", "0.0", "", "-", ".", "–", "—", "na", "nan", "inf", "∞", "false"}
+_NO_EDGE = {"0", "0.0", "", "-", ".", "–", "—", "na", "n/a", "nan", "inf", "∞", "false"}
 _MOST_TITLES = 10
 _EDGE = {"1", "1.0", "x", "true", "✓"}
 
@@ -105,7 +105,9 @@ def _is_title(row: Row) -> bool:
 
 
 def _are_names(cells: list[str]) -> bool:
-    return len(set(cells)) == len(cells) and (counts_up(cells) or not any(map(is_number, cells)))
+    return len(set(cells) - {""}) == len(cells) and (
+        counts_up(cells) or not any(map(is_number, cells))
+    )
 
 
 def _named(reading: Reading, rows: list[Row]) -> _Matrix | None:
@@ -117,6 +119,8 @@ def _named(reading: Reading, rows: list[Row]) -> _Matrix | None:
     above, left = first[1 - width :], [row.cells[0] for row in body]
     if len(set(above)) < len(above) or len(set(left)) < n:
         return None
+    if len(spelling := {name.casefold(): name for name in left}) == n:
+        above = [spelling.get(name.casefold(), name) for name in above]
     cells = [(row.cells + [""] * width)[1:width] for row in body]
     cornered = len(first) == width and is_number(first[0])
     if set(above) == set(left):
@@ -132,7 +136,13 @@ def _named(reading: Reading, rows: list[Row]) -> _Matrix | None:
     if len(above) == n and [_as_r_spells(name) for name in left] == above:
         return _Matrix(cells, left, sure=True)
     headed = not cornered and not named_ends(first)
-    if len(above) == n and counts_up(left) and headed and (not first[0] or len(first) == n):
+    if (
+        len(above) == n
+        and all(above)
+        and counts_up(left)
+        and headed
+        and (not first[0] or len(first) == n)
+    ):
         return _Matrix(cells, above)  # The rows have only the numbers that R or pandas gave.
     binary = all(cell in ("0", "1", "") for row in cells for cell in row)
     alike = 2 * len(set(above) & set(left)) > len(above)

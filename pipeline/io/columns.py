@@ -44,7 +44,7 @@ def named_ends(header: Sequence[str]) -> Ends | None:
 
 def _go_on_counting(words: list[str], i: int) -> bool:
     """V1, V2, V3 is how R names any columns."""
-    return words[i].endswith("2") and words[i + 1 : i + 2] == [words[i][:-1] + "3"]
+    return words[i].endswith("2") and words[i][:-1] + "3" in words
 
 
 def are_twins(first: str, second: str) -> bool:
@@ -103,7 +103,10 @@ class Columns:
         return bool(named) or self._are_twins(*ends) or self.share_names(*ends)
 
     def share_names(self, i: int, j: int) -> bool:
-        return not set(self.cells[i]).isdisjoint(filter(None, self.cells[j]))
+        """Whether a name stands in both, other than in a loop."""
+        shared = set(self.cells[i]).intersection(filter(None, self.cells[j]))
+        rows = zip(self.cells[i], self.cells[j], strict=True)
+        return any(u != v and u in shared for u, v in rows)
 
     def numbers_the_rows(self, i: int) -> bool:
         return len(self.cells[i]) > 1 and counts_up(self.cells[i])

@@ -53,7 +53,10 @@ def _as_given(source: Source) -> Iterator[Graph | Drawing]:
     else:
         reader = _input_format(source, source.data[:_HEAD]).read
         assert reader
-        yield from reader(source)
+        for item in reader(source):
+            if isinstance(item, Graph) and item.origin is None:  # From a plug-in.
+                item = replace(item, origin=source.name)
+            yield item
 
 
 def read_one(source: Source, number: int | None = None) -> Graph | Drawing:
@@ -174,10 +177,12 @@ def write(
     paths: PathLike | Iterable[PathLike],
     format: str | None = None,
     style: Style | None = None,
+    inputs: Iterable[str] = (),
 ) -> None:
     """Write all the files or none. An unsound `Drawing` is refused.
 
-    A `Graph` is pictured as it stands, crossings and all, in `style`.
+    A `Graph` is pictured as it stands, crossings and all, in `style`. Neither the file that it
+    came from nor the other `inputs` are written over if they would lose anything.
     """
     formats = output_formats(paths, format)
     if isinstance(item, Drawing):
@@ -188,15 +193,13 @@ def write(
             if found.name not in rendered:
                 rendered[found.name] = _render(item, found, style)
     origin = (item.graph if isinstance(item, Drawing) else item).origin
-    write_rendered({path: rendered[found.name] for path, found in formats.items()}, origin)
+    write_rendered({p: rendered[found.name] for p, found in formats.items()}, origin, *inputs)
 
 
-def write_rendered(contents: Mapping[str, bytes], origin: str | None = None) -> None:
-    """Write all the files or none, packing those whose names end in .gz.
-
-    The input, `origin`, is not written over if it would lose anything.
-    """
-    keep_input_safe(origin, contents)
+def write_rendered(contents: Mapping[str, bytes], *inputs: str | None) -> None:
+    """Write all the files or none, packing those whose names end in .gz, and sparing `inputs`."""
+    for origin in inputs:
+        keep_input_safe(origin, contents)
     replace_files({path: _packed(path, data) for path, data in contents.items()})
 
 

@@ -220,7 +220,10 @@ def _checked(value: Any, kinds: tuple[type, ...]) -> Any:
         if not all(type(v) is int and 0 <= v < n for pair in pairs for v in pair):
             raise ValueError("the ends of an edge must be indices of vertices")
         if len(pairs) < len(value.edges) or any(len(pair) < 2 for pair in pairs):
-            raise ValueError("its graph has loops or parallel edges")
+            raise ValueError("its graph has loops or parallel edges outside `extra_edges`")
+        loops = {frozenset([v]) for v in range(n)} if value.extra_edges else set()
+        if not {frozenset(edge[:2]) for edge in value.extra_edges} <= pairs | loops:
+            raise ValueError("each of its `extra_edges` must be a loop, or parallel to an edge")
     return value
 
 

@@ -1,7 +1,11 @@
 """A text that names no notation gives the graph that was meant, or a refusal."""
 # ruff: noqa: E501  (a sample file reads best on one line)
 
+import json
+
+import markdown
 import pytest
+from fewslopes.frontends.documents.markdown import FewslopesExtension
 from support.graph_files import load, parsed, refusal, sketch
 from support.notations import NOTATIONS, trial
 
@@ -98,9 +102,10 @@ def test_an_edge_list_is_not_mistaken_for_what_it_resembles(text, expected):
         ("1 0 0 1 0\n1 1 0 0 1\n0 1 1 0 0\n0 0 1 1 1\n", "a matrix that is not square"),
         (",e1,e2,e3\na,1,0,1\nb,1,1,0\nc,0,1,1\n", "other names above than at the left"),
         (",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,q\n", "holds 'q'"),
+        (",a,b,c,note\na,0,1,1,x\nb,1,0,0,y\nc,1,0,0,z\n", "a matrix that is not square"),
         ("0 1 2\n0 1 3\n0 2 3\n1 2 3\n", "a list of faces"),
         ("0.5 1.5\n2.5 3.25\n4.5 0.25\n", "a list of points"),
-        ("0 0 1 2\n1 2 2 3\n", "side by side"),
+        ("0 1 1 2\n1 2 3 3\n", "side by side"),
         ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 5\n", "neighbours that do not agree"),
         ("7 12\n0 1\n0 2\n1 2\n2 3\n3 4\n4 5\n5 6\n", "though 7 edges follow"),
         ("Nodes:\na\nb\nEdges:\na b\n", "a piece of some notation"),
@@ -114,6 +119,25 @@ def test_an_edge_list_is_not_mistaken_for_what_it_resembles(text, expected):
 )
 def test_what_is_no_edge_list_does_not_pass_for_one(text, words):
     assert words in refusal(text, "g.txt").cause
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a: b\nb: a c\nc: b\n",
+        ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n",
+        "G = Graph({'a': ['b'], 'b': ['c']})\n",
+        "a\nb\nc\n#\na b\nb c\n",
+        "%% a comment\ngraph LR\n    a --- b --- c\n",
+    ],
+)
+def test_a_code_block_and_standard_input_take_any_notation(cli, in_tmp, text):
+    def page(graph):
+        extension = FewslopesExtension(recipe="certified", cache=str(in_tmp))
+        return markdown.markdown(f"```fewslopes\n{graph}```\n", extensions=[extension])
+
+    assert page(text) == page("a b\nb c\n") and "<img" in page(text)
+    assert json.loads(cli("info", "-", "--json", stdin=text.encode()).out)["edges"] == 2
 
 
 def test_a_doubt_is_in_the_graph_and_in_info(cli):

@@ -227,6 +227,12 @@ def test_an_outside_format_is_treated_like_ours(plug_ins, edge, cli):
     assert "plug-in" not in rows["gml"] and ".gv" in rows["dot"]
 
 
+def test_a_plug_in_s_input_is_not_written_over(plug_ins, cli):
+    (path := plug_ins / "g.st").write_text("STAR: c x y")
+    assert cli("convert", str(path), "-o", str(path)).status == 2
+    assert path.read_text() == "STAR: c x y"
+
+
 def test_a_plug_in_keeps_the_files_that_it_had_before_we_read_them(plug_ins):
     for name, format in ("g.tgf", None), ("g.net", None), (None, "tgf"):
         assert pairs(graph_in("*Vertices 2 b", name, format)) == [("2", "b")]
