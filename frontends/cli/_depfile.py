@@ -32,6 +32,9 @@ def rule(
 
 
 def write_depfile(path: str, rules: Sequence[Rule]) -> None:
+    named = {os.path.abspath(file) for each in rules for files in each for file in files}
+    if os.path.abspath(_escaped(path)) in named:
+        raise InputError(f"--depfile would write over {path}", hint="give it a name of its own")
     lines = [f"{' '.join(targets)}: " + " \\\n  ".join(needs) for targets, needs in rules]
     # Without an empty rule of its own, a prerequisite that is deleted would stop Make.
     lines += dict.fromkeys(f"{need}:" for _, needs in rules for need in needs)
