@@ -19,7 +19,8 @@ def draw(
 ) -> Drawing:
     """Draw a planar graph with straight edges, no crossings and few slopes.
 
-    graph:   a networkx graph, a path, or the bytes of a graph file. It is never modified.
+    graph:   a graph of networkx or igraph, a list of pairs, a dict of neighbours, a matrix, a
+             pandas table of edges, a path, or the bytes of a graph file. It is never modified.
     recipe:  a built-in recipe's name, a YAML file, or a list of stages, each a name or a
              function, alone or paired with a dict of options. None is the default recipe.
     options: values by "STAGE.OPTION", such as {"embed.source": "free"}.
