@@ -24,7 +24,7 @@ def union_of(graphs: Sequence[Graph]) -> Union:
     vertices: dict[int, Vertex] = {}
     points: dict[int, Point] = {}
     edges: dict[frozenset[int], Edge] = {}
-    extra: dict[Hashable, Edge] = {}
+    extra: dict[tuple[int, int, str], Edge] = {}
     pinned: set[int] = set()
     for graph in ranked:
         own = [numbers.setdefault(key, len(numbers)) for key in _keys(graph)]
@@ -39,7 +39,7 @@ def union_of(graphs: Sequence[Graph]) -> Union:
     members = [[numbers[key] for key in _keys(graph)] for graph in graphs]
     largest, size = ranked[0], len(numbers)
     own_extra = {edge[:3] for edge in largest.extra_edges}
-    if (size, len(edges), extra.keys()) == (len(largest.vertices), len(largest.edges), own_extra):
+    if (size, len(edges), set(extra)) == (len(largest.vertices), len(largest.edges), own_extra):
         return Union(largest, members)
     whole = Graph(
         tuple(vertices[v] for v in range(size)),

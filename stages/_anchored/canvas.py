@@ -21,7 +21,7 @@ from ...pipeline.ir.sketch import Aims, Direction
 from .._legible.palettes import primitive
 from .._legible.relaxation.mesh import Indices, Mask, Points
 
-_HUGE = 10**100
+_HUGE = mpq(10**100)
 """A coordinate is cut off here on its way to a float, so that squares do not overflow."""
 
 
@@ -49,12 +49,17 @@ class Canvas:
         return [v for v in range(len(self.graph.vertices)) if v not in self.constraints.pins]
 
     @cached_property
+    def fixed_edges(self) -> Mask:
+        """For each edge, whether both its ends are pinned."""
+        return self.held[self.ends[0]] & self.held[self.ends[1]]
+
+    @cached_property
     def held(self) -> Mask:
         return np.isin(np.arange(len(self.graph.vertices)), list(self.constraints.pins))
 
     def as_float(self, point: Point) -> complex:
         x, y = ((own - zero) / self.unit for own, zero in zip(point, self.origin, strict=True))
-        return complex(max(-_HUGE, min(x, _HUGE)), max(-_HUGE, min(y, _HUGE)))
+        return complex(*(float(max(-_HUGE, min(value, _HUGE))) for value in (x, y)))
 
     def as_floats(self, points: Iterable[Point]) -> Points:
         return np.array([self.as_float(point) for point in points], dtype=np.complex128)

@@ -80,7 +80,7 @@ class _Attempt(Attempt):
     ) -> None:
         self._anchored, self._tether = start, tether
         super().__init__(start, rays, Orientation(0), pace, budget)
-        self._weight[start.canvas.held[start.canvas.ends].all(axis=0)] = 0
+        self._weight[start.canvas.fixed_edges] = 0
 
     def _relaxation(self, points: Points) -> Relaxation:
         corner = min(self._rays.gap, tuning.SNAPPING_CORNER / self._tether.slack)

@@ -16,7 +16,7 @@ from ....pipeline.ir.plane import PlaneGraph
 from ....pipeline.ir.sketch import Part, Pieces, Sketch
 from ....pipeline.report.messages import warn
 from ..._legible.relaxation.linear import numerics
-from ..._legible.relaxation.mesh import Mesh, Points, packed
+from ..._legible.relaxation.mesh import Mesh, Points
 from ..._legible.relaxation.start import spread_out
 from ..._plane.faces import faces
 from ..._steering.impossible import induced_subgraph, obstacles
@@ -104,8 +104,8 @@ class _Extension:
         points = dict(pins)
         for part, piece in self._parts:
             if piece:
-                scale = self._scale(part, packed(piece)) * self._canvas.unit
-                scale = power_of_two(floor_log2(mpq(scale)))
+                scale = mpq(self._scale(part, _floats(piece))) * self._canvas.unit
+                scale = power_of_two(floor_log2(scale))
                 drawn = zip(part.vertices, ((x * scale, y * scale) for x, y in piece), strict=True)
                 points |= mapped(dict(drawn), pins) or {}
         size = len(self._canvas.graph.vertices)
@@ -116,9 +116,9 @@ class _Extension:
         canvas, random = self._canvas, self._random
         if len(self._known) > len(canvas.constraints.pins):
             yield from filter(None, [grown(canvas, self._known, random)])
-        drawn = [(part, piece or part.drafts[0].points) for part, piece in self._parts]
-        drawn = [(part, points) for part, points in drawn if points]
-        yield from self._dragged([[(part, packed(points)) for part, points in drawn]], 1)
+        pairs = ((part, piece or part.drafts[0].points) for part, piece in self._parts)
+        drawn = [(part, _floats(points)) for part, points in pairs if points]
+        yield from self._dragged([drawn], 1)
         for _ in range(round(tuning.GROWINGS * max(canvas.aims.effort, 1))):
             yield from filter(None, [grown(canvas, {}, random)])
         yield from self._dragged(self._other_embeddings(drawn), tuning.OTHER_FACES)
@@ -146,21 +146,20 @@ class _Extension:
                 yield from filter(None, [grown(canvas, known, self._random)])
 
     def _other_embeddings(
-        self, drawn: Sequence[tuple[Part, Sequence[tuple[float, float]]]]
+        self, drawn: Sequence[tuple[Part, Points]]
     ) -> list[list[tuple[Part, Points]]]:
         """The largest component in its other drafts, and with its other faces outside."""
         if not drawn:
             return []
         (part, _), *rest = sorted(drawn, key=lambda pair: -len(pair[0].vertices))
-        options = [packed(draft.points) for draft in part.drafts if draft.points]
+        options = [_floats(draft.points) for draft in part.drafts if draft.points]
         rotation, pins = part.drafts[0].rotation, part.constraints.pins
         if not part.crossed and not part.constraints.flow and len(rotation) > 2:
             walks = faces(rotation, range(len(rotation)))
             walks.sort(key=lambda walk: (-len(pins.keys() & walk), -len(walk)))
             outer = ((walk[0], walk[1]) for walk in walks[: tuning.OTHER_FACES])
             options += (spread_out(Mesh(rotation, dart)) for dart in outer)
-        others = [(other, packed(points)) for other, points in rest]
-        return [[(part, option), *others] for option in options]
+        return [[(part, option), *rest] for option in options]
 
     def _scale(self, part: Part, places: Points) -> float:
         """The factor that gives a component usual edges, but keeps it off the others' pins."""
@@ -189,6 +188,10 @@ def _canvas(sketch: Sketch, vertices: Sequence[int]) -> Canvas:
     unit = max(usual / mpq(USUAL_LENGTH), 2 * side * mpq(sketch.aims.min_clearance or 0))
     may_cross = sketch.plane.planarisation is not None
     return Canvas(graph, constraints, sketch.aims, may_cross, next(iter(pins.values())), unit)
+
+
+def _floats(points: Sequence[tuple[float, float] | Point]) -> Points:
+    return np.array([complex(float(x), float(y)) for x, y in points])
 
 
 def _lengths_between(graph: Graph, pins: Mapping[int, Point]) -> list[mpq]:

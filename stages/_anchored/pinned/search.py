@@ -119,7 +119,7 @@ class Search:
 
 def _rescaled(canvas: Canvas, points: Sequence[Point]) -> Canvas:
     """With a smaller unit if the free vertices have turned out to lie densely."""
-    places, free = canvas.as_floats(points), ~canvas.held[canvas.ends].all(axis=0)
+    places, free = canvas.as_floats(points), ~canvas.fixed_edges
     lengths = np.abs(places[canvas.ends[0]] - places[canvas.ends[1]])[free]
     factor = float(np.median(lengths)) / USUAL_LENGTH
     if len(canvas.free) < len(canvas.constraints.pins) or not factor > 0:

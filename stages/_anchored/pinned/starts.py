@@ -116,7 +116,7 @@ def dragged(canvas: Canvas, places: Points, random: np.random.Generator) -> Iter
             if np.abs(drawing.points - due)[canvas.held].max() < tuning.ARRIVED:
                 break
             attraction = tuning.DRAG_ATTRACTION * tuning.DRAG_GROWTH**step
-            drawing.step(Goal(places=due, attraction=attraction * canvas.held))
+            drawing.step(Goal(places=due, attraction=np.where(canvas.held, attraction, 0.0)))
         points = canvas.rounded(drawing.points, FINENESS[-2])
     if found := grown(canvas, dict(enumerate(points)), random):
         yield found

@@ -137,8 +137,7 @@ class _Search:
     def _projected(self, palette: Palette) -> list[Point] | None:
         canvas = self._canvas
         rays = Rays(palette).nearest(self._judge.bearings) % len(palette)
-        pinned = canvas.held[canvas.ends].all(axis=0)
-        pairs = zip(canvas.edges, rays.tolist(), pinned, strict=True)
+        pairs = zip(canvas.edges, rays.tolist(), canvas.fixed_edges, strict=True)
         directions = {edge: palette[ray] for edge, ray, held in pairs if not held}
         return recovered(canvas, self._start.points, directions)
 

@@ -1,5 +1,7 @@
 """The tuned numbers of tidying. Turns and scores are in degrees, and work is in Newton steps."""
 
+from gmpy2 import mpq
+
 # Judging a drawing. Its score is the mean turn of its edges, and what follows here.
 
 SKETCH_TURN, MAP_TURN = 12.0, 36.0
@@ -14,7 +16,7 @@ WORST_TURN = 0.04
 """The weight of the greatest turn of any edge."""
 STRETCHED, FITTED, STRAY = 0.8, 2.5, 3.0
 """What a palette costs that is an even one stretched, that is fitted to the sketch, or neither."""
-OTHER_MAP, UNSNAPPED_MAP = 5.0, 15.0
+OTHER_MAP, UNSNAPPED_MAP = 8.0, 15.0
 """What a map costs that has other directions than a metro map, and one that is left as it is."""
 ON_GRID = -1.5
 """And what a drawing on a grid does."""
@@ -84,5 +86,7 @@ FINEST_GRID = 8
 """The most grid lines to a usual edge."""
 OFF_GRID = (0.04, 0.2, 0.35)
 """In cells, how far a vertex may lie from its grid line. Each is tried."""
+SHORT_STEP, SHORT_OFFSET = mpq(1, 200), mpq(1, 20)
+"""In cells, how far the step and the offset of a grid may be rounded to get short numbers."""
 MOST_LINES = 400
 """The most grid lines across a sketch."""
