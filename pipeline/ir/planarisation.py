@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import pairwise
 
 from .graph import Graph
 
@@ -42,14 +40,3 @@ class Planarisation:
     @property
     def crossings(self) -> int:
         return sum(len(path) - 2 for path in self.paths) // 2
-
-    @cached_property
-    def neighbours(self) -> tuple[tuple[int, ...], ...]:
-        """Of the planar graph: first for the vertices, and then for the crossings."""
-        rings: list[dict[int, None]] = [
-            {} for _ in range(len(self.graph.vertices) + self.crossings)
-        ]
-        for path in self.paths:
-            for u, v in pairwise(path):
-                rings[u][v] = rings[v][u] = None
-        return tuple(map(tuple, rings))

@@ -1,6 +1,6 @@
 """Few crossings by star reinsertion (Chimani, Ilsen and Wiedera 2021), with restarts.
 
-A start is a maximal planar subgraph with the other edges routed through it. Taking a vertex out
+A start is a large planar subgraph with the other edges routed through it. Taking a vertex out
 and putting it back in the best face never adds a crossing. The best start is then shaken: a few
 adjacent vertices are taken out together, which gets it past places that no single move leaves.
 """
@@ -27,10 +27,8 @@ _CLUSTER = 5
 """The most vertices that one shake takes out."""
 _TEMPERATURE = 0.3
 """A shake that adds so many crossings is kept with the chance 1/e."""
-
 _OVERDRAFT = 5
 """The budgets that may go into moves that still remove crossings."""
-
 _SLACK = 0.08
 """The share of further crossings that a routing may have if it straightens better."""
 _STRAIN_WEIGHT = 0.1
@@ -40,7 +38,7 @@ _RIVALS, _SHAKES_PER_TRY = 3, 4
 
 
 class TooManyCrossings(Exception):
-    pass
+    """The graph is beyond the size limit."""
 
 
 class Search:

@@ -16,6 +16,7 @@ from ..relaxation.mesh import Mesh, Points, extent, unpacked
 from ..relaxation.proximity import Proximity
 from ..relaxation.start import spread_out
 from ..relaxation.symmetry import Group, symmetries
+from ..relaxation.tuning import TOO_FINE
 from . import tuning
 from .drafts import crossing_angles, draft_of
 
@@ -29,10 +30,6 @@ class Judged(NamedTuple):
     """How far its angles fall short of wide ones."""
     draft: Draft
     points: Points
-
-    @property
-    def rank(self) -> tuple[float, float]:
-        return self.broken, self.cost
 
 
 def mirrored(edges: Sequence[Dart], found: Judged, demands: Constraints, aims: Aims) -> Judged:
@@ -61,11 +58,12 @@ def relaxed(
     draft = draft_of(edges, points)
     outer = outer if outer and draft.crossings else draft.outer
     mesh = Mesh(draft.rotation, outer, draft.crossings, demands)
-    points = spread_out(mesh, points)
-    clearance, count = Proximity(mesh).clearance(points), len(draft.crossings)
-    angles = crossing_angles(mesh.vectors(points), mesh.crossings)
-    if not clearance > 0:
+    proximity = Proximity(mesh)
+    if not proximity.clearance(points) > TOO_FINE:  # Only moves can part what touches.
         return Judged(math.inf, math.inf, math.inf, draft, points)
+    points = spread_out(mesh, points)
+    clearance, count = proximity.clearance(points), len(draft.crossings)
+    angles = crossing_angles(mesh.vectors(points), mesh.crossings)
     narrowness = np.maximum(tuning.WIDE_CORNER / np.append(mesh.angles(points), angles) - 1, 0)
     pinch = float(narrowness @ narrowness)
     roomy = max(tuning.ROOMY / math.sqrt(mesh.size), 1.3 * (aims.min_clearance or 0))

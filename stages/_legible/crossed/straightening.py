@@ -58,11 +58,15 @@ def straightened(size: int, paths: Paths, demands: Constraints, aims: Aims) -> t
         return drafts if aims.directions else (unsnapped(drafts[0], demands), *drafts)
 
 
+def _rank(drawing: Judged) -> tuple[float, float]:
+    return drawing.broken, drawing.cost
+
+
 def _leading(found: Sequence[Judged], demands: Constraints, aims: Aims) -> tuple[Draft, ...]:
-    best = min(found, key=lambda drawing: drawing.rank)
+    best = min(found, key=_rank)
     rivals: dict[object, Draft] = {}
-    for drawing in sorted(found, key=lambda drawing: drawing.rank):
-        draft, near = drawing.draft, drawing.rank <= (best.broken, best.cost * tuning.RIVAL)
+    for drawing in sorted(found, key=_rank):
+        draft, near = drawing.draft, _rank(drawing) <= (best.broken, best.cost * tuning.RIVAL)
         if near and len(draft.crossings) <= len(best.draft.crossings):
             rivals.setdefault((draft.rotation, draft.crossings), draft)
     drafts = tuple(rivals.values())[: tuning.KEPT]
@@ -92,7 +96,7 @@ class _Ways:
         found = self._from_planarisation(self._paths)
         enough = (self._nodes - self._size) * tuning.TOLERATED + 1
         for attempt in range(self._afforded(tuning.REPLANS, tuning.REPLANNING, 0)):
-            best = min(found, key=lambda drawing: drawing.rank)
+            best = min(found, key=_rank)
             if not best.broken and min(len(drawing.draft.crossings) for drawing in found) <= enough:
                 break
             uncrossed = [self.edges.index(edge) for edge in self._demands.uncrossed]
@@ -102,7 +106,7 @@ class _Ways:
                 found += self._from_planarisation(
                     planarised(self._graph, uncrossed, settings).paths
                 )
-        best = min(found, key=lambda drawing: drawing.rank)
+        best = min(found, key=_rank)
         illegible = best.cost > tuning.ILLEGIBLE * (1 + len(best.draft.crossings))
         if best.broken or illegible or self._aims.most_slopes:
             self._sweeps_left = max(self._sweeps_left, 1)
@@ -111,7 +115,7 @@ class _Ways:
         return found
 
     def _from_planarisation(self, paths: Paths) -> list[Judged]:
-        found = sorted(map(self._relaxed, self._pulled(paths)), key=lambda drawing: drawing.rank)
+        found = sorted(map(self._relaxed, self._pulled(paths)), key=_rank)
         return [*map(self._improved, found[: tuning.MOVED]), *found]
 
     def _flowing(self) -> list[Judged]:
@@ -119,9 +123,9 @@ class _Ways:
         starts = layerings[: self._afforded(tuning.UPWARD_STARTS, tuning.UPWARD_STARTING, 1)]
         if len(self.edges) >= self._size:
             starts += (turned_into_flow(p, self._demands) for p in self._pulled(self._paths))
-        found = sorted(map(self._relaxed, starts), key=lambda drawing: drawing.rank)
+        found = sorted(map(self._relaxed, starts), key=_rank)
         found = [self._annealed(drawing) for drawing in found[: tuning.UPWARD_STARTS]]
-        return [*found, self._improved(min(found, key=lambda drawing: drawing.rank))]
+        return [*found, self._improved(min(found, key=_rank))]
 
     def _afforded(self, most: int, nodes: int, least: int) -> int:
         return max(least, round(self._aims.effort * min(most, nodes // self._nodes)))
@@ -140,8 +144,8 @@ class _Ways:
 
     def _improved(self, best: Judged) -> Judged:
         for _ in range(tuning.ROUNDS):
-            before, best = best, min(best, self._moved(best, 0), key=lambda drawing: drawing.rank)
-            if best.rank > (before.broken, before.cost * tuning.ROUND_GAIN) and not best.broken:
+            before, best = best, min(best, self._moved(best, 0), key=_rank)
+            if _rank(best) > (before.broken, before.cost * tuning.ROUND_GAIN) and not best.broken:
                 break
         return best
 
@@ -149,7 +153,7 @@ class _Ways:
         best = drawing
         for heat in np.linspace(tuning.HEAT, 0, tuning.COOLING_ROUNDS).tolist():
             drawing = self._moved(drawing, heat)
-            best = min(best, drawing, key=lambda drawing: drawing.rank)
+            best = min(best, drawing, key=_rank)
         return best
 
     def _moved(self, drawing: Judged, heat: float) -> Judged:

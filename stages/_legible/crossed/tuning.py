@@ -5,7 +5,7 @@ import math
 # Pulling a planarisation straight
 
 EMBEDDING_EFFORT = 0.2
-"""The share of the usual effort that goes into flips and the outer face."""
+"""The share of the usual effort that goes into flips, and the places of pendant trees."""
 PULL_STEPS = 70
 """The most Newton steps. Few planarisations that are not straight by then ever get so."""
 PULL_WEIGHT, PULL_GROWTH = 3.0, 1.12
@@ -41,7 +41,6 @@ SWEEPS, ROUNDS = 2, 6
 """The moves of each vertex between two relaxations, and the most such rounds."""
 ROUND_GAIN = 0.99
 """Rounds go on while each leaves at most this share of the cost."""
-
 COOLING_ROUNDS, HEAT = 8, 0.5
 """The rounds from a start with many crossings, and in crossings the temperature of the first."""
 
@@ -79,6 +78,8 @@ ANGLE_MARGIN = 0.15
 """The share of the least allowed angle that snapping can be expected to add to a crossing."""
 KEPT, RIVAL = 2, 1.03
 """The most drawings that are handed on for snapping, of those within this factor in cost."""
+
+# Right angles
 
 SQUARING_STEPS, SQUARING_WEIGHTS = 60, (10.0, 1e6)
 """The Newton steps that turn crossings into right angles, and their first and last weight."""
