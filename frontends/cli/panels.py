@@ -62,7 +62,7 @@ def run(arguments: Namespace) -> int:
     figure = panels(
         drawings, captions=arguments.captions, columns=arguments.columns, scale=arguments.scale
     )
-    write(figure, arguments.outputs, arguments.output_format)
+    write(figure, arguments.outputs, arguments.output_format, inputs=[s.name for s in sources])
     if arguments.depfile:
         files = [path for path in arguments.inputs if path != "-"]
         needs = rule(recipe, "-", arguments.outputs, [arguments.output_format], files)
