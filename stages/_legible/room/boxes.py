@@ -60,7 +60,7 @@ class Boxes:
         self.owners = np.array(list(halves))
         self.halves = np.array(list(halves.values())) + inside * tuning.OUTLINE
         self._ends = np.hstack([ends, np.tile(np.append(np.arange(size), self.owners), (2, 1))])
-        self._first_dot, self._first_label = edges, edges + size
+        self._inside, self._first_dot, self._first_label = inside, edges, edges + size
         self._offsets = np.zeros(self._ends.shape[1], dtype=np.complex128)
         self._halves = np.full_like(self._offsets, tuning.AIR)
         self._halves[edges : edges + size] += tuning.DOT * (1 + 1j)
@@ -102,8 +102,9 @@ class Boxes:
             place = slice(self._chosen[i], self._chosen[i] + 1)
             near = self._near(points, i, self._places[i][place], reach)
             [separations] = self._separations(points, i, place, near)
-            best, most = separations.argmax(axis=0), separations.max(axis=0)
-            depths[i] = -most.min(initial=0)
+            depths[i] = -separations.max(axis=0).min(initial=0)
+            best = self._ease(points, v, near, separations).argmax(axis=0)
+            most = separations[best, np.arange(len(near))]
             close = most < reach
             near, axes, most = near[close], self._axes[best, near][close], most[close]
             beyond = along(points[self._ends[:, near]] - points[v], axes)
@@ -115,6 +116,15 @@ class Boxes:
                 Apart(np.full(both.sum(), v), self._ends[1, near[both]], axes[both], distance[both])
             )
         return joined(found), depths
+
+    def _ease(self, points: Points, v: int, near: Indices, separations: Reals) -> Reals:
+        """Outlines that overlap can part only along the line between them: an edge cannot turn."""
+        if not self._inside:
+            return separations
+        towards = points[self._ends[0, near]] - points[v]
+        speed = np.maximum(along(towards / np.abs(towards), self._axes[:, near]), 1e-9)
+        slowed = (separations < 0) & (near >= self._first_dot)
+        return np.where(slowed, separations / speed, separations)
 
     def resent(self, cramped: Sequence[int]) -> None:
         for i in cramped:

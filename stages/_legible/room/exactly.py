@@ -36,18 +36,17 @@ def with_room(
         boxes = Boxes(ends, points, halves, inside=inside)
         return Stretching(ends, points, boxes, page, drawing.constraints), view
 
+    def prospect(trial: tuple[Stretching, Drawing]) -> tuple[int, float]:
+        """A little overlap is not worth another shape, since lengths alone can mend it."""
+        stretching, view = trial
+        return stretching.hemmed_in, stretching.trouble.depth - tuning.LOYALTY * (view is drawing)
+
     with numerics():
         trials = [prepared(drawing)]
         best, least = drawing, trials[0][0].trouble.cramped
         if least:
             trials += map(prepared, _reshaped(drawing, page, hemmed_in=trials[0][0].hemmed_in > 0))
-        # A few cramped labels are not worth another shape, if lengths alone can help them.
-        trials.sort(
-            key=lambda t: (
-                t[0].hemmed_in,
-                t[0].trouble.cramped - tuning.LOYALTY * (t[1] is drawing),
-            )
-        )
+        trials.sort(key=prospect)
         for stretching, view in trials[: tuning.SHAPES]:
             if least <= stretching.hemmed_in:
                 break

@@ -43,6 +43,6 @@ TALLER = 1, 1.25, 1.5, 2
 SHAPES = 2
 """So many shapes of a drawing are worked on: as it is, taller, or turned."""
 LOYALTY = 1.5
-"""The drawing as it is goes first unless it has so many more cramped labels."""
+"""The drawing as it is goes first unless its labels overlap by so much more."""
 TOO_FINE = 1e-4
 """A drawing with less clearance than this is beyond help."""
