@@ -17,6 +17,10 @@ AMPLE = 0.18
 """Over √n, a clearance that is always enough."""
 _LARGE_DECAY = 0.75
 """Above 100 vertices, the wanted clearance falls as this power of their number."""
+LEAST_ANGLE = math.radians(1.02)
+"""Edges that meet at less look like one."""
+_SLIVER = 4
+"""The least factor on the cost of a drawing with such an angle."""
 _SHORTFALL = 1.5
 """The least that falling short of the wanted clearance costs, in slopes."""
 
@@ -44,11 +48,17 @@ class Standard(NamedTuple):
         usual = min(usual, AMPLE / math.sqrt(vertices), 0.018 * (100 / vertices) ** _LARGE_DECAY)
         return cls(aims, usual if aims.min_clearance is None else aims.min_clearance)
 
-    def cost(self, slopes: int, clearance: float) -> float:
-        """The slopes, and more for a lack of clearance. Infinite beyond the user's limits."""
+    def cost(self, slopes: int, clearance: float, angle: float = math.pi) -> float:
+        """The slopes, and more for a lack of clearance or for a least `angle` too small to see.
+
+        It is infinite beyond the user's limits.
+        """
         aims = self.aims
         if slopes > (aims.max_slopes or slopes) or not clearance > (aims.min_clearance or 0):
             return math.inf
-        if clearance >= self.wanted:
-            return slopes
-        return _SHORTFALL + slopes * math.sqrt(self.wanted / clearance)
+        cost: float = slopes
+        if clearance < self.wanted:
+            cost = _SHORTFALL + slopes * math.sqrt(self.wanted / clearance)
+        if angle < LEAST_ANGLE:
+            cost *= _SLIVER * math.sqrt(LEAST_ANGLE / max(angle, 1e-9))
+        return cost

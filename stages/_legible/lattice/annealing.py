@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..merit import LEAST_ANGLE
 from ..progress import Budget
 from ..relaxation.energy import Goal, Relaxation
 from ..relaxation.linear import summed
-from ..relaxation.mesh import Indices, Points, Reals, bearings, centred, extent, rational
+from ..relaxation.mesh import Indices, Mask, Points, Reals, bearings, centred, extent, rational
 from ..relaxation.penalties import flow_vector, flowing_darts
 from ..snapping.orientations import Start
 from . import tuning
@@ -79,12 +80,24 @@ def on_lattice(
     return None
 
 
+def _independent(groups: Indices, ranks: Reals) -> Mask:
+    """Many vertices with no two in one column of `groups`, by Luby's method."""
+    chosen = np.zeros(len(ranks), dtype=bool)
+    for _ in range(tuning.LUBY_ROUNDS):
+        values, highest = ranks.take(groups), ranks >= 0
+        highest[groups[values < values.max(axis=0)]] = False
+        chosen |= highest
+        ranks[groups.compress(highest.take(groups).any(axis=0), axis=1)] = -1
+    return chosen
+
+
 class Annealing:
     """Each mover draws its next point from those that it can reach in a straight line."""
 
     def __init__(self, start: Start, lattice: Lattice, points: Points, clearance: float) -> None:
         self._mesh, self._proximity, self._lattice = start.mesh, start.proximity, lattice
         self._points, self._corner, self._moves = points.copy(), start.corner, lattice.moves()
+        self._corner = max(self._corner, tuning.NARROWEST)
         self._side, self._middle = extent(points), (points - centred(points))[0]
         self._gap = clearance * self._side
         self._edges = np.array([self._mesh.tail, self._mesh.head])
@@ -111,14 +124,11 @@ class Annealing:
         gaps = self._proximity.near(points, 2 * stride + self._gap)
         near = gaps.triples[:, gaps.distance < 2 * stride + self._gap]
         rivals = np.concatenate([near, mesh.corners], axis=1)
-        rank = random.random(mesh.size)
-        moving = np.ones(mesh.size, dtype=bool)
-        ranks = rank[rivals]
-        moving[rivals[ranks < ranks.max(axis=0)]] = False
+        moving = _independent(rivals, random.random(mesh.size))
         movers = np.nonzero(moving)[0]
         row = np.cumsum(moving) - 1
 
-        def tried(groups: Indices) -> tuple[Indices, Indices, Points]:
+        def tried(groups: Indices) -> tuple[Indices, Indices, Mask, Points]:
             """The groups with a mover, its row, and their points after each of its moves."""
             member, chosen = np.nonzero(moving[groups])
             after = np.repeat(points[groups[:, chosen]][:, :, None], len(moves), axis=2)
@@ -137,7 +147,8 @@ class Annealing:
 
         _, rows, (apex, before, after) = tried(mesh.corners)
         angles = np.abs(bearings((before - apex) * (after - apex).conj()))
-        cost += total(rows, tuning.NARROW * np.maximum(1 - angles / self._corner, 0))
+        narrow = tuning.NARROW * np.maximum(1 - angles / self._corner, 0)
+        cost += total(rows, narrow + tuning.SLIVER * (angles < LEAST_ANGLE))
 
         _, rows, (vertex, tail, head) = tried(gaps.triples[:, gaps.distance < stride + self._gap])
         cost += total(rows, self._crowding(vertex - tail, head - tail))

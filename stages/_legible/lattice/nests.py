@@ -52,7 +52,10 @@ def concentric(start: Start, any_face: bool, aims: Aims) -> Draft | None:
         found.append((start.proximity.clearance(points), draft, exact))
     found.sort(key=lambda entry: -entry[0])
     standard = Standard.of(aims, mesh.size, found[0][0])
-    costs = [standard.cost(slopes_of(draft), clearance) for clearance, draft, _ in found]
+    costs = [
+        standard.cost(slopes_of(draft), clearance, mesh.least_angle(packed(draft.points or ())))
+        for clearance, draft, _ in found
+    ]
     _, draft, exact = found[costs.index(cost := min(costs))]
     return draft if cost < math.inf and Mesh(rotation, outer).is_drawn_by(exact) else None
 

@@ -23,7 +23,7 @@ from ....pipeline.ir.sketch import Aims, Draft, Part, Sketch
 from ..._plane.faces import darts
 from ..._plane.shift import grid_points
 from ..bounds.lower import embedding_bound, is_overbraced
-from ..merit import LARGE, Standard, slopes_of
+from ..merit import LARGE, LEAST_ANGLE, Standard, slopes_of
 from ..palettes import even_palette, primitive
 from ..progress import Budget, budget_of
 from ..recovery.lengths import recovered
@@ -71,18 +71,21 @@ def _prospect(draft: Draft, floor: int) -> float:
         return 0
     if draft.crossings and draft.directions and not is_overbraced(rotation):
         return 0  # Its bound knows nothing of the crossings, and is far too low.
-    if excess > tuning.FAR_ABOVE or (
-        is_overbraced(rotation) and (excess > 1 or _clearance(draft) < tuning.POOR_CLEARANCE / size)
-    ):
+    if excess > tuning.FAR_ABOVE or (is_overbraced(rotation) and (excess > 1 or _is_poor(draft))):
         return 1 if is_overbraced(rotation, 6) else tuning.SPARSE_SHARE
     return 0
 
 
-def _clearance(draft: Draft) -> float:
-    assert draft.outer and draft.points
-    return Proximity(Mesh(draft.rotation, draft.outer, draft.crossings)).clearance(
-        packed(draft.points)
-    )
+def _is_poor(draft: Draft) -> bool:
+    clearance, angle = _measures(draft)
+    return clearance < tuning.POOR_CLEARANCE / len(draft.rotation) or angle < LEAST_ANGLE
+
+
+def _measures(draft: Draft) -> tuple[float, float]:
+    """The clearance and the least angle."""
+    assert draft.points
+    mesh, points = Mesh(draft.rotation, draft.outer, draft.crossings), packed(draft.points)
+    return Proximity(mesh).clearance(points), mesh.least_angle(points)
 
 
 def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | None:
@@ -124,15 +127,14 @@ class _Search:
         self._standard, self._budget = standard, budget
         self._random = np.random.default_rng(standard.aims.seed)
         self.best: tuple[Start, Points] | None = None
-        self.cost, self._clearance, self._slopes = math.inf, 0.0, slopes_of(rival)
+        self.cost, self._marks = math.inf, (slopes_of(rival), 0.0, 0.0)
+        """The slopes, the clearance and the least angle of the best so far."""
         if rival.directions is not None:
-            self._clearance = _clearance(rival)
-            self.cost = standard.cost(self._slopes, self._clearance)
+            self._marks = slopes_of(rival), *_measures(rival)
+            self.cost = standard.cost(*self._marks)
 
     def settle_for(self, standard: Standard) -> None:
-        self._standard = standard
-        if self.cost < math.inf:
-            self.cost = self._standard.cost(self._slopes, self._clearance)
+        self._standard, self.cost = standard, standard.cost(*self._marks)
 
     def anneal(
         self, start: Start, lattice: Lattice, points: Points, heat: float, share: float
@@ -149,12 +151,11 @@ class _Search:
         for found in chain([points], annealing.run(rounds, heat, self._random, budget)):
             slopes = lattice.count_slopes(mesh.vectors(found))
             if slopes <= self.cost:
-                clearance = start.proximity.clearance(found)
-                cost = standard.cost(slopes, clearance)
-                better = cost < math.inf and (cost, -clearance) < (self.cost, -self._clearance)
+                marks = slopes, start.proximity.clearance(found), mesh.least_angle(found)
+                cost = standard.cost(*marks)
+                better = cost < math.inf and (cost, -marks[1]) < (self.cost, -self._marks[1])
                 if better and mesh.is_drawn_by(rational(found)):
-                    self.best, self.cost = (start, found), cost
-                    self._clearance, self._slopes = clearance, slopes
+                    self.best, self.cost, self._marks = (start, found), cost, marks
 
 
 def _shifted(start: Start, any_face: bool, standard: Standard) -> tuple[Draft, int]:
@@ -177,15 +178,8 @@ def _entered(start: Start, lattice: Lattice, run: int, budget: Budget) -> Points
     """The drawing on the coarsest lattice that takes it."""
     turn = start.aligned(Rays(even_palette(2 if lattice is SQUARE else 3))) + run // 2 * tuning.TURN
     turn = 0 if start.mesh.constraints.flow else turn
-    large = start.mesh.size > LARGE
-    for pitch in tuning.PITCHES[2 * large :]:
-        steps = (
-            0
-            if pitch == tuning.PITCHES[-1]
-            else tuning.LARGE_ENTRY_STEPS
-            if large
-            else tuning.ENTRY_STEPS
-        )
+    for pitch in tuning.PITCHES[2 * (start.mesh.size > LARGE) :]:
+        steps = 0 if pitch == tuning.PITCHES[-1] else tuning.ENTRY_STEPS
         if (points := on_lattice(start, lattice, pitch, turn, steps, budget)) is not None:
             return points
     return None

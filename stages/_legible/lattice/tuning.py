@@ -1,5 +1,7 @@
 """The tuned numbers of the search on lattices. Work is in rounds of moves."""
 
+import math
+
 # Which components are annealed
 
 FAR_ABOVE = 4
@@ -27,7 +29,7 @@ SHIFT_CLEARANCE = 0.15
 """Over n, the clearance that is wanted of a drawing by the shift method."""
 SHIFT_GAIN = 1.5
 """The factor by which annealing is expected to raise the clearance of such a drawing."""
-SHIFT_WORK = 15_000
+SHIFT_WORK = 1500
 """Over n, the base edges that are tried for it."""
 CONTENDER = 1.3
 """It is annealed if it has up to so many times the slopes of the best drawing."""
@@ -38,7 +40,7 @@ WORTH_LEAVING = 1.15
 
 PITCHES = (2.2, 1.6, 1.2, 0.9, 0.6, 0.3)
 """In least gaps. At the last, mere rounding keeps a drawing planar."""
-ENTRY_STEPS, LARGE_ENTRY_STEPS = 50, 25
+ENTRY_STEPS = 25
 """Newton steps for each pitch."""
 ENTRY_WEIGHT, ENTRY_GROWTH, ENTRY_DEBT = 2, 1000, 0.5
 """The first pull to the lattice, its growth in all, and the share of an error kept as debt."""
@@ -55,9 +57,13 @@ SHORT = 0.3
 """The weight of the wish for slopes with short lattice vectors, which many edges can share."""
 NARROW = 3
 """The cost of a corner that is closed altogether."""
+NARROWEST, SLIVER = math.radians(2), 8
+"""Corners below this angle count as narrow in any graph; and the cost of one too small to see."""
+LUBY_ROUNDS = 3
+"""More rounds let more vertices move at once."""
 CROWDED, TOUCHING = 3, 13
 """The cost of a gap just below the wanted one, and of none at all."""
-SNAPSHOTS = 60
+SNAPSHOTS = 25
 """How often in a run the drawing is compared with the best."""
 
 # Nests
@@ -67,10 +73,10 @@ FIRSTS, LEAPS = (1, 2, 3, 4, 6, 9, 14, 24, 50, 100), (2, 3, 4, 6, 10)
 
 
 def budget(vertices: int) -> float:
-    """A round takes time in proportion to the size."""
-    return 600_000 / (vertices + 40) + 500
+    """A round takes time in proportion to the size, and a large graph is given longer."""
+    return max(100_000 / (vertices + 80) + 150, min(600, 2e6 / vertices))
 
 
 def runs(vertices: int) -> int:
     """Small graphs gain most from fresh starts, larger ones from slow cooling."""
-    return min(max(240 // vertices, 2), 12)
+    return min(max(70 // vertices, 2), 6)

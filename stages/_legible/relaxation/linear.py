@@ -157,12 +157,17 @@ class _Pattern:
         order = np.argsort(both)
         self._keys, nowhere = both[order], np.full((4, 1), len(rows))
         self._places = np.hstack([above, above[[0, 2, 1, 3]], nowhere]).take(order, axis=1)
+        self._guesses = np.zeros((1 << (4 * len(both)).bit_length()) - 1, dtype=np.int32)
+        """A hash table of slots, in which clashes are left to the slower binary search."""
+        self._guesses[self._keys % len(self._guesses)] = np.arange(len(both))
         self._factors: Any = None
 
     def slots(self, keys: Indices) -> tuple[Indices, Indices]:
         """The slot of each block, and the blocks that have none."""
-        slots = np.searchsorted(self._keys, keys)
-        lacking = np.nonzero(self._keys[slots] != keys)[0]
+        slots = self._guesses.take(keys % len(self._guesses)).astype(np.intp)
+        wrong = np.nonzero(self._keys.take(slots) != keys)[0]
+        slots[wrong] = np.searchsorted(self._keys, keys[wrong])
+        lacking = wrong[self._keys[slots[wrong]] != keys[wrong]]
         slots[lacking] = len(self._keys) - 1
         return slots, lacking
 

@@ -107,6 +107,9 @@ class Mesh:
         apex, before, after = points.take(self.corners)
         return np.pi + bearings((apex - before) * (after - apex).conj())
 
+    def least_angle(self, points: Points) -> float:
+        return float(self.angles(points).min(initial=np.pi))
+
 
 def bearings(vectors: Points) -> Reals:
     return np.arctan2(vectors.imag, vectors.real)

@@ -97,7 +97,9 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
     # Wide corners make each of a nest of triangles much smaller than the last. Then they yield.
     corner = _wide_corner(mesh)
     best = eased(points, corner)
-    for narrower in (corner / divisor for divisor in tuning.NARROWINGS):
+    for narrower in (
+        max(corner / divisor, min(corner, tuning.NARROWEST)) for divisor in tuning.NARROWINGS
+    ):
         if proximity.clearance(best) > tuning.POOR_CLEARANCE / math.sqrt(mesh.size):
             break
         other = eased(best if proximity.clearance(best) > tuning.TOO_FINE else points, narrower)

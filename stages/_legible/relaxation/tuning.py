@@ -85,7 +85,7 @@ SOFT_GAIN, FIRM_GAIN = 4e-3, 4e-4
 """For each vertex, the fall in energy below which stepping stops. Higher stops sooner."""
 WIDE_CORNER, CORNER_SHARE = math.pi / 4, 0.9
 """Corners are widened to this angle, or to this share of an even split at the highest degree."""
-NARROWINGS = (4, 30)
-"""The corner angle is divided by these in turn while the clearance is poor."""
+NARROWINGS, NARROWEST = (4, 30), math.radians(2)
+"""The corner angle is divided by these in turn while the clearance is poor, but to no less."""
 POOR_CLEARANCE, NARROWING_GAIN = 0.1, 1.5
 """Over √n, what is poor; and the factor by which narrower corners must raise the clearance."""

@@ -55,6 +55,9 @@ class Attempt:
         late, fewest = self._pull(pace, pace.steps), math.inf
         while len(late):
             stubborn = self._worst_of_each_spot(late)
+            widespread = len(late) > 2 * few + tuning.HOPELESS_EDGES
+            if widespread or len(stubborn) > max(tuning.HOPELESS * reparable, spare):
+                return None
             if len(late) < min(tuning.DWINDLING * fewest, few):
                 fewest = len(late)  # While they get fewer by themselves, wait.
             elif repairs and len(late) < few and len(stubborn) <= reparable:

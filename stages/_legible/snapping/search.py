@@ -157,7 +157,7 @@ class _Search:
         points, directions = found
         draft = start.draft._replace(points=unpacked(points), directions=FrozenDict(directions))
         clearance = start.proximity.clearance(points)
-        cost = self._standard.cost(slopes_of(draft), clearance)
+        cost = self._standard.cost(slopes_of(draft), clearance, start.mesh.least_angle(points))
         cost += tuning.STRAY_COST * (len(directions) < len(start.mesh.edges))
         if crossings := len(draft.crossings):  # The first start is the one with the fewest.
             excess = (1 + crossings) / (1 + len(self._starts[0].draft.crossings))
@@ -184,5 +184,5 @@ class _Search:
         offset = Random(seed).random() if seed else 0
         for i, (start, rays) in enumerate(cycle(choices)):
             orientation = start.varied(rays, (offset + i // len(choices) * _GOLDEN) % 1)
-            pace = tuning.PACES[i % len(tuning.PACES)] if small else tuning.LARGE_PACE
+            pace = tuning.BRISK_PACES[i % len(tuning.BRISK_PACES) if small else 0]
             yield start, rays, orientation, pace

@@ -20,9 +20,12 @@ class Pace(NamedTuple):
 
 # One attempt
 
+BRISK_PACES = (Pace(35, 0.6, 2.5, 250), Pace(25, 0.6, 6, 100), Pace(60, 0.5, 2.5, 250))
+"""Attempts take these in turn. A weak first pull lets narrow places open before rays are chosen."""
 PACES = (Pace(70, 0.45), Pace(110, 0.35), Pace(60, 0.55, 15), Pace(200, 0.3, 5))
-"""Attempts take these in turn."""
-LARGE_PACE, SYMMETRIC_PACE = Pace(35, 0.6, 2.5, 250), Pace(40, 0.45)
+"""The same where vertices are tied to places, and a weak pull would turn no edge."""
+SYMMETRIC_PACE = Pace(40, 0.45)
+"""Symmetry leaves few choices, so these attempts are short."""
 LEAST_SHARE = 0.3
 """A step that is cut short counts for at least this much of one. Higher gives up sooner."""
 ARRIVED = 0.006
@@ -50,6 +53,8 @@ REPAIRS, LARGE_REPAIRS = 3, 8
 """How often the stuck spots of an attempt are loosened."""
 REPARABLE, VERTICES_PER_SPOT = 3, 120
 """The most spots for which that is tried, and one more for each so many vertices."""
+HOPELESS, HOPELESS_EDGES = 4, 30
+"""An attempt ends with so many times those spots, or so many late edges beyond twice `FEW_LATE`."""
 REPAIR_PACE = Pace(10, 0.6, 600, 150, 0)
 """Stiff from the start and not keen, so that the shake has time to move edges to other rays."""
 SHAKE = 0.8
@@ -60,6 +65,7 @@ SHAKE = 0.8
 POLISH_STEPS, POLISH_GAIN = 30, 1e-3
 """The most steps; and times √n, the fall in energy below which they stop."""
 LARGE_POLISH_STEPS = 8
+"""The most steps for a large component, whose energy is never quite at rest."""
 POLISH_WEIGHT = 3e7
 """The pull towards the rays, which must outweigh the hard barrier."""
 WIDENING, WIDE_GAP = 1.3, 0.6
@@ -100,7 +106,7 @@ OVERDRAFT = 1.3
 """The budgets that may be spent while there is no drawing at all."""
 SMALLEST_PALETTES, TRIES = 7, 14
 """After a success so many of the smallest palettes are tried, each at most so often."""
-USUAL_ATTEMPT = 100
+USUAL_ATTEMPT = 60
 """No attempt at fewer slopes starts with fewer steps left."""
 REFINING, REFINEMENTS, REFINED_STARTS = 0.05, 5, 3
 """The share of the budget, the attempts and the starts that go into more clearance."""
@@ -120,4 +126,4 @@ SHARING_EFFORT = 3
 
 def budget(vertices: int) -> float:
     """A step takes time in proportion to the size, and a large graph is given longer."""
-    return 300_000 / (vertices + 45) if vertices <= 300 else 250
+    return max(110_000 / (vertices + 60), 250)
