@@ -12,6 +12,7 @@ from ..pipeline.ir.drawing import Drawing
 from ..pipeline.ir.panels import Panels
 from ..pipeline.ir.style import Colouring, Nodes, Style
 from ..pipeline.report.messages import note
+from ..pipeline.styling.checking import check_options
 from ._style.roles import with_roles
 
 
@@ -84,7 +85,8 @@ def export(
         return replace(styled, style=style)
     if zoom is not None:
         drawing.graph.index_of(zoom)
-    return _with(drawing, style)
+    check_options(drawing := _with(drawing, style), style.series)
+    return drawing
 
 
 def check_export_options(**options: Any) -> None:

@@ -8,6 +8,8 @@ from typing import Annotated, Any
 
 from ..pipeline.ir.drawing import Drawing
 from ..pipeline.ir.panels import Panels
+from ..pipeline.ir.rules import Rule
+from ..pipeline.styling.checking import check_rules
 from ._style.reading import RULES, read_rules
 from ._style.roles import with_roles
 
@@ -28,7 +30,12 @@ def style(drawing: Drawing, *, rules: Annotated[Sequence[Any], RULES] = ()) -> D
     """
     read = read_rules(rules)
     if isinstance(drawing, Panels):
-        return drawing.with_each(lambda panel: style(panel, rules=read))
-    if any(rule.needs_roles for rule in read):
+        return drawing.with_each(lambda panel: _with(panel, read))
+    check_rules(drawing, read, drawing.style.series)
+    return _with(drawing, read)
+
+
+def _with(drawing: Drawing, rules: tuple[Rule, ...]) -> Drawing:
+    if any(rule.needs_roles for rule in rules):
         drawing = with_roles(drawing)
-    return replace(drawing, style=replace(drawing.style, rules=drawing.style.rules + read))
+    return replace(drawing, style=replace(drawing.style, rules=drawing.style.rules + rules))

@@ -84,14 +84,14 @@ def _in_rows(entries: Sequence[Block], size: float, widest: float) -> Block | No
         rows[-1].append(entry)
     widths = [sum(e.width + space for e in row) - space for row in rows]
     shapes: list[Item] = []
-    y = 0.0
-    for row, width in zip(reversed(rows), reversed(widths), strict=True):
+    y = whole = sum(max(e.height for e in row) + size / 2 for row in rows) - size / 2
+    for row, width in zip(rows, widths, strict=True):
         x, height = (max(widths) - width) / 2, max(e.height for e in row)
         for entry in row:
-            shapes += moved(entry.shapes, x, y + (height - entry.height) / 2)
+            shapes += moved(entry.shapes, x, y - (height + entry.height) / 2)
             x += entry.width + space
-        y += height + size / 2
-    return Block(max(widths), y - size / 2, shapes)
+        y -= height + size / 2
+    return Block(max(widths), whole, shapes)
 
 
 def _joined(left: Block, right: Block, space: float) -> Block:

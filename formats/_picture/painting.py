@@ -28,5 +28,5 @@ def layers_of(sheet: Sheet) -> list[Layer]:
     for label, spot, _ in sheet.placed:
         labels += label.texts(spot, palette.ink)
     dual: list[Item] = [*sheet.dual_links, *sheet.dual_nodes.values()]
-    parts = sheet.regions, edges, dual, list(sheet.nodes.values()), labels
+    parts: list[list[Item]] = [[*sheet.regions], edges, dual, [*sheet.nodes.values()], labels]
     return [Layer(name, items) for name, items in zip(LAYERS, parts, strict=False)]

@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple
 from ..report.errors import Place, RecipeError
 from .frozen import FrozenDict
 
+Kind = Literal["vertices", "edges", "faces"]
 Subject = Literal["vertices", "edges", "path", "faces", "dual"]
 Dash = Literal["solid", "dashed", "dotted"]
 ShapeName = Literal[
@@ -72,6 +73,13 @@ class Rule:
     title: str = "the style rule"
     """How messages speak of it."""
     place: Place | None = None
+
+    @property
+    def kinds(self) -> list[Kind]:
+        """What it selects. The dual is no part of the drawing."""
+        if self.subject == "path":
+            return ["edges", "vertices"]
+        return [] if self.subject == "dual" else [self.subject]
 
     @property
     def needs_roles(self) -> bool:

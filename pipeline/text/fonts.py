@@ -78,7 +78,8 @@ class Roboto(Font):
         return TTFont("fewslopes-Roboto", str(self.path))
 
     def glyph(self, character: str) -> int | None:
-        return self.for_pdf.face.charToGlyph.get(ord(character))
+        glyphs: dict[int, int] = self.for_pdf.face.charToGlyph
+        return glyphs.get(ord(character))
 
     def advance(self, glyph: int) -> float:
         face: Any = self.for_pdf.face

@@ -93,7 +93,8 @@ def _mathml(source: str) -> Any:
 
 
 def _laid_out(source: str, font: Font) -> Formula:
-    from ziamath import Math, drawable
+    from ziamath import drawable
+    from ziamath.zmath import Math
 
     laid = Math(_mathml(source), size=_EM, font=str(font.path))
     if re.search(r"\\[A-Za-z]", "\n".join(laid.mathml.itertext())):

@@ -17,7 +17,8 @@ from ...pipeline.plugins.spelling import Plain
 LARGEST_MARK = 200.0
 """In points."""
 
-TEXT, NAME, NUMBER, TRUTH = map(option_type, (str, Hashable, Fraction, bool))
+TEXT, NAME = option_type(str), option_type(Hashable)
+NUMBER, TRUTH = option_type(Fraction), option_type(bool)
 _NAMES = option_type(tuple[Hashable, ...])
 _INNER = option_type(Literal["inner"])
 _SCALAR = {"type": ["string", "number", "boolean"]}

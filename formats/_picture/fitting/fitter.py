@@ -113,30 +113,43 @@ class Fitter:
 
     def _fit(self) -> Fit:
         """Make room: first by a larger picture, then by slightly smaller type."""
-        size, largest = self.room.size, self._largest
-        gaps = zip(self.figures, self.gaps, strict=True)
-        natural = (
-            natural_scale(f.view, g._replace(size=g.size / f.unit)) / f.unit for f, g in gaps
-        )
-        scale = largest if self.room.filled else min(max(natural), largest)
-        tries = [(scale, size)]
         marks = self._labels + sum(len(f.inside) + len(f.graph.extra_edges) for f in self.figures)
+
+        def price(size: float) -> float:
+            """Of smaller type. Who gives the picture's size counts on that of the type."""
+            lost = 1 - size / self.room.size
+            return _SHRINKING * marks * lost + (_COLLISION - 1) * bool(lost and self.room.filled)
+
+        def cost(fit: Fit) -> float:
+            return fit.trouble + price(fit.setting.size)
+
+        tries, i = self._tries(marks), 0
+        best = last = self._within_room(*tries[0])
+        while i < len(tries) - 1:
+            # The more is in trouble, the further off the remedy is.
+            i = min(len(tries) - 1, i + 1 + min(3, last.trouble // (2 * marks or 1)))
+            if cost(best) <= price(tries[i][1]):
+                break
+            best = min(best, last := self._within_room(*tries[i]), key=cost)
+        return best
+
+    def _tries(self, marks: int) -> list[tuple[float, float]]:
+        """Scales with sizes of type, for so many labels, outlines and curves."""
+        size, scale = self.room.size, self._largest
+        if not self.room.filled:
+            pairs = zip(self.figures, self.gaps, strict=True)
+            scale = min(
+                scale, max(natural_scale(f.view, g.size / f.unit) / f.unit for f, g in pairs)
+            )
+        tries = [(scale, size)]
         # No growth parts labels whose vertices share a speck.
-        if marks <= 2 * MOST_LABELS * len(self.figures) and self._gap_of_all.size * largest > 0.2:
-            while scale < largest:
-                scale = min(_GROWTH * scale, largest)
+        hopeful = self._gap_of_all.size * self._largest > LEGIBLE / 5
+        if hopeful and marks <= 2 * MOST_LABELS * len(self.figures):
+            while scale < self._largest:
+                scale = min(_GROWTH * scale, self._largest)
                 tries.append((scale, size))
             tries += [(scale, size * share) for share in _SMALLER_TYPE if marks]
-        fits, i = [self._within_room(*tries[0])], 0
-        while fits[-1].trouble and i < len(tries) - 1:
-            # The more is in trouble, the further off the remedy is.
-            i = min(len(tries) - 1, i + 1 + min(3, fits[-1].trouble // (2 * marks or 1)))
-            if tries[i][1] < size and min(fit.trouble for fit in fits) <= _SHRINKING * marks * (
-                1 - tries[i][1] / size
-            ):
-                break
-            fits.append(self._within_room(*tries[i]))
-        return min(fits, key=lambda f: f.trouble + _SHRINKING * marks * (1 - f.setting.size / size))
+        return tries
 
     def _within_room(self, scale: float, size: float) -> Fit:
         """Labels and outlines that stick out take their room from the drawing."""
@@ -148,7 +161,8 @@ class Fitter:
         if self._labels <= MOST_SEARCHED:
             self._search(fit)
             for _ in range(2):
-                if (smaller := self._scale_to_fit(fit)) is None:
+                smaller = self._scale_to_fit(fit)
+                if smaller is None or not all(sheet.mostly_clear for sheet in fit.sheets):
                     break
                 self._search(fit := self._unsearched(smaller, size))
         return fit
@@ -163,8 +177,7 @@ class Fitter:
 
     def _unsearched(self, scale: float, size: float) -> Fit:
         count, unit = max((len(f.view.vertices), f.unit) for f in self.figures)
-        gap = self._gap_of_all
-        usual = weights(count, gap._replace(size=gap.size / unit), scale * unit)
+        usual = weights(count, self._gap_of_all.size / unit, scale * unit)
         if any(figure.outlined for figure in self.figures):
             usual = usual._replace(stroke=_STROKE * size)
         setting = Setting(scale, size, usual)

@@ -5,23 +5,26 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, get_args
 
 from ....pipeline.ir.rules import Side
 from ....pipeline.text.sizes import Wording
-from ..courses import angle_of, away
+from ..courses import angle_of, away, points_of, shaft
 from ..looks.look import Look
-from ..scene import ALIGN_SHARE, XY, Align, Box, Name, Node, Segment, Tag, Text
+from ..scene import ALIGN_SHARE, XY, Align, Box, Link, Name, Node, Segment, Tag, Text
 from ..spacing import between
 
 LED = 45.0
 """What a place costs at least if a leader line joins it to its owner. All others cost under 20."""
 _STEPS = (0.2, 1.3), (0.55, 1.3), (0.9, 1.3), (0.9, 3.0), (1.4, 2.0), (2.0, 1.3)
 """Ever further from a vertex: the gap, in ems, and how much a corner, not a side, faces it."""
-_LEADERS = 1.3, 1.9, 2.6, 3.4, 4.4, 5.6
+_LEADERS = 1.3, 1.9, 2.6, 3.4, 4.4, 5.6, 7.0, 9.0
 """The lengths of leader lines, in ems."""
 _SHARES = 0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78
 """How far along an edge its label may stand, best first."""
+_NARROW = 0.2
+"""In radians: a corner in which no label is tried."""
 _BEARINGS = {side: k * math.pi / 4 for k, side in enumerate(get_args(Side)[1:])}
 
 
@@ -51,11 +54,19 @@ def texts_of(
 
 @dataclass(frozen=True)
 class Label:
-    key: tuple[object, ...]
-    """By which it is known again in another drawing of a series."""
     wording: Wording
     size: float
     look: Look
+
+    @property
+    def anchor(self) -> XY:
+        """The point that it speaks of."""
+        raise NotImplementedError
+
+    @property
+    def key(self) -> object:
+        """By which it is known again in another drawing of a series."""
+        return self.anchor, self.look.label_side, *self.wording.lines
 
     @property
     def about(self) -> tuple[Name, ...]:
@@ -105,6 +116,10 @@ class VertexLabel(Label):
     """In which its edges leave."""
 
     @property
+    def anchor(self) -> XY:
+        return self.node.at
+
+    @property
     def about(self) -> tuple[Name, ...]:
         return (self.node.name,)
 
@@ -120,6 +135,7 @@ class VertexLabel(Label):
             for cost, angle in directions if step < 3 else directions[:8]:
                 yield self._beyond(cost + 2.3 * step, self._outside(angle, gap), angle, pull)
         angles = [angle for _, angle in directions[:32]]
+        angles += [] if side else _narrow_corners(self.bearings)[: 32 - len(angles)]
         yield from self._led([(self._outside(angle, 0.1), angle) for angle in angles])
 
     def _outside(self, angle: float, gap: float) -> XY:
@@ -129,16 +145,23 @@ class VertexLabel(Label):
 @dataclass(frozen=True)
 class EdgeLabel(Label):
     edge: int
-    points: Sequence[XY]
-    """Along what shows of the edge."""
-    ends: tuple[Name, ...]
-    width: float
+    link: Link
     outside: int = 0
     """The side on which it belongs: 1 is left, -1 right and 0 either."""
 
+    @cached_property
+    def points(self) -> list[XY]:
+        """Along what shows of the edge, its arrowheads included."""
+        source, target = (end._replace(head=False) for end in (self.link.source, self.link.target))
+        return points_of(shaft(self.link._replace(source=source, target=target)))
+
+    @property
+    def anchor(self) -> XY:
+        return self._feet(0.5)[0][0]
+
     @property
     def about(self) -> tuple[Name, ...]:
-        return self.ends
+        return tuple(end.name for end in (self.link.source, self.link.target) if end.name)
 
     @property
     def urgency(self) -> int:
@@ -151,7 +174,7 @@ class EdgeLabel(Label):
             dx, dy = math.cos(angle), math.sin(angle)
             extent = abs(dx) * wording.width + abs(dy) * wording.height
             yield self._centred(
-                rank, away(p, angle, self.width / 2 + (0.26 + extent / 2) * size), dx
+                rank, away(p, angle, self.link.pen.width / 2 + (0.26 + extent / 2) * size), dx
             )
         turns = 0.0, 0.6, -0.6
         yield from self._led([(p, angle + turn) for turn in turns for _, p, angle in feet[:6]])
@@ -179,6 +202,10 @@ class FaceLabel(Label):
     room: float
     """From the pole to the nearest edge."""
 
+    @property
+    def anchor(self) -> XY:
+        return self.pole
+
     def spots(self) -> Iterator[Spot]:
         yield self._centred(0.0, self.pole)
         angles = [k * math.pi / 4 for k in range(8)]
@@ -188,12 +215,20 @@ class FaceLabel(Label):
         yield from self._led([(self.pole, angle + math.pi / 8) for angle in angles])
 
 
+def _narrow_corners(bearings: Sequence[float]) -> list[float]:
+    """The middles of those that hold no label but let a leader line out, widest first."""
+    edges = sorted(bearings)
+    corners = zip(edges, [*edges[1:], *(first + math.tau for first in edges[:1])], strict=True)
+    narrow = [(round(a - b, 6), (a + b) / 2) for a, b in corners if _NARROW / 2 < b - a <= _NARROW]
+    return [angle for _, angle in sorted(narrow)]
+
+
 def _directions(bearings: Sequence[float]) -> list[tuple[float, float]]:
     """Angles with their costs, best first: far from the vertex's own edges, and upright."""
     edges = sorted(bearings) or [1.5 * math.pi]
     found = []
     for start, end in zip(edges, [*edges[1:], edges[0] + math.tau], strict=True):
-        if end - start > 0.2:
+        if end - start > _NARROW:
             found.append((2 * (1 - (end - start) / 2 / math.pi), (start + end) / 2))
             for k in range(math.ceil(start * 8 / math.pi), math.ceil(end * 8 / math.pi)):
                 angle = k * math.pi / 8

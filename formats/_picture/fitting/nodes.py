@@ -53,6 +53,8 @@ class NodeMaker:
 
     def node(self, v: int, name: Name) -> Node:
         look = self._looks[v]
+        if look.hide:  # A mere point, at which edges may still end.
+            return Node(name, Outline.circle(0.0), None, None)
         if look.holds_label:
             return self._holder(look, name, self._inside.get(v))
         if look not in self._marks:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ..scene import XY, Box, Node, Segment
@@ -16,6 +16,7 @@ from ..spacing import (
     distance_to_box,
     distance_to_segment,
     overlap,
+    square,
 )
 from .labels import EdgeLabel, Label, Spot, VertexLabel
 from .nodes import gap_to_segment
@@ -23,6 +24,8 @@ from .nodes import gap_to_segment
 # What a fault costs. A place that costs less than the first of these is clear.
 _CONFUSING, _ON_AN_EDGE, _ON_A_MARK, _HOPELESS = 120.0, 200.0, 600.0, 1200.0
 _OVERHANGING, _LEADER_CROSSING = 20.0, 12.0
+_MOST_LED = 20
+"""So many labels, and one in twenty more, may try leader lines. More would be a thicket."""
 _ROUNDS = 2
 """How often each label in trouble has its rivals choose again."""
 
@@ -53,9 +56,10 @@ class Placer:
         """Where they can, labels keep within `bounds`, and stay where they stood `earlier`."""
         self._labels, self._bounds = labels, bounds
         self._size = size = labels[0].size
-        self._strokes: Grid[Stroke] = Grid(2 * size)
+        self._near_strokes: Grid[int] = Grid(2 * size)
         self._near_nodes: Grid[int] = Grid(4 * size)
         self._taken: Grid[int] = Grid(4 * size)
+        self._led: set[int] = set()
         self._spots: dict[int, Spot] = {}
         self._untried = [
             chain(
@@ -66,8 +70,10 @@ class Placer:
         ]
         self._tried: list[list[tuple[Spot, float]]] = [[] for _ in labels]
         # Thousands of edges can share one speck of the page, and there one stands for all.
-        for stroke in {(*map(_speck, s.segment),): s for s in strokes}.values():
-            self._strokes.add_along(stroke.segment, stroke)
+        self._strokes = list({(*map(_speck, s.segment),): s for s in strokes}.values())
+        self._widest = max((stroke.width for stroke in self._strokes), default=0.0)
+        for i, stroke in enumerate(self._strokes):
+            self._near_strokes.add_along(stroke.segment, i)
         self._nodes = list({_speck(node.at): node for node in nodes}.values())
         for i, node in enumerate(self._nodes):
             self._near_nodes.add(node.box, i)
@@ -133,6 +139,10 @@ class Placer:
 
     def _trying(self, i: int) -> Iterator[tuple[Spot, float]]:
         for spot in self._untried[i]:
+            if spot.leader and i not in self._led:
+                if len(self._led) >= _MOST_LED + len(self._labels) // 20:
+                    return
+                self._led.add(i)
             cost = max(spot.cost, 0.0) + self._on_drawing(self._labels[i], spot)
             if spot.leader and cost >= _CONFUSING:
                 cost += _HOPELESS  # What has to lie on something had better lie near its owner.
@@ -140,7 +150,7 @@ class Placer:
             yield self._tried[i][-1]
 
     def _on_drawing(self, label: Label, spot: Spot) -> float:
-        total = _OVERHANGING * (Box.around([self._bounds, spot.box]) != self._bounds)
+        total = _OVERHANGING * (not self._bounds.holds(spot.box))
         faults = chain(self._on_edges(label, spot), self._on_nodes(label, spot))
         for fault in chain(faults, self._under_leader(label, spot.leader) if spot.leader else ()):
             total += fault
@@ -149,24 +159,29 @@ class Placer:
         return total
 
     def _on_edges(self, label: Label, spot: Spot) -> Iterator[float]:
+        """An edge counts once, however many of its pieces a label touches."""
         size, box = self._size, spot.box
-        # An edge's label must be nearer to it than to any other edge.
-        own = 0.0
+        loose = box.grown(0.17 * size + self._widest / 2)
+        own = label.edge if isinstance(label, EdgeLabel) else -1
+        touched = set()
+        for i in set(self._near_strokes.near(loose)):
+            segment, width, edge = self._strokes[i]
+            if edge not in touched and cuts(segment, loose):
+                if cuts(segment, box.grown(0.06 * size + width / 2)):
+                    touched.add(edge)
+                    yield _ON_AN_EDGE
+                elif edge != own:
+                    yield 2
         if isinstance(label, EdgeLabel) and not spot.leader:
-            pieces = zip(label.points, label.points[1:], strict=False)
-            own = min(distance_to_segment(box.centre, piece) for piece in pieces)
-        faults: dict[int | None, float] = {}
-        for segment, width, edge in set(self._strokes.near(box.grown(0.5 * size + own / 2))):
-            is_own = isinstance(label, EdgeLabel) and edge == label.edge
-            fault = 0.0
-            if cuts(segment, box.grown(0.17 * size + width / 2)):
-                tight = box.grown(0.06 * size + width / 2)
-                fault = _ON_AN_EDGE if cuts(segment, tight) else 2 * (not is_own)
-            if own and not is_own and (gap := distance_to_segment(box.centre, segment)) < 1.4 * own:
-                fault = max(fault, _CONFUSING if gap < own else 4)
-            if fault > faults.get(edge, 0.0):
-                yield fault - faults.get(edge, 0.0)
-                faults[edge] = fault
+            yield self._ambiguity(label, box.centre)
+
+    def _ambiguity(self, label: EdgeLabel, centre: XY) -> float:
+        """An edge's label must be nearer to it than to any other edge."""
+        own = min(distance_to_segment(centre, piece) for piece in pairwise(label.points))
+        near = (self._strokes[i] for i in set(self._near_strokes.near(square(centre, 1.4 * own))))
+        gaps = (distance_to_segment(centre, s.segment) for s in near if s.edge != label.edge)
+        other = min(gaps, default=math.inf)
+        return _CONFUSING if other < own else 4 if other < 1.4 * own else 0
 
     def _on_nodes(self, label: Label, spot: Spot) -> Iterator[float]:
         size, box = self._size, spot.box
@@ -185,7 +200,8 @@ class Placer:
 
     def _under_leader(self, label: Label, leader: Segment) -> Iterator[float]:
         own = label.edge if isinstance(label, EdgeLabel) else -1
-        for segment, _, edge in set(self._strokes.along(leader)):
+        for i in set(self._near_strokes.along(leader)):
+            segment, _, edge = self._strokes[i]
             if edge != own and crosses(segment, leader):
                 yield _LEADER_CROSSING
         owner = label.node.at if isinstance(label, VertexLabel) else None

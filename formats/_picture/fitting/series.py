@@ -51,7 +51,7 @@ def sheet_in_series(figure: Figure, members: Sequence[Drawing], room: Room) -> t
     sheet = Sheet(figure, fit.setting)
     if figure.labels <= MOST_SEARCHED:
         sheet.search(frame.grown(_OVERHANG), earlier)
-    if Box.around([frame, sheet.box.grown(-_OVERHANG)]) != frame:
+    if not frame.grown(_OVERHANG).holds(sheet.box):
         frame = Box.around([frame, sheet.box])
     if not twins and _needs_another_scale(sheet, frame, fit, room):
         others = [other.figure for other in fit.sheets]

@@ -9,11 +9,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ....pipeline.ir.graph import Edge
-from ..courses import angle_of, end_angles, heads, points_of, shaft
+from ....pipeline.text.sizes import Wording
+from ..courses import HEAD, angle_of, end_angles, head_length, heads, points_of, shaft
 from ..looks.look import Look
 from ..moving import moved
-from ..outlines import Outline
 from ..scene import XY, Box, Course, End, Link, Name, Node, Region
+from ..spacing import square
 from .bundles import Curves
 from .figure import Figure
 from .labels import EdgeLabel, FaceLabel, Label, Spot, VertexLabel
@@ -21,7 +22,10 @@ from .nodes import NodeMaker, Squeeze, mark, squeeze
 from .placing import Placed, Placer, Stroke
 from .sizing import Weights
 
-_DUAL_GROWTH = 1.15
+_DUAL_VERTEX = {"shape": "circle", "dash": "solid", "width": None, "weight": 1.5, "growth": 1.15}
+_DUAL_WEIGHT = 0.8
+_BORDER = 1.4
+"""Round the vertices, in radii of a dot."""
 
 
 class Setting(NamedTuple):
@@ -44,17 +48,11 @@ class Sheet:
 
     @cached_property
     def nodes(self) -> dict[int, Node]:
-        """A hidden vertex is a mere point, at which edges may still end."""
         figure, (_, size, weights) = self.figure, self.setting
         looks = figure.looks
         maker = NodeMaker(looks.vertices, figure.inside, looks.palette, size, weights)
-        return {
-            v: Node(name, Outline.circle(0.0), None, None)
-            if looks.vertices[v].hide
-            else maker.node(v, name)
-            for v, p in self.view.vertices.items()
-            for name in [Name(figure.names[v], p)]
-        }
+        names = {v: Name(figure.names[v], p) for v, p in self.view.vertices.items()}
+        return {v: maker.node(v, name) for v, name in names.items()}
 
     @cached_property
     def _curves(self) -> Curves | None:
@@ -111,14 +109,7 @@ class Sheet:
         faces, prefix = self.figure.faces, self.figure.prefix
         if not faces.dual:
             return {}
-        look = faces.dual.look._replace(
-            dash="solid",
-            width=None,
-            weight=1.5,
-            growth=_DUAL_GROWTH,
-            shape="circle",
-            label_side="right",
-        )
+        look = faces.dual.look.changed(_DUAL_VERTEX)
         return {
             f: mark(look, Name(f"{prefix}face {f}", self._scaled(p)), self.setting.weights)
             for f, p in faces.dual_poles.items()
@@ -135,7 +126,7 @@ class Sheet:
             )
             look = faces.dual.look
             links.append(
-                Link(course, *ends, look.pen(0.8 * self.setting.weights.stroke), look.tags)
+                Link(course, *ends, look.pen(_DUAL_WEIGHT * self.setting.weights.stroke), look.tags)
             )
         return links
 
@@ -158,18 +149,16 @@ class Sheet:
         curved = [self._link(e) for e in self._curves.found] if self._curves else []
         lines = (points_of(link.course) for link in (*curved, *self.dual_links))
         corners = (name.at for region in self.regions for walk in region.walks for name in walk)
-        radius = self.setting.weights.radius
-        points = [
-            Box(*p, *p).grown(radius / 2) for p in (*corners, *(p for line in lines for p in line))
+        (radius, stroke), looks = self.setting.weights, self.figure.looks
+        border = max([_BORDER * radius, *(_half_width(look, stroke) for look in set(looks.edges))])
+        points = (*corners, *(p for line in lines for p in line))
+        unusual = [v for v in self.figure.vertices if not _is_plain(looks.vertices[v])]
+        outlines = [
+            node.box for node in (*(self.nodes[v] for v in unusual), *self.dual_nodes.values())
         ]
-        looks = self.figure.looks.vertices
-        large = [
-            self.nodes[v]
-            for v in self.figure.vertices
-            if _is_large(looks[v]) or looks[v].growth > 1.4
-        ]
-        outlines = [node.box for node in (*large, *self.dual_nodes.values())]
-        return Box.around([self.view.box.grown(1.4 * radius), *points, *outlines])
+        return Box.around(
+            [self.view.box.grown(border), *(square(p, border / 2) for p in points), *outlines]
+        )
 
     @property
     def box(self) -> Box:
@@ -178,39 +167,31 @@ class Sheet:
 
     def _labels(self) -> Iterator[Label]:
         figure, size, looks = self.figure, self.setting.size, self.figure.looks
-        if not figure.labels:
-            return
-        bearings: dict[Name | None, list[float]] = defaultdict(list)
-        for link in (*self.links.values(), *self.dual_links):
-            angles = end_angles(link.course)
-            for end, angle in zip((link.source, link.target), angles, strict=True):
-                bearings[end.name].append(angle)
-            if link.source.name == link.target.name:  # Nor does a label belong inside a loop.
-                bearings[link.source.name].append(
-                    angle_of(link.course[0][0], points_of(link.course, 2)[1])
-                )
         for v, wording in figure.of_vertices.items():
-            node = self.nodes[v]
-            key = node.name, *wording.lines
-            yield VertexLabel(key, wording, size, looks.vertices[v], node, bearings[node.name])
+            yield self._beside(self.nodes[v], wording, looks.vertices[v])
         for e, wording in figure.of_edges.items():
-            link, curves = self.links[e], self._curves.found if self._curves else {}
-            ends = tuple(end.name for end in (link.source, link.target) if end.name)
-            bare = link._replace(
-                source=link.source._replace(head=False), target=link.target._replace(head=False)
-            )
-            outside = curves[e].outside if e in curves else 0
-            yield EdgeLabel(
-                (*link.course, *wording.lines), wording, size, looks.edges[e],
-                e, points_of(shaft(bare)), ends, link.pen.width, outside,
-            )  # fmt: skip
+            link, curve = self.links[e], self._curves and self._curves.found.get(e)
+            yield EdgeLabel(wording, size, looks.edges[e], e, link, curve.outside if curve else 0)
         for f, wording in figure.of_faces.items():
-            key, pole = (f, *wording.lines), figure.faces.pole(f)
-            if node := self.dual_nodes.get(f):
-                yield VertexLabel(key, wording, size, looks.faces[f], node, bearings[node.name])
-            elif pole:
+            if f in self.dual_nodes:
+                yield self._beside(self.dual_nodes[f], wording, looks.faces[f])
+            elif pole := figure.faces.pole(f):
                 at, room = self._scaled(pole.at), pole.room * self._scale
-                yield FaceLabel(key, wording, size, looks.faces[f], at, room)
+                yield FaceLabel(wording, size, looks.faces[f], at, room)
+
+    def _beside(self, node: Node, wording: Wording, look: Look) -> Label:
+        return VertexLabel(wording, self.setting.size, look, node, self._bearings[node.name])
+
+    @cached_property
+    def _bearings(self) -> dict[Name | None, list[float]]:
+        """In which edges leave each vertex. A loop counts in its middle too."""
+        bearings: dict[Name | None, list[float]] = defaultdict(list)
+        for course, source, target, *_ in (*self.links.values(), *self.dual_links):
+            for end, angle in zip((source, target), end_angles(course), strict=True):
+                bearings[end.name].append(angle)
+            if source.name == target.name:
+                bearings[source.name].append(angle_of(*points_of(course, 2)[:2]))
+        return bearings
 
     def search(self, bounds: Box, earlier: Mapping[object, Spot]) -> None:
         """Find clear places for the labels."""
@@ -240,6 +221,16 @@ class Sheet:
     @property
     def mostly_clear(self) -> bool:
         return len(self.crowded) <= max(4, len(self.placed) // 8)
+
+
+def _half_width(look: Look, usual: float) -> float:
+    """Of an edge, or of its arrowhead."""
+    width = look.pen(usual).width
+    return max(width / 2, look.arrows * HEAD[1][1] * head_length(width))
+
+
+def _is_plain(look: Look) -> bool:
+    return look.shape == "dot" and look.growth == 1 and not _is_large(look)
 
 
 def _is_large(look: Look) -> bool:

@@ -69,18 +69,18 @@ def _gaps_between_neighbours(view: View, graph: Graph) -> Iterator[Gap]:
                 yield Gap(distance_to_segment(at[b], (p, at[a])), b)
 
 
-def natural_scale(view: View, gap: Gap) -> float:
+def natural_scale(view: View, gap: float) -> float:
     if view.magnification:
         return TEXT_WIDTH / 2
-    return max(COMFORTABLE / max(gap.size, 1e-9), 50 + 30 * math.sqrt(len(view.vertices)))
+    return max(COMFORTABLE / max(gap, 1e-9), 50 + 30 * math.sqrt(len(view.vertices)))
 
 
-def weights(vertices: int, gap: Gap, scale: float) -> Weights:
+def weights(vertices: int, gap: float, scale: float) -> Weights:
     """Sized to the gap, but not so small for one tight place that the rest cannot be seen."""
     spacing = scale / math.sqrt(vertices or 1)
     least = min(0.9, 0.04 * spacing)
-    if gap.size * scale < LEGIBLE:
+    if gap * scale < LEGIBLE:
         least = max(least, min(1.5, 0.02 * spacing))
     most = min(2.4, max(2.0, 0.03 * spacing)) * max(1.0, scale / TEXT_HEIGHT)
-    radius = min(most, max(least, 0.25 * gap.size * scale))
+    radius = min(most, max(least, 0.25 * gap * scale))
     return Weights(radius, min(0.38 * radius, 0.5 + 0.15 * radius))

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 from ....pipeline.ir.style import Tones
 from ....pipeline.report.messages import note
+from ....pipeline.styling.selecting import Selector, angle_of_slope
 from ..palette import GREEN, ORANGE, PURPLE, SKY, VERMILION, YELLOW
 from .look import DASHES, HUE_WEIGHT, Look, Looks, Sample
-from .selecting import Selector, angle_of_slope
 
 T = TypeVar("T")
 Changes = Mapping[str, Any]

@@ -14,7 +14,7 @@ from ....pipeline.report.messages import note
 from ....pipeline.report.phrases import series
 from ....pipeline.text.maths import has_only_indices
 from ..palette import BLACK
-from .look import HUE_GROWTH, HUE_WEIGHT, Looks
+from .look import HUE_GROWTH, HUE_WEIGHT, Look, Looks
 
 _WEIGHTS = 0.2, 8.0
 """The least and greatest width, of which 1 is the usual one."""
@@ -28,17 +28,20 @@ _SHAPES: dict[str, ShapeName] = {
     "point": "dot",
 }
 """By Graphviz's names. All others are boxes."""
-_ORDINARY = "circle", "box"
+_ORDINARY: tuple[ShapeName, ...] = "circle", "box"
 
 
 def show_what_is_meant(looks: Looks, graph: Graph) -> None:
     """What holds in any look: the invisible is not painted, and indices in markup are set."""
-    for own, items in ((looks.vertices, graph.vertices), (looks.edges, graph.all_edges)):
-        for i, item in enumerate(items):
-            if is_true(item.attributes.get("invisible")):
-                own[i] = own[i]._replace(hide=True)
-            if item.attributes.get("math") is True and has_only_indices(item.label or ""):
-                own[i] = own[i]._replace(math=True)
+    looks.vertices = list(map(_as_meant, looks.vertices, graph.vertices))
+    looks.edges = list(map(_as_meant, looks.edges, graph.all_edges))
+
+
+def _as_meant(look: Look, item: Vertex | Edge) -> Look:
+    if item.attributes.get("math") is True and has_only_indices(item.label or ""):
+        look = look._replace(math=True)
+    invisible = "invisible" in item.attributes and is_true(item.attributes["invisible"])
+    return look._replace(hide=True) if invisible else look
 
 
 def show_colours(looks: Looks, graph: Graph) -> None:
@@ -71,11 +74,12 @@ def show_shapes(looks: Looks, graph: Graph, style: Style) -> None:
         if shape is None or (style.nodes and shape == commonest):
             shape = style.nodes or "circle"
         look = looks.vertices[v]._replace(shape=shape)
+        # As in Graphviz, a point has no label, and every other shape holds its own.
         if shape == "dot":
             look = look._replace(label=False)
-        looks.vertices[v] = (
-            look if look.holds_label or shape == "dot" else look._replace(label_side="inside")
-        )
+        elif not look.holds_label:
+            look = look._replace(label_side="inside")
+        looks.vertices[v] = look
 
 
 def note_what_is_left_out(graph: Graph, style: Style) -> None:
@@ -87,7 +91,8 @@ def note_what_is_left_out(graph: Graph, style: Style) -> None:
 
 
 def has_colours(graph: Graph) -> bool:
-    return any(item.colour not in (None, BLACK) for item in (*graph.vertices, *graph.all_edges))
+    colours = {v.colour for v in graph.vertices} | {e.colour for e in graph.all_edges}
+    return bool(colours - {None, BLACK})
 
 
 def _left_out(graph: Graph, style: Style) -> Iterator[str]:
@@ -112,7 +117,10 @@ def _dash(item: Vertex | Edge) -> Any:
 
 def _weight(edge: Edge) -> float:
     width = exact(edge.attributes["width"]) if "width" in edge.attributes else None
-    return 1.0 if width is None else float(min(max(width, _WEIGHTS[0]), _WEIGHTS[1]))
+    least, most = _WEIGHTS
+    if width is None:
+        return 1.0
+    return most if width > most else least if width < least else float(width)
 
 
 def _shape(vertex: Vertex) -> ShapeName | None:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
-from ....pipeline.ir.rules import Dash, ShapeName, Side
+from ....pipeline.ir.rules import Dash, Kind, ShapeName, Side
 from ..palette import Palette
 from ..scene import Pen, Tag
 
-Kind = Literal["vertices", "edges", "faces"]
 DASHES = {"solid": (), "dashed": (3.5, 3.0), "dotted": (0.2, 2.2)}
 """On and off, in units of the stroke's width."""
 HOLDING_LABELS = ("circle", "double-circle", "box", "none")

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from gmpy2 import mpq
 
 from ....pipeline.io.values import exact
-from ....pipeline.ir.rules import By, Rule
+from ....pipeline.ir.rules import By, Kind, Rule
 from ....pipeline.report.messages import warn
 from ..palette import MOST_CLASSES, Palette
-from .look import DASHES, HUE_GROWTH, HUE_WEIGHT, Kind, Look, Ramp, Sample
+from .look import DASHES, HUE_GROWTH, HUE_WEIGHT, Look, Ramp, Sample
 
 MOST_IN_KEY = 24
 _MARKS = "dot", "square", "triangle", "diamond", "hexagon"
@@ -111,6 +111,6 @@ def _stock(kind: Kind, field: str, count: int, palette: Palette, usual: Look) ->
     }
     if field in forms:
         return forms[field]
-    again = {"vertices": forms["shape"], "edges": forms["dash"], "faces": [{}]}[kind]
+    again = {"vertices": forms["shape"], "edges": forms["dash"]}.get(kind, [])[1:]
     colours = [hue(kind, field, colour, palette) for colour in palette.classes(count)]
-    return [colour | form for form in [{}, *again[1:]] for colour in colours]
+    return colours + [colour | form for form in again for colour in colours]

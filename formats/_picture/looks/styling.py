@@ -5,19 +5,23 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any, get_args
+from typing import Any
 
 from ....pipeline.ir.drawing import Drawing
-from ....pipeline.ir.rules import By, Pair, Rule
-from ....pipeline.ir.style import Colouring
-from ....pipeline.report.errors import RecipeError
+from ....pipeline.ir.rules import By, Kind, Pair, Rule
 from ....pipeline.report.messages import note, warn
 from ....pipeline.report.phrases import suggestion
+from ....pipeline.styling.checking import (
+    check_options,
+    check_rules,
+    highlight_rule,
+    known_attributes,
+)
+from ....pipeline.styling.selecting import Selector, text_of
 from ..palette import VERMILION, Palette
 from . import colouring, from_file
-from .look import Dual, Group, Kind, Look, Looks, Sample
+from .look import Dual, Group, Look, Looks, Sample
 from .scales import key_of, scale_of
-from .selecting import BUILT_IN, Selector, text_of
 
 _HIGHLIGHT_WEIGHT, _HIGHLIGHT_GROWTH, _HIGHLIGHT_TINT = 2.6, 1.45, 0.22
 _ON_A_PATH: dict[Kind, tuple[str, ...]] = {
@@ -36,8 +40,11 @@ class _Stylist:
     def __init__(self, drawing: Drawing, peers: Sequence[Drawing]) -> None:
         self.graph, self.style = drawing.graph, drawing.style
         graphs = [peer.graph for peer in peers]
+        check_options(drawing, graphs)
+        check_rules(drawing, self.style.rules, graphs)
+        self.graphs = [self.graph, *graphs]
         self.own = Selector(drawing, graphs)
-        self.family = [*(Selector(peer, [self.graph, *graphs]) for peer in peers), self.own]
+        self.family = [*(Selector(peer, self.graphs) for peer in peers), self.own]
         self.palette = palette = Palette.on(self.style.background)
         plain = Look(palette.ink, math=self.style.math)
         edge = plain._replace(arrows=self.style.arrows or self.style.look == "file")
@@ -85,28 +92,13 @@ class _Stylist:
                 colouring.colour_by_class(self.found, self.own)
             case name if name not in ("none", "file"):
                 fields: dict[Kind, str] = {"vertices": "fill", "edges": "colour"}
-                self._require_attribute("colour", name, list(fields), get_args(Colouring))
                 for kind, field in fields.items():
-                    if name in self._attributes(kind):
+                    if name in known_attributes(self.graphs, [kind]):
                         self._apply(Rule(kind, None, {field: By(name)}), name)
 
     def _label(self, option: str, kind: Kind, attribute: str | None) -> None:
-        if attribute is not None:
-            self._require_attribute(option, attribute, [kind])
-            if self.style.labels is not False:
-                self._apply(Rule(kind, None, {"label": By(attribute)}), option)
-
-    def _attributes(self, kind: Kind) -> list[str]:
-        own = (name for member in self.family for name in member.attributes[kind])
-        return list(dict.fromkeys([*own, *BUILT_IN[kind]]))
-
-    def _require_attribute(
-        self, option: str, name: str, kinds: Sequence[Kind], words: Sequence[str] = ()
-    ) -> None:
-        known = [*words, *(attribute for kind in kinds for attribute in self._attributes(kind))]
-        if name not in known and any(map(self.own.count, kinds)):
-            cause = f"export.{option}: no {' or '.join(kinds)} have the attribute '{name}'"
-            raise RecipeError(cause, hint=suggestion(name, map(str, known), "choose from"))
+        if attribute is not None and self.style.labels is not False:
+            self._apply(Rule(kind, None, {"label": By(attribute)}), option)
 
     def _apply(self, rule: Rule, name: str) -> None:
         if rule.subject in ("faces", "dual") and not self.found.faces:
@@ -114,7 +106,7 @@ class _Stylist:
         if rule.subject == "dual":
             self._show_the_dual(rule, name)
             return
-        kinds = list(_ON_A_PATH) if rule.subject == "path" else [rule.subject]
+        kinds = rule.kinds
         chosen = {kind: self.own.chosen(rule, kind) for kind in kinds}
         self._warn_if_idle(rule, kinds, any(chosen.values()))
         key = rule.key
@@ -160,7 +152,7 @@ class _Stylist:
     def _warn_if_idle(self, rule: Rule, kinds: Sequence[Kind], has_chosen: bool) -> None:
         """No error, since a project's rules serve graphs of many kinds."""
         where = f"{rule.place}: " if rule.place else ""
-        known = [name for kind in kinds for name in self._attributes(kind)]
+        known = known_attributes(self.graphs, kinds)
         followed = (look.attribute for look in rule.sets.values() if isinstance(look, By))
         unknown = [name for name in (*rule.where, *followed) if name not in known]
         if unknown:
@@ -183,7 +175,7 @@ class _Stylist:
 
     def _highlight(self) -> None:
         names, looks = self.style.highlight, self.found
-        rule = Rule("vertices", tuple(names), {}, title="export.highlight")
+        rule = highlight_rule(self.own.drawing)
         steps = (Pair(*step) for step in pairwise(names))
         for e in {e for step in steps for e in self.own.along(rule, step, needed=False)}:
             changes: dict[str, Any] = {"weight": _HIGHLIGHT_WEIGHT}

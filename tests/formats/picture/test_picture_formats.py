@@ -14,7 +14,7 @@ from fontTools.ttLib import TTFont
 from PIL import Image, ImageFilter
 from pypdf import PdfReader
 from support.programs import pdflatex, run_program
-from support.sketches import Svg, prism, rendered, sketch
+from support.sketches import Svg, placed, prism, rendered, sketch
 
 FORMATS = ["pdf", "svg", "png", "tikz", "tex", "ipe"]
 SPECIAL = ["a_b", "50% & #1", "{x}^~$\\", '</text><b>"--', r"\input{nowhere}]", "x\x03y\n]]>"]
@@ -47,9 +47,14 @@ def ink(image):
 
 
 @pytest.mark.parametrize("name", ["png", "tex", "ipe"])
-def test_all_formats_look_like_the_pdf(tmp_path, name):
+@pytest.mark.parametrize("finished", [False, True])
+def test_all_formats_look_like_the_pdf(tmp_path, name, finished):
     options = {"colour": "slope", "arrows": True, "labels": False, "legend": False, "dpi": DPI}
     drawing = prism(arrows="forward")
+    if finished:
+        text = "a -> b -> a -> c -> c -> b; a [shape=doublecircle]; b [shape=diamond]"
+        drawing = placed(text, "digraph", a=(0, 0), b=(8, 0), c=(2, 7))
+        options |= {"nodes": "box", "dual": True, "rules": [{"faces": "outer", "fill": "#ddd"}]}
     due, due_size = ink(image_of(as_pdf(tmp_path, "pdf", rendered(drawing, "pdf", **options)[0])))
     data, _ = rendered(drawing, name, **options)
     image = (

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
@@ -12,14 +12,13 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ....pipeline.exact.geometry import Slope, slope
-from ....pipeline.io.values import exact
-from ....pipeline.ir.drawing import Drawing
-from ....pipeline.ir.graph import Edge, Graph, steady_text
-from ....pipeline.ir.rules import Degrees, Pair, Range, Rule
-from ....pipeline.report.errors import RecipeError
-from ....pipeline.report.phrases import listing
-from .look import Kind
+from ..exact.geometry import Slope, slope
+from ..io.values import exact
+from ..ir.drawing import Drawing
+from ..ir.graph import Edge, Graph, steady_text
+from ..ir.rules import Degrees, Kind, Pair, Range, Rule
+from ..report.errors import RecipeError
+from ..report.phrases import listing
 
 ANGLE_TOLERANCE = 1.0
 """In degrees: how far a slope may be from the angle by which a rule names it."""
@@ -59,19 +58,15 @@ class Selector:
         """None if it has no such attribute."""
         if kind != "faces":
             own = (self.graph.vertices if kind == "vertices" else self._edges)[i].attributes
-            if attribute in own or attribute in self.attributes[kind]:
+            if attribute in self.attributes[kind]:
                 value = own.get(attribute)
                 return None if isinstance(value, float) and math.isnan(value) else value
         return self._built_in(kind, i, attribute) if attribute in BUILT_IN[kind] else None
 
     @cached_property
-    def attributes(self) -> dict[Kind, dict[str, None]]:
-        """The names that the file gives, in its order."""
-        return {
-            "vertices": {name: None for v in self.graph.vertices for name in v.attributes},
-            "edges": {name: None for e in self._edges for name in e.attributes},
-            "faces": {},
-        }
+    def attributes(self) -> dict[Kind, set[str]]:
+        """The names that the file gives."""
+        return {kind: set(attributes_in(self.graph, kind)) for kind in BUILT_IN}
 
     @cached_property
     def straight(self) -> dict[int, int]:
@@ -151,7 +146,7 @@ class Selector:
         if pair.directed:
             edges = self._edges
             found = [e for e in found if edges[e].source == u or edges[e].arrows != "forward"]
-        if needed and not found and not self._peers:
+        if needed and not found and not any(_has_edge(peer, pair) for peer in self._peers):
             sign = "->" if pair.directed else "--"
             neighbours = listing(map(self.graph.name, self.graph.neighbours[u])) or "none"
             hint = f"the neighbours of {pair.source} are {neighbours}"
@@ -187,6 +182,14 @@ class Selector:
         return [f for f, rank in ranks.items() if rank == min(ranks.values())]
 
 
+def attributes_in(graph: Graph, kind: Kind) -> Iterator[str]:
+    """The names that the file gives, with repeats."""
+    if kind == "vertices":
+        yield from (name for vertex in graph.vertices for name in vertex.attributes)
+    elif kind == "edges":
+        yield from (name for edge in graph.all_edges for name in edge.attributes)
+
+
 def text_of(value: Any) -> str:
     """An attribute's value as a picture prints it."""
     if isinstance(value, bool):
@@ -209,6 +212,13 @@ def _has_vertex(graph: Graph, name: Hashable) -> bool:
     except RecipeError:
         return False
     return True
+
+
+def _has_edge(graph: Graph, pair: Pair) -> bool:
+    if not _has_vertex(graph, pair.source) or not _has_vertex(graph, pair.target):
+        return False
+    ends = frozenset((graph.index_of(pair.source), graph.index_of(pair.target)))
+    return any(_ends(edge) == ends for edge in graph.all_edges)
 
 
 def _passes(value: Any, test: Sequence[Any] | Range) -> bool:

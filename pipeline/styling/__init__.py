@@ -1,0 +1,1 @@
+"""What style rules and options speak of. Imports report, exact, ir and io."""
