@@ -10,7 +10,7 @@ from ...pipeline.io.columns import are_twins, counts_up, named_ends
 from ...pipeline.report.errors import InputError
 from ...pipeline.report.phrases import listing
 from .counts import Counts, counts_in
-from .lines import Row, is_number, is_unbalanced
+from .lines import GLANCE, Row, is_number, is_unbalanced
 from .reading import Draft, Reading
 
 HEADER_HINT = "a first row such as `source target weight` names the columns"
@@ -56,15 +56,26 @@ def find_table(reading: Reading, draft: Draft) -> Table:
         if counts.ambiguous:
             raise _undecided(draft, rows[0], counts.meaning)
         return _counted(draft, rows, counts)
-    if reading.text.separator != " ":
-        titles = [row for row in rows[:first] if not _recurs(row.cells, rows, first - 1)]
-        _skip_titles(draft, titles)
-        rows = [row for row in rows[:first] if row not in titles] + rows[first:]
-        first -= len(titles)
+    rows, first = _without_titles(reading, draft, first)
     if not _is_a_header(reading, draft, rows, first):
         return Table(None, rows, rows[first].at)
     draft.note(f"the row '{_shown(rows[first])}' is taken as the header")
     return _with_header(rows[first], rows[:first] + rows[first + 1 :])
+
+
+def _without_titles(reading: Reading, draft: Draft, first: int) -> tuple[list[Row], int]:
+    """Lone cells above row `first` that are on no edge are titles, in CSV or above numbers."""
+    rows = reading.text.rows
+    below = {cell for row in rows[first:] for cell in row.cells} if first else set()
+    spaced = reading.text.separator == " "
+    if not first or (spaced and not all(map(is_number, below))):
+        return rows, first
+    kept, titles = [], []
+    for row in rows[:first]:
+        is_vertex = row.cells[0] in below or (spaced and is_number(row.cells[0]))
+        (kept if is_vertex else titles).append(row)
+    _skip_titles(draft, titles)
+    return kept + rows[first:], len(kept)
 
 
 def _as_stated(reading: Reading, draft: Draft, stated: bool | int) -> Table:
@@ -126,6 +137,8 @@ def _row_of_known_words(reading: Reading, draft: Draft) -> int | None:
         if ends := named_ends(row.cells):
             names = [row.cells[column] for column in ends]
             if _is_an_edge(rows, i, names):
+                if names[0].lower() in ("source", "from") and not i and len(rows) > 1:
+                    draft.doubt(f"'{_shown(row)}' is taken as an edge, since its words recur")
                 return None
             forms = {_form(cell) for other in rows[i:] for cell in other.cells[:2]}
             if options.header is None and len(forms) == 1 and names[0][-1].isdigit():
@@ -142,6 +155,8 @@ def _is_an_edge(rows: list[Row], i: int, names: list[str]) -> bool:
         return True
     if not names[0][-1].isalnum() and any(char.isdigit() for char in names[0]):
         return True  # `v1: v2 v3`
+    if _heads_numbers(rows, i):
+        return False
     after_an_edge = any(sum(map(bool, row.cells)) == len(cells) for row in rows[:i])
     alone = i == len(rows) - 1
     # What stands above a header is skipped, so after a full row only the usual words make one.
@@ -155,7 +170,7 @@ def _is_a_header(reading: Reading, draft: Draft, rows: list[Row], i: int) -> boo
     body = [row.cells for row in rows[i + 1 :] if len(row.cells) > 1]
     if body and not cells[0] and len(cells) > 2:
         return True  # pandas leaves the heading of its index empty.
-    if not body or _recurs(cells[:2], rows, i):
+    if not body or (_recurs(cells[:2], rows, i) and not _heads_numbers(rows, i)):
         return False
     columns = list(zip(*body, strict=False))
     numeric = [all(is_number(cell or "0") for cell in c) and any(c) for c in columns]
@@ -184,6 +199,14 @@ def _is_a_header(reading: Reading, draft: Draft, rows: list[Row], i: int) -> boo
         raise _undecided(draft, rows[i], "a header")
     draft.doubt(f"'{shown}' is taken as an edge; if it is a header, set parse.header=true")
     return False
+
+
+def _heads_numbers(rows: list[Row], i: int) -> bool:
+    """Whether the row has only words, and its last one stands above weights."""
+    cells, below = rows[i].cells, rows[i + 1 : i + GLANCE]
+    if len(cells) < 3 or not below or not all(cells) or any(map(is_number, cells)):
+        return False
+    return all(len(row.cells) == len(cells) and is_number(row.cells[-1]) for row in below)
 
 
 def _form(name: str) -> str:

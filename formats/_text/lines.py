@@ -10,6 +10,9 @@ CONTROL = "[\0-\x08\x0e-\x1b]"
 CONTENT_LINE = re.compile(r"(?m)^[^\S\n]*+(?![#%]|//|```)(\S[^\n]*)")
 """One that is neither empty nor a comment."""
 
+GLANCE = 200
+"""So many lines show a notation whether a long text is worth its trying."""
+
 _NUMBER = re.compile(r"(?i)[+-]?(?:(?:\d++[.,]?\d*+|\.\d++)(?:e[+-]?\d++)?|inf|nan)")
 
 

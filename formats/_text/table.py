@@ -18,6 +18,9 @@ from .table_checks import doubt_names, refuse_lookalikes, refuse_other_tables
 
 TITLE = "an edge list"
 
+_MOST_COLUMNS = 10_000
+"""Without a header. The checks of a longer row would take minutes."""
+
 
 def grammar(reading: Reading) -> Iterator[Graph]:
     draft = reading.draft()
@@ -67,6 +70,8 @@ def _width(reading: Reading, draft: Draft, table: Table, told: bool) -> int:
     if not rows:
         raise draft.error("no row names an edge", None, HEADER_HINT)
     width = len(rows[0].cells)
+    if width > _MOST_COLUMNS:
+        raise draft.error(f"this row has {width:,} cells, so it is not one edge", rows[0].at)
     # Any text could pass for cells parted by spaces, so more is asked of those.
     numbers_only = reading.text.separator == " " and width > 2 and not told
     for row in rows:

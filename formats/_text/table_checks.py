@@ -10,11 +10,12 @@ from unicodedata import normalize
 from ...pipeline.io.columns import Columns, Ends
 from ...pipeline.report.phrases import listing
 from .header import Table
-from .lines import is_count, is_unbalanced
+from .lines import is_count, is_number, is_unbalanced
 from .reading import Draft
 
 _NO_VALUE = re.compile(r"(?i)nan|n/a|null|#[a-z/0]+[!?]|#n/a")
 _PLAIN_NAME = re.compile(r"\w+(?:[-. ]\w+)*")
+_SUMMARY = r"(?i)vertices|nodes|edges|total|sum"
 _INSIST = "if each row does name an edge, say so with --from edgelist"
 
 
@@ -39,12 +40,15 @@ def refuse_lookalikes(draft: Draft, table: Table, columns: Columns, ends: Ends) 
     odd = [v for v in draft.vertices if not _PLAIN_NAME.fullmatch(v.id)]
     if odd := [v for v in odd if _is_syntax(v.id, v.id in joined, apart)]:
         text = f"'{odd[0].id[:40]}' looks like a piece of some notation, not like a name"
-        if len(odd) > 1 or len(names) < 4 or odd[0].id not in joined:
+        if len(odd) > 1 or len(names) < 4 or odd[0].id not in joined or len(set(targets)) == 1:
             raise draft.error(text, odd[0].where, _INSIST)
         draft.doubt(text)
     kind = "a matrix that is not square" if _is_a_matrix(columns.cells, ends) else None
     if kind := kind or (_other_kind(columns.cells, names, apart) if ends == (0, 1) else None):
         raise draft.error(f"this looks like {kind}, not like an edge list", table.at, _INSIST)
+    worded = [name for name in names if not name.isdecimal()]
+    if len(worded) == 1 < len(names) - 2 and re.fullmatch(_SUMMARY, worded[0]):
+        raise draft.error(f"the row with '{worded[0]}' is hardly an edge", None, _INSIST)
     if apart and len(sources) > 2:
         draft.doubt("no two edges share an end, as if the rows listed something else")
 
@@ -54,7 +58,7 @@ def _is_syntax(name: str, joined: bool, apart: bool) -> bool:
     return bool(
         is_unbalanced(name)
         or re.fullmatch(r"[-–—<>=→←↔&|:]{2,}|[=→←↔&|:–—]|.+[,;:]", name)
-        or ((apart or not joined) and re.search(r"->|<-|--|[→←↔]|\s[-–—=]\s", name))
+        or ((apart or not joined) and re.search(r"->|<-|--|\w[<>]\w|[→←↔]|\s[-–—=]\s", name))
     )
 
 
@@ -75,6 +79,9 @@ def _other_kind(columns: Sequence[Sequence[str]], names: list[str], apart: bool)
     rows = len(columns[0])
     if rows > 2 and apart and all(re.fullmatch(r"-?\d*\.\d+", name) for name in names):
         return "a list of points"
+    pairs = all(re.fullmatch(r"\(\w+, ?\w+\)", cell) for cell in columns[0])
+    if pairs and all(map(is_number, columns[1])):
+        return "pairs with their weights"
     if rows > 1 and _holds_lists(columns[0], columns[1]):
         return "lists of neighbours that leave out some vertices"
     cells = (cell for column in columns for cell in column)
@@ -97,8 +104,10 @@ def _holds_lists(heads: Sequence[str], cells: Sequence[str]) -> bool:
     known = set(heads)
     if len(known) < len(heads):
         return False
-    parts = (re.split(r"\s*[,;|]\s*", cell) for cell in cells if cell not in known)
-    return 2 * sum(len(each) > 1 and not known.isdisjoint(each) for each in parts) >= len(cells)
+    unknown = (cell for cell in cells if cell not in known)
+    lists = (cell for cell in unknown if re.search(r"[,;|]|^[(\[].*[)\]]$", cell))
+    parts = (re.split(r"\s*[,;|]\s*|\s+", cell.strip("()[]")) for cell in lists)
+    return 2 * sum(not known.isdisjoint(each) for each in parts) >= len(cells)
 
 
 def _is_closed_surface(columns: Sequence[Sequence[str]]) -> bool:

@@ -8,7 +8,9 @@ from collections.abc import Iterator
 from ...pipeline.io.adjacency import is_plane, unanswered, without_answers
 from ...pipeline.ir.graph import Graph
 from .._graph.plain import number_or_text
-from .._text.list_layouts import Entry, Listing, listings
+from .._text.bare_lists import bare_lists, multiline_lists
+from .._text.listing import Entry, Listing
+from .._text.marked_lists import marked_lists
 from .._text.neighbours import Lists, require_mutual
 from .._text.reading import Draft, Reading, notation
 
@@ -18,7 +20,7 @@ _SAYS_ORDER = r"(?im)^\s*(?:#|%|//).*?(?:(counter|anti)[- ]?clockwise|clockwise|
 
 
 def grammar(reading: Reading) -> Iterator[Graph]:
-    for listing in listings(reading):
+    for listing in marked_lists(reading) or multiline_lists(reading) or bare_lists(reading):
         yield _graph(reading, listing)
 
 

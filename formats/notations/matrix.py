@@ -122,7 +122,9 @@ def _named(reading: Reading, rows: list[Row]) -> _Matrix | None:
     if len(spelling := {name.casefold(): name for name in left}) == n:
         above = [spelling.get(name.casefold(), name) for name in above]
     cells = [(row.cells + [""] * width)[1:width] for row in body]
-    cornered = len(first) == width and is_number(first[0])
+    cornered = len(first) == width and (
+        is_number(first[0]) or first[0].lower() in ("true", "false")
+    )
     if set(above) == set(left):
         if cornered and (n < 3 or not counts_up(above) or _entries(cells) is None):
             return None

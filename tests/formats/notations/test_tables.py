@@ -27,6 +27,7 @@ STATIONS = "line,toll,one,other\nL1,1.5,a,b\nL2,2.5,b,c\n"
         "kind,from_stop,to_stop\nbus,a,b\nbus,b,c\ntram,b,d\n",
         "| one | other |\n|---|:--|\n| a | b |\n| b | c |\n| b | d |\n",
         "source,target\na,b\nsource,target\nb,c\nb,d\n",
+        "a,b,km\na,b,1\nb,c,2\nb,d,3\n",
         "4 3\na b\nb c\nb d\n",
         "4\n3\na b\nb c\nb d\n",
     ],
@@ -38,6 +39,11 @@ def test_the_ends_are_found_wherever_they_stand(text):
 
 def test_an_index_is_dropped_and_other_columns_stay():
     assert parsed(EDGES.to_csv()).edges[0].attributes == {"km": 1.5}
+
+
+@pytest.mark.parametrize("text", ["Path\n1 2\n2 3\n", "A path\n1-2\n2-3\n"])
+def test_a_title_above_numbers_is_no_vertex(text):
+    assert sketch(parsed(text)) == "1-2 2-3"
 
 
 def test_the_counts_declare_isolated_vertices():
