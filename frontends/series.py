@@ -55,7 +55,9 @@ def run_series(
         graphs = [advance(p.reading, s, observer) for p, s in zip(phases, sources, strict=True)]
         drawings = _laid_out(phases[0].layout, graphs, observer)
         drawings = [
-            run_calls(own.finish, drawing, observer) if own.finish else drawing
+            run_calls(own.finish, framed_like(drawing, drawings), observer)
+            if own.finish
+            else drawing
             for own, drawing in zip(phases, drawings, strict=True)
         ]
     return [framed_like(drawing, drawings) for drawing in drawings]
