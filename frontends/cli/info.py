@@ -79,7 +79,7 @@ def run(arguments: Namespace) -> int:
             named = [[str(v) for v in bag] for bag in bags]
             facts["tree_decomposition"] = {"width": width, "bags": named, "edges": edges}
         if arguments.dual:
-            write(dual_graph(graph, faces_of(plane)), arguments.dual)
+            write(dual_graph(graph, faces_of(plane)), arguments.dual, inputs=[graph.origin or ""])
     facts["doubts"] = list(graph.doubts)
     if arguments.dual != "-":
         print(json.dumps(facts) if arguments.json else "\n".join(_lines(facts)))
