@@ -57,7 +57,7 @@ def test_write_lays_its_options_over_those_of_the_recipe(tmp_path):
     ("options", "words"),
     [
         ({"color": "slope"}, "did you mean 'colour'"),
-        ({"colour": "red"}, "one of none, slope"),
+        ({"colour": "red"}, "choose from none, slope"),
         ({"width": "3 miles"}, "a length such as"),
         ({"width": "0mm"}, "between"),
         ({"background": '"/><script>'}, "white, dark"),
