@@ -22,6 +22,8 @@ from ._steering.pins import Like, Pin, is_mostly_pinned, with_pins
 
 Directions = Literal["orthogonal", "hexagonal", "octilinear"] | Sequence[mpq | str] | None
 
+_MOST_VERTICES = 20_000
+"""The search takes about a minute there."""
 _HIGH_DEGREE = 200
 """The work grows with the square of a degree, and no page shows so many edges apart."""
 
@@ -34,7 +36,7 @@ def aim(
     min_clearance: float | None = None,
     effort: float = 1.0,
     seed: int = 0,
-    max_vertices: int = 2000,
+    max_vertices: int | None = None,
     like: Like = None,
     pin: Pin = None,
     flow: Flow | None = None,
@@ -58,7 +60,8 @@ def aim(
         effort: multiplies the number of steps that the search may take.
         seed: another seed gives another drawing.
         max-vertices: a graph with more vertices, trees aside, is drawn by `certified`. So is
-            one with a degree above both 200 and a tenth of this number.
+            one with a degree above both 200 and a tenth of this number. Unset, the limits are
+            20,000 vertices and degree 200.
         like: an earlier drawing. Every vertex that it has, by id, keeps exactly its coordinates.
         pin: these vertices keep exactly their positions in the input; `marked` names those that
             have Graphviz's `!` or `pin=true`. Unset, those are kept where that can be done, if
@@ -85,7 +88,8 @@ def aim(
         return Plan(plane, aims, (), replace(constraints, places=plane.places))
     searched = [c for c in plane.components if not is_mostly_pinned(c.vertices, constraints)]
     size, degree = _searched_size(plane, searched)
-    most_degree = max(_HIGH_DEGREE, max_vertices // 10)
+    most_degree = max(_HIGH_DEGREE, (max_vertices or 0) // 10)
+    max_vertices = _MOST_VERTICES if max_vertices is None else max_vertices
     if size <= max_vertices and degree <= most_degree:
         return Plan(plane, aims, tuple(_part(plane, c) for c in searched), constraints)
     if constraints.pins_optional:
@@ -109,7 +113,7 @@ def check_aim_options(
     min_clearance: float | None,
     effort: float,
     seed: int,
-    max_vertices: int,
+    max_vertices: int | None,
     max_crossings: int | None = None,
     min_crossing_angle: float | None = None,
     **others: Any,
@@ -122,7 +126,7 @@ def check_aim_options(
         raise RecipeError(cause, hint="it is a share of the picture's longer side, such as 1/50")
     if not 0 < effort <= 1000:
         raise RecipeError(f"effort must be above 0 and at most 1000, not {effort:g}")
-    if seed < 0 or max_vertices < 0:
+    if seed < 0 or (max_vertices or 0) < 0:
         raise RecipeError(f"{'seed' if seed < 0 else 'max-vertices'} must not be negative")
     if max_crossings is not None and max_crossings < 0:
         raise RecipeError("max-crossings must not be negative")
