@@ -48,7 +48,8 @@ class Search:
 
     def better(self, starts: Iterable[list[Point]]) -> None:
         """Work on the first few sound ones."""
-        left = math.ceil(tuning.GOOD_STARTS * self._canvas.aims.effort)
+        wanted = min(tuning.GOOD_STARTS, tuning.STARTED_VERTICES / len(self._canvas.free))
+        left = math.ceil(wanted * self._canvas.aims.effort)
         few = len(self._canvas.free) <= tuning.FEW_FREE
         for start in starts:
             if self.consider(start):

@@ -2,8 +2,8 @@
 
 GROWINGS = 3
 """Starts that are grown from the pins, vertex by vertex. More fail less often."""
-GOOD_STARTS = 4
-"""So many sound starts are snapped."""
+GOOD_STARTS, STARTED_VERTICES = 4, 200
+"""So many sound starts are snapped; fewer if their free vertices add up to more."""
 FEW_FREE = 8
 """So few free vertices are moved one by one before they are snapped together."""
 OTHER_FACES = 10

@@ -6,7 +6,7 @@ from gmpy2 import mpq
 
 SKETCH_TURN, MAP_TURN = 12.0, 36.0
 """The most that edges may turn on average, unless the user says otherwise."""
-PER_SLOPE = 1.9
+PER_SLOPE = 2.6
 """Times the turn allowed in a sketch, the weight of the logarithm of the number of slopes."""
 MAP_PER_SLOPE = 30.0
 """That weight for a map. Higher turns more maps onto the four directions of a metro map."""
@@ -18,7 +18,7 @@ STRETCHED, FITTED, STRAY = 0.8, 2.5, 3.0
 """What a palette costs that is an even one stretched, that is fitted to the sketch, or neither."""
 OTHER_MAP, UNSNAPPED_MAP = 8.0, 15.0
 """What a map costs that has other directions than a metro map, and one that is left as it is."""
-ON_GRID = -1.5
+ON_GRID = -3.0
 """And what a drawing on a grid does."""
 ROOM, CRAMPED = 0.5, 4.0
 """The share of the usual clearance that is asked for, and the cost of having half of that."""
