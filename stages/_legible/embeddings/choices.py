@@ -115,14 +115,16 @@ def free_choices(
             core = improved
             choices += _with_outer_faces(core, problem)
             slopes = max(problem.floor, _least(choices) - 1)
+    best = None
     while (fewer := _least(choices) - 1) >= problem.floor:
         found = settle(rotation, fewer, effort, named).fitting
         if not (better := found and problem.fitting(found, fewer, Budget(math.inf))):
             break
-        choices.append(better)
-        if rounds:
-            core = _improved(better.core, problem, better.bound, effort, random)
-            choices += _with_outer_faces(core, problem)
+        choices.append(best := better)
+    if best and rounds:
+        improved = _improved(best.core, problem, best.bound, effort, random)
+        if improved is not best.core:
+            choices += _with_outer_faces(improved, problem)
     drafts = (_planted(rotation, c, trees, random) for c in _leading(choices, len(rotation)))
     return tuple(dict.fromkeys(drafts))
 
@@ -205,6 +207,8 @@ def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random:
 
     branches = [v for v, ring in core.items() if len(ring) > 2]
     walks = faces(core, core)
+    if all(len(walk) == 3 for walk in walks):
+        return core  # A triangulation has no other embedding.
     face_of = faces_by_dart(walks)
     best, least = core, cost(core, walks, math.inf)
     trials = effort * min(tuning.MOVES_PER_BRANCH * len(branches), tuning.MOST_MOVES)
