@@ -103,6 +103,11 @@ class Relaxation:
         return self._state.bearings
 
     @property
+    def angles(self) -> Reals:
+        """Of the mesh's corners."""
+        return self._state.angles
+
+    @property
     def least_gap(self) -> float:
         return float(self._state.gaps.distance.min(initial=tuning.REACH))
 

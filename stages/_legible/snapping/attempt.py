@@ -92,7 +92,7 @@ class Attempt:
 
     def _nearest(self, bearings: Reals) -> Indices:
         """The ray for each edge, as a place in `Rays.angles`."""
-        return self._dealer.dealt(self._drawing.points, bearings, self._weight > 0)
+        return self._dealer.dealt(self._drawing, bearings, self._weight > 0)
 
     def _goal(self) -> Goal:
         return Goal(self._rays.angles[self._chosen] - self._debt, self._weight)

@@ -16,7 +16,8 @@ import math
 
 import numpy as np
 
-from ..relaxation.mesh import Indices, Mask, Mesh, Points, Reals, bearings, wrapped
+from ..relaxation.energy import Relaxation
+from ..relaxation.mesh import Indices, Mask, Mesh, Reals, wrapped
 from ..relaxation.penalties import flow_vector, flowing_darts
 from . import tuning
 from .orientations import Rays
@@ -27,10 +28,12 @@ _SLIP = 1e-6
 
 class Dealer:
     def __init__(self, mesh: Mesh, rays: Rays) -> None:
-        self._mesh, self._rays = mesh, rays
+        self._rays, self._ranks = rays, np.arange(len(rays.angles), dtype=np.float64)
         apex, before, after = mesh.corners
         self._sides = np.array([mesh.edges_of(apex, after), mesh.edges_of(apex, before)])
         """The edges of each corner, counter-clockwise."""
+        self._arcs = np.hstack([self._sides, self._sides[::-1] + len(mesh.edges)])
+        """Negated and with the corners reversed, the lower envelope is found with the upper."""
         self._rounds = max(map(len, mesh.rotation)) + tuning.DEALING_ROUNDS
         tails, heads = flowing_darts(mesh)
         way = cmath.phase(flow_vector(mesh.constraints))
@@ -40,45 +43,43 @@ class Dealer:
         self._outermost = np.array([[aside.min(initial=math.pi)], [aside.max(initial=-math.pi)]])
         """How far to either side of the flow its last rays are."""
 
-    def dealt(self, points: Points, wanted: Reals, taking: Mask) -> Indices:
+    def dealt(self, drawing: Relaxation, wanted: Reals, taking: Mask) -> Indices:
         """Places in `Rays.angles` near the `wanted` bearings, for the edges that are `taking` one.
 
         If the corners of the drawing allow no such deal, each edge gets its nearest ray.
         """
-        mesh, now = self._mesh, bearings(self._mesh.vectors(points))
-        first, second = self._sides
+        now, (first, second) = drawing.bearings, self._sides
         # A bearing is that of an edge from its lower end, so a corner may be off by half turns.
-        half_turns = np.rint((mesh.angles(points) - (now[second] - now[first])) / math.pi)
+        half_turns = np.rint((drawing.angles - (now[second] - now[first])) / math.pi)
         rise = np.where(
             taking[first] & taking[second], 1 - len(self._rays.palette) * half_turns, -np.inf
         )
 
-        numbers = self._numbers(wanted)
-        least, most = np.full((2, len(numbers)), [[-np.inf], [np.inf]])
+        numbers, limits = self._numbers(wanted), None
         if len(self._flowing):
+            least, most = np.full((2, len(numbers)), [[-np.inf], [np.inf]])
             middle = now[self._flowing] - wrapped(now[self._flowing] - self._ways)
             least[self._flowing], most[self._flowing] = self._numbers(middle + self._outermost)
             numbers = np.clip(numbers, least, most)
-        envelopes = self._envelopes(numbers, numbers, rise)
-        limits = self._envelopes(least, most, rise) if len(self._flowing) else (least, most)
-        if envelopes and limits:
-            numbers = np.clip((envelopes[0] + envelopes[1]) / 2, *limits)
+            limits = self._envelopes(least, most, rise) or (least, most)
+        if envelopes := self._envelopes(numbers, numbers, rise):
+            numbers = (envelopes[0] + envelopes[1]) / 2
+        if limits:
+            numbers = np.clip(numbers, *limits)
         # Halves must round alike everywhere, whatever error the floats have.
         whole = np.floor(numbers + 0.5 + 100 * _SLIP).astype(np.intp)
-        return np.clip(whole, 0, len(self._rays.angles) - 1)
+        return np.minimum(np.maximum(whole, 0), len(self._ranks) - 1)
 
     def _numbers(self, angles: Reals) -> Reals:
-        return np.asarray(np.interp(angles, self._rays.angles, np.arange(len(self._rays.angles))))
+        return np.asarray(np.interp(angles, self._rays.angles, self._ranks))
 
     def _envelopes(self, low: Reals, high: Reals, rise: Reals) -> tuple[Reals, Reals] | None:
         """The least solution above `low`, and the greatest below `high`, by Bellman and Ford."""
-        count, (first, second) = len(low), self._sides
-        # Negated, and with the corners reversed, the second problem is like the first.
-        values, rise = np.append(low, -high), np.append(rise, rise)
-        sources, targets = np.append(first, second + count), np.append(second, first + count)
+        (sources, targets), count = self._arcs, len(low)
+        values, rise = np.concatenate([low, -high]), np.concatenate([rise, rise])
         for _ in range(self._rounds):
             needed = values[sources] + rise
-            short = np.nonzero(needed > values[targets] + _SLIP)[0]
+            short = (needed > values[targets] + _SLIP).nonzero()[0]
             if not len(short):
                 return values[:count], -values[count:]
             np.maximum.at(values, targets[short], needed[short])

@@ -37,8 +37,10 @@ def searched(part: Part, aims: Aims, share: float) -> Draft | None:
     if size < 3 or least_bound(part) > (aims.most_slopes or math.inf):
         return None
     steps = tuning.budget(size)
-    if not aims.directions and is_overbraced(draft.rotation, 1 if part.crossed else 6):
-        steps *= tuning.OVERBRACED_SHARE
+    for excess, portion in () if aims.directions else tuning.OVERBRACED_SHARES:
+        if is_overbraced(draft.rotation, 1 if part.crossed else excess):
+            steps *= portion
+            break
     with numerics(), budget_of("snapping", steps * share * aims.effort) as budget:
         return _Search(part, aims, budget).run()
 

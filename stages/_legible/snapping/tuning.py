@@ -118,12 +118,12 @@ CROSSINGS_COST = 4
 """In slopes, what it costs to have twice the crossings."""
 SYMMETRY_BONUS, SYMMETRIC_BONUS = 1.3, 3
 """Twice as many symmetries, and having any at all, are worth so many times the clearance."""
-OVERBRACED_SHARE = 0.35
-"""The share of the budget for a graph so dense that annealing is the better hope."""
+OVERBRACED_SHARES = ((6, 0.25), (1, 0.6))
+"""With so many edges too many, annealing is the better hope: snapping gets this share."""
 SHARING_EFFORT = 3
 """The effort is divided by this when a component tries the slopes of the others."""
 
 
 def budget(vertices: int) -> float:
     """A step takes time in proportion to the size, and a large graph is given longer."""
-    return max(110_000 / (vertices + 60), 250)
+    return max(100_000 / (vertices + 70), 250)
