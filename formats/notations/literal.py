@@ -44,12 +44,11 @@ def _are_ends(reading: Reading, statements: list[Statement]) -> bool:
     if len(statements) != 2 * len(reading.text.lines):
         reading.confirm(all(len(s.value) > 1 for s in statements))
         return False
-    lines = [line.text for line in reading.text.lines]
-    recurring = len({str(statement.value) for statement in statements}) < len(statements)
-    reading.confirm(
-        lines[0].endswith(",") or (not recurring and bool(re.search(r"[)}\]],", lines[0])))
-    )
-    return not reading.confirmed and (recurring or len(statements) == 2)
+    first = reading.text.lines[0].text
+    if len({str(statement.value) for statement in statements}) < len(statements):
+        return not first.endswith(",")
+    reading.confirm(re.search(r"[)}\]],", first))
+    return not reading.confirmed and len(statements) == 2
 
 
 FORMAT = notation(

@@ -51,8 +51,14 @@ def _dimension(rows: list[Row]) -> int | None:
     for dimension in (2, 3):
         lists = _lists(rows, dimension)
         simple = all(len({v, *ring}) == len(ring) + 1 for v, ring in lists.items())
-        branching = any(len(ring) > 1 for ring in lists.values())
-        if len(lists) == len(rows) and simple and branching and not unanswered(lists):
+        telling = any(len(row.cells) > dimension + 2 or "." in row.cells[1] for row in rows)
+        if (
+            len(lists) == len(rows)
+            and simple
+            and telling
+            and any(lists.values())
+            and not unanswered(lists)
+        ):
             return dimension
     return None
 

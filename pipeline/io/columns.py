@@ -154,8 +154,10 @@ class Columns:
         if len(twins) == 1 and (numbered or self.share_names(*twins[0])):
             return twins
         following = usable[1], usable[2]
+        if numbered and self._follow_an_index(*following):
+            return [first, following]
         if linked:
-            return [first, following] if self._follow_an_index(*following) else [first]
+            return [first]
         rivals = list(self._rivals(usable, first))
         if numbered and len(rivals) == 1 and not self._is_numeric(rivals[0][0]):
             return rivals
@@ -189,8 +191,9 @@ class Columns:
         later = [i for i in usable[1:] if not self._is_no_vertex(i)][:2]
         unfit = self._is_no_vertex(usable[0]) or self._is_no_vertex(usable[1])
         # One word in every row is a hub; but if its edges would repeat, it is their kind.
+        kindred = self._is_numeric(usable[0]) == self._is_numeric(usable[2])
         repeats = len(self._names[usable[0]]) < len(self.cells[0])
-        if len(self._names[usable[1]]) == 1 and repeats and not self._is_numeric(usable[2]):
+        if len(self._names[usable[1]]) == 1 and repeats and kindred:
             return [(usable[0], usable[2])]
         if len(later) < 2 or self._is_numeric(later[0]) != self._is_numeric(later[1]):
             return []
@@ -223,12 +226,12 @@ class Columns:
         return whole and len(pairs) == len(self.cells[i]) and all(len(p) == 2 for p in pairs)
 
     def _follow_an_index(self, i: int, j: int) -> bool:
-        """Whether a column that counts the rows may be an index, and not one end of a path."""
-        names, rows = self._names[i] | self._names[j], len(self.cells[i])
+        """Whether the column before `i`, which counts the rows, may be an index and not an end."""
         if not self._make_a_simple_graph(i, j):
             return False
         if not self._make_a_simple_graph(i - 1, i):
             return True
-        if len(self._names[i]) == rows or rows < 4:
-            return False
+        if list(self.cells[i][:-1]) == list(self.cells[i - 1][1:]):
+            return False  # It is a path or a cycle, with weights.
+        names = self._names[i] | self._names[j]
         return any(names == set(map(str, range(low, low + len(names)))) for low in (0, 1))
