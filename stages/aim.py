@@ -17,6 +17,7 @@ from ..pipeline.ir.sketch import Aims, Draft, Part, Plan, Tracing
 from ..pipeline.report.errors import RecipeError, RefusalError
 from ..pipeline.report.messages import warn
 from ._legible.palettes import chosen_palette
+from ._steering.few_pins import with_pins_last
 from ._steering.flow import with_flow
 from ._steering.pins import Like, Pin, is_mostly_pinned, with_pins
 
@@ -86,6 +87,7 @@ def aim(
     constraints = with_pins(constraints, plane, aims, like, pin)
     if isinstance(plane, Tracing):
         return Plan(plane, aims, (), replace(constraints, places=plane.places))
+    constraints = with_pins_last(constraints, plane)
     searched = [c for c in plane.components if not is_mostly_pinned(c.vertices, constraints)]
     size, degree = _searched_size(plane, searched)
     most_degree = max(_HIGH_DEGREE, (max_vertices or 0) // 10)

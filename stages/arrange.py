@@ -24,7 +24,7 @@ def arrange(pieces: Pieces) -> Drawing:
               to meet, the certified construction stands in for a search that has failed.
     """
     constraints = pieces.sketch.constraints
-    if constraints.pins:
+    if constraints.pins and not constraints.pins_last:
         try:
             return _pinned(pieces)
         except RefusalError:

@@ -55,11 +55,13 @@ class Constraints:
     """The aim of that name, for the stages that move a finished drawing."""
     directions: tuple[tuple[int, int], ...] = ()
     """Likewise."""
+    pins_last: bool = False
+    """The pins are so few that the finished drawing is moved onto them. No part has any."""
 
     @property
     def anchored(self) -> bool:
         """Whether it matters where vertices lie, so that components cannot be drawn apart."""
-        return bool(self.pins or self.places)
+        return bool((self.pins and not self.pins_last) or self.places)
 
     @property
     def oriented(self) -> bool:
@@ -95,7 +97,7 @@ class Constraints:
                     dealt[home[u][0]].append((home[u][1], home[v][1]))
             return dealt
 
-        pins, places = by_vertex(self.pins), by_vertex(self.places)
+        pins, places = by_vertex({} if self.pins_last else self.pins), by_vertex(self.places)
         roots = by_vertex({} if self.root is None else {self.root: True})
         flowing, uncrossed = by_dart(self.flowing), by_dart(self.uncrossed)
         return [
