@@ -27,7 +27,8 @@ def make_room(drawing: Drawing, *, style: Style = Style()) -> Drawing:  # noqa: 
         or len(graph.vertices) > tuning.MOST_VERTICES
         or style.labels is False
         or not (asked or is_named(graph))
-        or constraints.anchored
+        or constraints.pins
+        or constraints.places
         or constraints.earlier
         or constraints.symmetry
         or drawing.construction

@@ -40,8 +40,9 @@ def shaped_parts(plan: Plan, chosen: Callable[[Part, Given, Aims], Part]) -> tup
         drafts: tuple[Draft | None, ...] = ()
         if found := trees.origin_of(draft.rotation, constraints):
             draft = trees.in_reading_order(plan.plane.graph, part, *found, ordered=ordered)
-            drafts = (trees.rooted_draft(draft, constraints, plan.aims, flowing),)
-        elif constraints.flowing or constraints.root is not None:
+            if rooted := trees.rooted_draft(draft, constraints, plan.aims, flowing):
+                return part._replace(drafts=(rooted,))
+        if constraints.flowing or constraints.root is not None:
             from .flow.drafts import flowing_drafts
 
             drafts = flowing_drafts(plan, part, given, usual)
@@ -56,8 +57,8 @@ def _with_symmetric(
     usual: tuple[Draft, ...], given: Given, aims: Aims, constraints: Constraints
 ) -> tuple[Draft, ...]:
     """Add the most symmetric embeddings. Unless that is demanded, they must not raise the bound."""
-    size = len(usual[0].rotation)
-    if size < 4 or given == "embedding" or (size > LARGE and not constraints.symmetry):
+    size, degree = len(usual[0].rotation), max(map(len, usual[0].rotation))
+    if degree < 3 or given == "embedding" or (size > LARGE and not constraints.symmetry):
         return usual
     found = [draft for _, draft in symmetric_drafts(usual, given, aims, constraints)]
     if constraints.symmetry:

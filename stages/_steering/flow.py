@@ -75,7 +75,8 @@ def _directed_cycle(size: int, darts: list[Dart]) -> list[int]:
     if len(sinks) == size:
         return []
     # Every vertex that is left leads to another that is left.
-    v, visited = next(v for v in range(size) if heads[v]), {}
+    v = next(v for v in range(size) if heads[v])
+    visited: dict[int, int] = {}
     while v not in visited:
         visited[v] = len(visited)
         v = min(heads[v])

@@ -40,9 +40,11 @@ def calmed_parts(sketch: Sketch) -> tuple[Part, ...]:
 def _more_symmetric(part: Part, aims: Aims, budget: Budget) -> Draft | None:
     """A drawing that shows more symmetry than the first, on no more slopes."""
     drawn, constraints = part.drafts[0], part.constraints
+    if max(map(len, drawn.rotation)) <= 2:
+        return None  # A path or a cycle on the fewest slopes has its shape already.
     plain = [draft for draft in part.drafts if draft.directions is None and not draft.crossings]
     orders = [len(symmetries_of(d.rotation, d.outer, constraints)) for d in plain if d.outer]
-    if max(orders, default=1) == 1 or max(map(len, drawn.rotation)) <= 2:
+    if max(orders, default=1) == 1:
         return None
     now = Start(drawn, constraints)
     points = now.points - now.points.mean()

@@ -65,7 +65,7 @@ def flowing_drafts(
 
     demands = [f"every directed edge pointing {constraints.flow}"] if constraints.flowing else []
     if constraints.root is not None:
-        demands.append(f"{plan.plane.graph.name(part.vertices[constraints.root])} first")
+        demands.append(f"the root {plan.plane.graph.name(part.vertices[constraints.root])} first")
     kept = _KEPT[given]
     wanted = f"{kept} and {' and '.join(demands)}"
     hint = {"nothing": _WITH_CROSSINGS, "outer": "leave out embed.outer"}.get(given, _LET_GO)

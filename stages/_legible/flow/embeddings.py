@@ -121,14 +121,15 @@ def _by_flips(
 ) -> list[Upward]:
     """Walk among the embeddings towards those that are upward, and collect them."""
     branches = [v for v, ring in rings.items() if len(ring) > 2]
-    flips = min(tuning.FLIPS_A_VERTEX * len(branches), tuning.FLIP_WORK / len(rings))
+    work = tuning.FLIP_WORK * effort
     corners = WideCorners(rings, down, root)
     face_of = faces_by_dart(corners.walks)
     found = list(islice(corners.embeddings(), tuning.OUTER_FACES))
-    for _ in range(round(flips * effort)):
-        if len(found) >= tuning.FINDS:
+    for _ in range(round(tuning.FLIPS_A_VERTEX * len(branches) * effort)):
+        if len(found) >= tuning.FINDS or work < 0:
             break
         if flipped := flipped_at(rings, corners.walks, face_of, random.choice(branches), random):
+            work -= len(rings)
             trial = WideCorners(flipped, down, root)
             found += islice(trial.embeddings(), tuning.OUTER_FACES)
             if trial.faults <= max(corners.faults, 0) or random.random() < tuning.SETBACK:

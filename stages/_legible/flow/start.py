@@ -12,7 +12,8 @@ import numpy as np
 from ....pipeline.exact.topology import Dart, Rotation
 from ..._plane.faces import darts, faces, ring_from
 from ..relaxation.linear import numerics
-from ..relaxation.mesh import Mesh, Points, Reals
+from ..relaxation.mesh import Indices, Mesh, Points, Reals
+from ..relaxation.proximity import Proximity
 from ..relaxation.start import spread_out
 from . import tuning
 from .order import longest_paths
@@ -27,7 +28,7 @@ def points_below_root(rotation: Rotation, outer: Dart) -> Points:
     (root, last), left, right = outer, len(rotation), len(rotation) + 1
     rings = [*rotation, (right, root), (root, left)]
     rings[root] = (left, *ring_from(rotation[root], last)[1:], last, right)
-    with numerics(len(rings)):
+    with numerics():
         points = spread_out(Mesh(tuple(rings), (root, right)))
     return np.asarray(points[:left] / (points[right] - points[left]))
 
@@ -53,10 +54,25 @@ def upward_points(upward: Upward) -> Points:
         down += ((len(heights), v) for v in walk)
         heights.append((max(heights[v] for v in walk) + min(heights[v] for v in walk)) / 2)
     y = np.array(heights)
-    x = _balanced(down, y, {top: 0, bottom: 0, left: -1, right: 1})[:size]
-    # A drawing on few levels is wide.
-    width = max(np.ptp(y[:size]), math.sqrt(size))
-    return np.asarray(x * width / (np.ptp(x) or 1) + 1j * y[:size])
+    width = max(np.ptp(y[:size]), math.sqrt(size))  # A drawing on few levels is wide.
+    fixed = {top: 0, bottom: 0, left: -1, right: 1}
+    ends = np.array([*down, *((w, v) for v, w in down)])
+    ends = ends[~np.isin(ends[:, 0], list(fixed))].T
+    proximity = Proximity(Mesh(tuple(map(upward.ring, range(size))), upward.outer))
+    springs, best, most = np.ones(ends.shape[1]), 1j * y[:size], -1.0
+    # Any springs will do. Stiffening the wide ones keeps nested parts from shrinking away.
+    for _ in range(tuning.RETUNINGS):
+        with numerics():
+            x = _balanced(ends, springs, y, fixed)
+            points = x[:size] * width / (np.ptp(x[:size]) or 1) + 1j * y[:size]
+            clearance = proximity.clearance(points) if np.isfinite(points).all() else 0
+        if clearance > most:
+            best, most = points, clearance
+        if most > tuning.AMPLE / size:
+            break
+        springs *= np.sqrt(np.abs(x[ends[0]] - x[ends[1]]) + tuning.LEAST_WIDTH)
+        springs /= np.bincount(ends[0], springs)[ends[0]]
+    return best
 
 
 def _monotone_faces(upward: Upward, frame: range, down: list[Dart]) -> Iterator[list[int]]:
@@ -102,23 +118,21 @@ def _cut_up(
     yield rest
 
 
-def _balanced(edges: list[Dart], y: Reals, fixed: dict[int, float]) -> Reals:
-    """The x of each vertex as that mean of its neighbours which also gives its y."""
-    ends = np.array([*edges, *((w, v) for v, w in edges)])
-    own, other = ends[~np.isin(ends[:, 0], list(fixed))].T
+def _balanced(ends: Indices, springs: Reals, y: Reals, fixed: dict[int, int]) -> Reals:
+    """The x of each vertex as a mean of its neighbours, with weights that also give its y."""
+    own, other = ends
     rise = y[other] - y[own]
     sides = 3 * own + np.sign(rise).astype(np.intp) + 1
-    weights = 1 / np.bincount(sides, np.where(rise == 0, 2, np.abs(rise)))[sides]
+    weights = springs / np.bincount(sides, springs * np.where(rise == 0, 2, np.abs(rise)))[sides]
     weights /= np.bincount(own, weights)[own]
     right = np.zeros(len(y))
     right[list(fixed)] = list(fixed.values())
-    with numerics(len(y)):
-        if len(y) <= tuning.DENSE:
-            matrix = np.identity(len(y))
-            matrix[own, other] = -weights
-            return np.linalg.solve(matrix, right).astype(np.float64)
-        from scipy.sparse import csc_matrix, identity
-        from scipy.sparse.linalg import spsolve
+    if len(y) <= tuning.DENSE:
+        matrix = np.identity(len(y))
+        matrix[own, other] = -weights
+        return np.linalg.solve(matrix, right).astype(np.float64)
+    from scipy.sparse import csc_matrix, identity
+    from scipy.sparse.linalg import spsolve
 
-        means = csc_matrix((weights, (own, other)), shape=(len(y), len(y)))
-        return np.asarray(spsolve(identity(len(y), format="csc") - means, right))
+    means = csc_matrix((weights, (own, other)), shape=(len(y), len(y)))
+    return np.asarray(spsolve(identity(len(y), format="csc") - means, right))

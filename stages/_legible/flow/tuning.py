@@ -6,7 +6,7 @@ OUTER_FACES = 3
 """So many outer faces are compared for one rotation system."""
 ORIENTATIONS = 6
 """So many ways are tried to direct the edges that have no direction."""
-FLIPS_A_VERTEX, FLIP_WORK = 20, 150_000
+FLIPS_A_VERTEX, FLIP_WORK = 40, 300_000
 """Flips are tried so often for each branching vertex, but on so many vertices in all at most."""
 FINDS = 16
 """The flips end once so many upward embeddings are known."""
@@ -16,3 +16,7 @@ CLAUSES, CONFLICTS = 1_500_000, 100_000
 """The largest model that is put to the SAT solver, and when it gives up; both at effort 1."""
 DENSE = 400
 """Up to so many vertices a start is solved for without scipy, which is slow to import."""
+RETUNINGS, AMPLE = 12, 0.05
+"""A start is solved for so often at most, until its clearance is this number over n."""
+LEAST_WIDTH = 1e-4
+"""An edge counts as at least this wide when springs are retuned. Lower retunes faster."""

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from gmpy2 import gcd, lcm, mpq
 
-from ....pipeline.exact.geometry import Point
+from ....pipeline.exact.geometry import Point, dot, minus
 from ....pipeline.exact.measures import clearance
 from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.constraints import FLOW_VECTORS, Constraints
@@ -28,11 +28,25 @@ def assembled(sketch: Sketch, pieces: Sequence[Sequence[Point]]) -> list[Point]:
     if not sketch.constraints.oriented:
         pieces = _upright_pieces(sketch, pieces)
     if len(pieces) <= 1:
-        return shortened(pieces[0]) if pieces else []
+        return _onto_pins(shortened(pieces[0]), sketch.constraints) if pieces else []
     scaled = zip(parts, _on_one_scale(parts, pieces), strict=True)
     drawings = [dict(zip(part.vertices, piece, strict=True)) for part, piece in scaled]
     packed = _packed(drawings, sketch.constraints)
     return shortened([packed[v] for v in range(len(packed))])
+
+
+def _onto_pins(points: list[Point], constraints: Constraints) -> list[Point]:
+    """Shift a drawing onto one pin, or turn and scale it onto two as well."""
+    if not constraints.pins_last:
+        return points
+    (v, pin), *others = constraints.pins.items()
+    points = [minus(p, points[v]) for p in points]
+    for w, other in others:
+        now, wanted = points[w], minus(other, pin)
+        a, b = dot(now, wanted), now[0] * wanted[1] - now[1] * wanted[0]
+        a, b = a / dot(now, now), b / dot(now, now)
+        points = [(a * x - b * y, b * x + a * y) for x, y in points]
+    return [(x + pin[0], y + pin[1]) for x, y in points]
 
 
 def _upright_pieces(sketch: Sketch, pieces: Sequence[Sequence[Point]]) -> list[Sequence[Point]]:
@@ -94,7 +108,8 @@ def _packed(drawings: list[dict[int, Point]], constraints: Constraints) -> Mappi
 
 def _in_one_row(drawings: Sequence[Mapping[int, Point]]) -> dict[int, Point]:
     """In their order, one apart, with their tops level."""
-    packed, right = {}, mpq(0)
+    packed: dict[int, Point] = {}
+    right = mpq(0)
     for drawing in drawings:
         xs, ys = zip(*drawing.values(), strict=True)
         shift, top = right + 1 - min(xs), max(ys)

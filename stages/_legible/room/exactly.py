@@ -116,7 +116,7 @@ def _likenesses(drawing: Drawing) -> Iterator[Row]:
     roots = set(range(len(points))).difference(w for _, w in darts)
     x, y = FLOW_VECTORS[constraints.flow]
     models: dict[object, int] = {}
-    model = {}
+    model: dict[int, int] = {}
     for v in (v for root in sorted(roots) for v in reversed(reach(children, root, set()))):
         shape = tuple((minus(points[w], points[v]), model[w]) for w in children[v])
         model[v] = twin = models.setdefault(shape, v)

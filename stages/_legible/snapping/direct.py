@@ -20,7 +20,7 @@ def drawn_directly(
     if draft.is_exact and (not aims.directions or used(draft) <= set(aims.directions)):
         return draft
     if origin_of(draft.rotation, constraints):
-        return rooted_draft(draft, constraints, aims, 0)
+        return rooted_draft(draft, constraints, aims, 0) or (draft if draft.is_exact else None)
     if draft.is_exact:
         return draft
     if constraints.flowing or constraints.root is not None:

@@ -35,9 +35,9 @@ def automorphisms(
     rings: Adjacency, walk: Sequence[int], colour: Mapping[int, int]
 ) -> list[Automorphism]:
     """All that keep the face with this walk, and the colours. The identity comes first."""
-    found, size = [], len(walk)
+    found, size = [Automorphism({v: v for v in colour}, False)], len(walk)
     for step in (1, -1):
-        for shift in range(size):
+        for shift in range(step == 1, size):
             if all(
                 colour[v] == colour[walk[(shift + step * i) % size]] for i, v in enumerate(walk)
             ):

@@ -24,8 +24,19 @@ from .planting import PendantTrees
 
 def symmetries_of(rotation: Rotation, outer: Dart, constraints: Constraints) -> list[Automorphism]:
     """Those that a drawing with this embedding can show. A flow allows one mirror at most."""
+    return _allowed(_group(rotation, outer, constraints), constraints)
+
+
+def mirrors_of(
+    rotation: Rotation, outer: Dart, constraints: Constraints
+) -> list[Mapping[int, int]]:
+    """All that a flow may allow, though not together."""
+    return [image for image, mirror in _group(rotation, outer, constraints) if mirror]
+
+
+def _group(rotation: Rotation, outer: Dart, constraints: Constraints) -> list[Automorphism]:
     colour = dict(enumerate(_marks(rotation, constraints)))
-    return _allowed(automorphisms(rotation, face(rotation, outer), colour), constraints)
+    return automorphisms(rotation, face(rotation, outer), colour)
 
 
 def symmetric_drafts(
@@ -78,20 +89,26 @@ def _free(
     if len(set(colour.values())) == len(colour) and not is_path:
         return
     cores = [{v: tuple(w for w in d.rotation[v] if w in colour) for v in colour} for d in usual]
-    tried: set[tuple[int, ...]] = set()
+    found: dict[tuple[int, ...], tuple[Core, list[int], list[Automorphism]]] = {}
+    work = tuning.WORK * effort
     for core in _with_faces_alike(cores, colour, effort, random):
-        walks = faces(core, core)
-        for walk in walks:
-            if constraints.root is not None and constraints.root not in walk:
-                continue
-            group = _allowed(automorphisms(core, walk, colour), constraints)
-            if len(group) > 1 and (marks := (len(group), *_colours(walk, colour))) not in tried:
-                tried.add(marks)
-                room = {dart: float(len(other)) for other in walks for dart in darts(other)}
-                room |= dict.fromkeys(darts(walk), float("inf"))
-                planted = (trees.planted(core, part, room) for part in _subgroups(group))
-                if whole := next(filter(None, planted), None):
-                    yield whole, (walk[0], walk[1])
+        # Of faces with the same colours, a symmetry most likely maps one onto the other.
+        unlike = {_colours(walk, colour): walk for walk in faces(core, core)}
+        for colours, walk in sorted(unlike.items(), key=lambda item: -len(item[0])):
+            if work > 0 and (constraints.root is None or constraints.root in walk):
+                group = _allowed(automorphisms(core, walk, colour), constraints)
+                work -= len(walk) + len(core) * (len(group) - 1)
+                if len(group) > 1:
+                    found.setdefault((len(group), len(walk), *colours), (core, walk, group))
+        if work <= 0:
+            break
+    for marks in sorted(found, reverse=True)[: tuning.PLANTINGS]:
+        core, walk, group = found[marks]
+        room = {dart: float(len(other)) for other in faces(core, core) for dart in darts(other)}
+        room |= dict.fromkeys(darts(walk), float("inf"))
+        planted = (trees.planted(core, part, room) for part in _subgroups(group))
+        if whole := next(filter(None, planted), None):
+            yield whole, (walk[0], walk[1])
 
 
 def _subgroups(group: list[Automorphism]) -> Iterator[list[Automorphism]]:
@@ -111,7 +128,7 @@ def _with_faces_alike(
     cores: list[Core], colour: Mapping[int, int], effort: float, random: Random
 ) -> Iterator[Core]:
     """The given rotation systems, and then those on a walk towards fewer kinds of faces."""
-    yield from cores
+    yield from (core for i, core in enumerate(cores) if core not in cores[:i])
     core = cores[0]
     branches = [v for v, ring in core.items() if len(ring) > 2]
     walks = faces(core, core)

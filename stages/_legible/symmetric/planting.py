@@ -93,7 +93,11 @@ class PendantTrees:
                         rows.setdefault(
                             _moved(core, corner, g), _mirrored(row) if g.mirror else row
                         )
-        rings = {v: [x for w in ring for x in (w, *rows[v, w])] for v, ring in core.items()}
+        rings: dict[int, list[int | Sprout]] = {v: [] for v in core}
+        for v, ring in core.items():
+            for w in ring:
+                rings[v].append(w)
+                rings[v] += rows[v, w]
         return self._grown(rings)
 
     def _dealt(

@@ -24,13 +24,15 @@ from ..recovery.lengths import recovered
 from ..recovery.upright import direction_of
 from ..relaxation.mesh import Mesh, Points, bearings, extent, packed, rational, unpacked
 from ..relaxation.penalties import flow_vector
+from ..relaxation.proximity import Proximity
 from ..relaxation.start import spread_out
 from ..relaxation.symmetry import Group, Symmetry, symmetries
+from ..relaxation.tuning import TOO_FINE
 from ..snapping.attempt import Attempt
 from ..snapping.orientations import Orientation, Rays, Start
 from ..snapping.tuning import SYMMETRIC_PACE
 from . import tuning
-from .embeddings import symmetries_of
+from .embeddings import mirrors_of
 from .regular import EXACT_TURNS, regular_direction, regular_palette, symmetric_rounding
 
 
@@ -41,12 +43,13 @@ def symmetric_start(draft: Draft, constraints: Constraints) -> Start:
     if constraints.flow is None:
         return Start(draft._replace(points=unpacked(spread_out(mesh))), constraints)
     points = packed(draft.points)
-    for image, _ in symmetries_of(draft.rotation, draft.outer, constraints)[1:]:
+    for image in mirrors_of(draft.rotation, draft.outer, constraints):
         twins = np.array([image[v] for v in range(mesh.size)])
         mirror = Symmetry(twins, flow_vector(constraints) ** 2, True)
         mean = Group((), mirror).average(points - points.mean())
-        if mesh.is_drawn_by(rational(mean)):
+        if Proximity(mesh).clearance(mean) > TOO_FINE and mesh.is_drawn_by(rational(mean)):
             points = spread_out(mesh, mean)
+            break
     return Start(draft._replace(points=unpacked(points)), constraints)
 
 

@@ -2,8 +2,12 @@
 
 FLIPS_A_VERTEX, FLIP_WORK = 8, 1500
 """Flips are tried so often for each branching vertex, but on so many vertices in all at most."""
+WORK = 20_000
+"""The search for a symmetric outer face ends after about so many visits to vertices."""
+PLANTINGS = 6
+"""The pendant trees are put back into so many of the most symmetric embeddings."""
 DEMANDED_EFFORT = 30
-"""So many times as many are tried if symmetry is demanded."""
+"""Flips and visits are multiplied by this if symmetry is demanded."""
 SETBACK = 0.15
 """The chance that a flip is kept though it leaves fewer faces alike."""
 DRAFTS = 2

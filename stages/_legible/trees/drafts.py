@@ -7,11 +7,14 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from gmpy2 import mpq
+
 from ....pipeline.exact.geometry import point
+from ....pipeline.exact.measures import clearance
 from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.constraints import Constraints, Flow
 from ....pipeline.ir.frozen import FrozenDict
-from ....pipeline.ir.graph import Graph
+from ....pipeline.ir.graph import Edge, Graph, Vertex
 from ....pipeline.ir.sketch import Aims, Draft, Part
 from ..._plane.faces import ring_from
 from ..._plane.trees import ordered_tree
@@ -110,7 +113,7 @@ def in_reading_order(graph: Graph, part: Part, origin: int, way: Flow, *, ordere
 
 
 def rooted_draft(draft: Draft, constraints: Constraints, aims: Aims, slopes: int) -> Draft | None:
-    """A rooted tree on the given directions, or on a fan of so many. None if they are too few."""
+    """A rooted tree on the given directions, or a fan of so many. None if it misses the aims."""
     found = origin_of(draft.rotation, constraints)
     assert found is not None and draft.outer is not None
     (origin, way), needed = found, flow_bound(draft.rotation, constraints)
@@ -127,7 +130,17 @@ def rooted_draft(draft: Draft, constraints: Constraints, aims: Aims, slopes: int
     if len(palette) < needed:
         return None
     points = rooted_points(children, palette, slopes, way, mirrored)
-    return finished(draft, [points[v] for v in range(len(points))])
+    draft = finished(draft, [points[v] for v in range(len(points))])
+    # The search can spread a tree further, by giving up the look of a textbook.
+    if aims.min_clearance and len(points) <= SEARCHED and _clearance(draft) < aims.min_clearance:
+        return None
+    return draft
+
+
+def _clearance(draft: Draft) -> float:
+    points = [(mpq(x), mpq(y)) for x, y in draft.points or ()]
+    edges = tuple(Edge(*edge) for edge in draft.directions or ())
+    return clearance(Graph(tuple(map(Vertex, range(len(points)))), edges), points)
 
 
 def _right_half(children: Mapping[int, Sequence[int]]) -> set[int]:

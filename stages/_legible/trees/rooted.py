@@ -128,8 +128,7 @@ def _even_choices(drifts: Sequence[_Drift], count: int) -> Iterator[Sequence[_Dr
         for first in sorted({spare // 2, spare - spare // 2}):
             yield drifts[first::stride][:count]
     if len(drifts) % 2 > count % 2:  # Without the middle one they can be centred.
-        middle, half = len(drifts) // 2, count // 2
-        yield [*drifts[middle - half : middle], *drifts[middle + 1 : middle + 1 + half]]
+        yield [d for i, d in enumerate(drifts) if 0 < abs(i - len(drifts) // 2) <= count // 2]
 
 
 def _facing(below: Sequence[_Subtree]) -> Iterator[tuple[int, int]]:

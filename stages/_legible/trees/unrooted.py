@@ -73,7 +73,8 @@ class _Packing:
         aside = -1j * onward
         drops = [self._heading(row[0]) for row in path.rows[1:]]
         corners: Hull = []
-        end, last_row = 0j, []
+        last_row: Hull = []
+        end = 0j
         for number, row in enumerate(path.rows):
             beads = [self._bead(v) for v in row]
             above, below = _extents((z for bead in beads for z in bead), aside)

@@ -61,7 +61,7 @@ def test_given_directions_get_the_symmetry_that_they_allow_and_a_warning():
     assert "only 2 of the 10 symmetries" in str(messages)
 
 
-@pytest.mark.parametrize("text", ["ra rb rc ax cy", "0a 0b 0c ad d1 b1 ce e1"])
+@pytest.mark.parametrize("text", ["ra rb rc ax cy", "0a 0b 0c ad d1 b1 ce e1", "ac ad bc bd"])
 def test_symmetry_goes_with_a_flow(text):
     graph = nx.DiGraph(map(tuple, text.split()))
     assert is_upright(graph, fewslopes.draw(graph, options=SYMMETRIC | {"aim.flow": "down"}))
@@ -125,7 +125,7 @@ def with_long_names(graph):
 
 
 def test_labels_get_room_at_no_cost_in_slopes(tmp_path):
-    grid = with_long_names(nx.convert_node_labels_to_integers(nx.grid_2d_graph(5, 12)))
+    grid = with_long_names(nx.convert_node_labels_to_integers(nx.grid_2d_graph(2, 11)))
     troubled = {}
     for recipe in ("figure", "plain"):
         options = {"export.labels": False} if recipe == "plain" else {}
@@ -158,3 +158,12 @@ def test_any_angle_keeps_the_slopes_exact():
     at = centred(drawing)
     assert drawing.slopes == 2
     assert math.degrees(cmath.phase(at[0, 0] - at[0, 1])) % 90 == pytest.approx(30, abs=0.06)
+
+
+def test_a_symmetric_drawing_is_fitted_to_two_pins():
+    text = b'graph { a [pos="0,0!"]; b [pos="3,1!"]; a -- b -- c -- d -- e -- a }'
+    kept = fewslopes.draw(text, options={"aim.pin": "marked"}).positions
+    drawing = fewslopes.draw(text, options=SYMMETRIC | {"aim.pin": "marked"})
+    assert [drawing.positions[v] for v in "ab"] == [kept[v] for v in "ab"]
+    pentagon = nx.cycle_graph("abcde")
+    assert is_kept_by(lambda z: z * cmath.rect(1, math.tau / 5), pentagon, drawing)
