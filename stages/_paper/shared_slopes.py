@@ -17,6 +17,7 @@ from gmpy2 import mpq
 from ...pipeline.exact.geometry import Point, along, cross, floor_log2, minus, power_of_two
 from ...pipeline.exact.topology import Rotation
 from .._plane.faces import darts, face, ring_from
+from .._plane.trees import pendant_trees
 from .clearance import Clearances
 from .compass import Compass, corner, ray, round_between
 from .corner_trees import hang_trees
@@ -51,7 +52,7 @@ def draw_on_shared_slopes(
     budget: Budget,
 ) -> None:
     """Place the `loose` vertices. All the others of their component have `points`."""
-    trees = _tree_vertices(rotation, loose)
+    trees = pendant_trees(rotation, loose)
     rings = {v: [w for w in rotation[v] if w not in trees] for v in (*points, *loose)}
     steps = list(_taken_apart(rotation, rings, [v for v in loose if v not in trees]))
     builder = _Builder(rings, points, compass, _STEPS_PER_VERTEX * (len(rings) + 100))
@@ -67,18 +68,6 @@ def draw_on_shared_slopes(
             between = builder.corner(v, before[-1], after[0])
             free = min(clearances[v, before[-1]], clearances[after[0], v])
             hang_trees(rotation, v, roots, between, compass, free, points)
-
-
-def _tree_vertices(rotation: Rotation, loose: Collection[int]) -> set[int]:
-    degree = {v: len(rotation[v]) for v in loose}
-    peeled = [v for v in loose if degree[v] == 1]
-    for v in peeled:
-        for w in rotation[v]:
-            if w in degree:
-                degree[w] -= 1
-                if degree[w] == 1:
-                    peeled.append(w)
-    return set(peeled)
 
 
 def _taken_apart(

@@ -14,10 +14,19 @@ def peel(rotation: Adjacency, vertices: Collection[int]) -> list[int]:
     """
     inside = set(vertices)
     degree = {v: len(inside.intersection(rotation[v])) for v in vertices}
-    order = [v for v in vertices if degree[v] <= 1]
+    return _peeled(rotation, degree, [v for v in vertices if degree[v] <= 1])
+
+
+def pendant_trees(neighbours: Adjacency, removable: Collection[int]) -> set[int]:
+    """The removable vertices that go when such leaves are taken off again and again."""
+    degree = {v: len(neighbours[v]) for v in removable}
+    return set(_peeled(neighbours, degree, [v for v in removable if degree[v] == 1]))
+
+
+def _peeled(neighbours: Adjacency, degree: dict[int, int], order: list[int]) -> list[int]:
     for v in order:
-        for w in rotation[v]:
-            if w in inside:
+        for w in neighbours[v]:
+            if w in degree:
                 degree[w] -= 1
                 if degree[w] == 1:
                     order.append(w)
