@@ -18,6 +18,6 @@ def with_pins_last(constraints: Constraints, plane: PlaneGraph) -> Constraints:
     whole = len(plane.components) == 1 and pins < len(plane.rotation)
     if pins <= fitted and whole and not constraints.earlier:
         return replace(constraints, pins_last=True)
-    if constraints.symmetry:
-        warn("aim.symmetry gives way to the pinned vertices, and is not sought")
+    if constraints.symmetry and pins == len(plane.rotation):  # Else `arrange` keeps it or refuses.
+        warn("aim.symmetry has no say, as every vertex is pinned")
     return constraints
