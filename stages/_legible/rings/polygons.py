@@ -23,7 +23,7 @@ _MOST_RADII = 32
 _RESTARTS = 5
 """Further random starts. From each, one ring at a time goes to its best place."""
 _CROSSINGS, _CLEARANCE, _LENGTH = 0.5, 0.5, 0.5
-"""The cost is the slopes times these three measures, each to its power here."""
+"""The cost is the slopes over the order, times these three measures to these powers."""
 _PINWHEEL = 2.0
 """The factor on the cost of a drawing without a mirror axis."""
 _BAND = 4
@@ -124,7 +124,7 @@ class _Search:
         classes = np.sort((bearings(vectors) * turned / math.pi + _TOUCHING) % 1, axis=1)
         slopes = turned * (1 + (np.diff(classes, axis=1) > _TOUCHING).sum(axis=1))
         cost = slopes * (1 + crossings) ** _CROSSINGS * length**_LENGTH / clearance**_CLEARANCE
-        cost *= np.where(self._has_mirror(spokes), 1, _PINWHEEL)
+        cost *= np.where(self._has_mirror(spokes), 1, _PINWHEEL) / self._order
         return np.where(clearance > _TOUCHING, cost, math.inf)
 
     def _has_mirror(self, spokes: Indices) -> np.typing.NDArray[np.bool_]:
