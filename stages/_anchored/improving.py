@@ -12,6 +12,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 import numpy as np
 
 from .._legible.progress import budget_of
+from .._plane.trees import pendant_trees
 from . import tuning
 from .board import Board
 from .canvas import direction_of
@@ -24,7 +25,7 @@ def completed(board: Board, free: Sequence[int], effort: float) -> bool:
 
     Pendant trees come last: they fit in anywhere, and would only be in the way.
     """
-    pendant = _pendant(board.canvas.graph.neighbours, free)
+    pendant = pendant_trees(board.canvas.graph.neighbours, free)
     core = [v for v in free if v not in pendant]
     for group in (core, sorted(pendant)):
         for v in _most_constrained_first(board, [v for v in group if v not in board.points]):
@@ -133,16 +134,3 @@ def _most_constrained_first(
             for w in board.canvas.graph.neighbours[v]:
                 if w in luck and w not in board.points:
                     heapq.heappush(heap, entry(w))
-
-
-def _pendant(neighbours: Sequence[Sequence[int]], free: Sequence[int]) -> set[int]:
-    """The free vertices that go when free leaves are taken off again and again."""
-    degrees = {v: len(neighbours[v]) for v in free}
-    leaves = [v for v in free if degrees[v] == 1]
-    for v in leaves:
-        for w in neighbours[v]:
-            if w in degrees:
-                degrees[w] -= 1
-                if degrees[w] == 1:
-                    leaves.append(w)
-    return set(leaves)
