@@ -9,6 +9,8 @@ from ...pipeline.ir.constraints import Constraints
 from ...pipeline.ir.plane import Given
 from ...pipeline.ir.sketch import Aims, Draft, Part, Plan
 from ...pipeline.report.errors import RefusalError
+from .._plane.faces import face
+from .bounds.cores import core_of
 from .bounds.lower import embedding_bound, evident_bound
 from .flow.palettes import along_flow, flow_bound
 from .merit import LARGE
@@ -56,7 +58,10 @@ def shaped_parts(plan: Plan, chosen: Callable[[Part, Given, Aims], Part]) -> tup
 def _with_symmetric(
     usual: tuple[Draft, ...], given: Given, aims: Aims, constraints: Constraints
 ) -> tuple[Draft, ...]:
-    """Add the most symmetric embeddings. Unless that is demanded, they must not raise the bound."""
+    """Add the most symmetric embeddings.
+
+    Unless symmetry is demanded, they must not raise the bound, nor take pendant trees inside.
+    """
     size, degree = len(usual[0].rotation), max(map(len, usual[0].rotation))
     if degree < 3 or given == "embedding" or (size > LARGE and not constraints.symmetry):
         return usual
@@ -64,8 +69,14 @@ def _with_symmetric(
     if constraints.symmetry:
         return tuple(dict.fromkeys([*found[:DRAFTS], *usual]))
     bound = embedding_bound(*usual[0][:2]) if found else 0
-    free = (draft for draft in found if embedding_bound(*draft[:2]) <= bound)
+    outside = _pendant_outside(usual[0]) if found else 0
+    free = (d for d in found if _pendant_outside(d) >= outside and embedding_bound(*d[:2]) <= bound)
     return tuple(dict.fromkeys([*islice(free, DRAFTS), *usual]))
+
+
+def _pendant_outside(draft: Draft) -> int:
+    assert draft.outer is not None
+    return len(set(face(draft.rotation, draft.outer)).difference(core_of(draft.rotation, 2)))
 
 
 def _is_laid_out(plan: Plan, tree: Draft, large: bool) -> bool:

@@ -37,7 +37,8 @@ def straightened(draft: Draft, constraints: Constraints, aims: Aims, budget: Bud
         chain for chain in tails if len(chain) <= tuning.SHORT * math.sqrt(len(draft.rotation))
     ]
     before = Start(draft, constraints).clearance
-    wanted = min(tuning.KEPT * before, tuning.ROOMY)
+    needed = 1 / (tuning.SIDE_IN_CHAINS * max(map(len, chains)))
+    wanted = min(tuning.KEPT * before, tuning.ROOMY, max(needed, tuning.LEAST))
     for chosen in {len(each): each for each in (chains, tails, short)}.values():
         if not _bends(draft, chosen) or budget.spent > budget.total:
             break
