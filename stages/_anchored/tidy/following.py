@@ -113,7 +113,8 @@ class _Search:
         rounded = [(self._points, tuning.GRID_SLOPES)]
         for grid in (on_its_grid(canvas, self._points, off) for off in tuning.OFF_GRID):
             if grid and canvas.crossings(grid) is not None:
-                judge.consider(grid, tuning.ON_GRID)
+                plain = len(canvas.directions(grid)) <= tuning.TIDY_SLOPES
+                judge.consider(grid, tuning.ON_PLAIN_GRID if plain else tuning.ON_GRID)
                 rounded.append((grid, tuning.GRID_SLOPES))
         for offer in offers:
             slopes, turn = self._promise(offer._replace(on_lattice=True))
@@ -174,8 +175,12 @@ class _Search:
         promises = list(map(self._promise, offers))
         scores = (judge.rough_score(*p) + o.oddness for p, o in zip(promises, offers, strict=True))
         waiting = sorted((score, i, 0) for i, score in enumerate(scores))
+        unsnapped = judge.score
         while waiting and waiting[0][0] < judge.score and budget.spent < budget.total:
             promised, i, tries = heapq.heappop(waiting)
+            worried = judge.score == unsnapped and budget.spent > budget.total * tuning.WORRY
+            if worried and promises[i][1] > judge.limit * tuning.SAFE_TURN and len(offers) > 1:
+                continue  # What is left of the budget goes to the finer palettes.
             palette, oddness, _ = offers[i]
             spare = 0 if canvas.aims.directions else self._spare(len(palette), promises[i][1])
             pace, shortfall = PACES[(tries + canvas.aims.seed) % len(PACES)], math.inf

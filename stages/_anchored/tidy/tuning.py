@@ -4,7 +4,7 @@ from gmpy2 import mpq
 
 # Judging a drawing. Its score is the mean turn of its edges, and what follows here.
 
-SKETCH_TURN, MAP_TURN = 12.0, 36.0
+SKETCH_TURN, MAP_TURN = 12.0, 30.0
 """The most that edges may turn on average, unless the user says otherwise."""
 PER_SLOPE = 2.6
 """Times the turn allowed in a sketch, the weight of the logarithm of the number of slopes."""
@@ -18,8 +18,8 @@ STRETCHED, FITTED, STRAY = 0.8, 2.5, 3.0
 """What a palette costs that is an even one stretched, that is fitted to the sketch, or neither."""
 OTHER_MAP, UNSNAPPED_MAP = 8.0, 15.0
 """What a map costs that has other directions than a metro map, and one that is left as it is."""
-ON_GRID = -3.0
-"""And what a drawing on a grid does."""
+ON_GRID, ON_PLAIN_GRID = -3.0, -8.0
+"""What a drawing on a grid costs, and one that has few slopes there."""
 ROOM, CRAMPED = 0.5, 4.0
 """The share of the usual clearance that is asked for, and the cost of having half of that."""
 SAME_SLOPE = 1.0
@@ -72,6 +72,8 @@ NEARLY_SNAPPED = 4.0
 """A sketch that misses a palette by no more on average is first just projected onto it."""
 STEPS, LARGE = 2200, 150
 """The budget. It shrinks with the root of the size, from so many vertices on."""
+WORRY, SAFE_TURN = 0.4, 0.4
+"""With no success after this share of the budget, a palette must promise that share of the turn."""
 LARGEST = 5000
 """A larger sketch is only projected."""
 

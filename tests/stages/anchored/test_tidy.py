@@ -42,6 +42,18 @@ def test_edges_turn_little_and_no_crossing_is_added(seed):
     assert after.crossings <= before.crossings
 
 
+def test_a_triangulation_keeps_some_stray_slopes_but_loses_most():
+    from scipy.spatial import Delaunay
+
+    points, graph = scattered(1, 22)[1], nx.Graph()
+    for corners in Delaunay(list(points.values())).simplices.tolist():
+        nx.add_cycle(graph, corners)
+
+    drawing, _ = drawn(sketch(graph.edges, points), "tidy", effort=0.5)
+
+    assert drawing.slopes < len(graph.edges) * 0.6 and mean_turn(points, drawing) <= 12
+
+
 def test_the_option_trades_faithfulness_for_slopes():
     edges, points = scattered(7)
     drawings = {
