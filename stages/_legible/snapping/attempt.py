@@ -83,7 +83,9 @@ class Attempt:
             near[mesh.tail[loose]] = near[mesh.head[loose]] = True
             loose = np.nonzero((near[mesh.tail] | near[mesh.head]) & (self._weight > 0))[0]
         self._weight[loose] = self._first_weight(pace)
-        self._debt[loose] = random.normal(0, tuning.SHAKE * self._rays.gap, len(loose))
+        self._debt[loose] = random.normal(
+            0, tuning.SHAKE * math.pi / len(self._rays.palette), len(loose)
+        )
         return self._pull(pace, pace.steps)
 
     def _relaxation(self, points: Points) -> Relaxation:

@@ -13,7 +13,7 @@ from ....pipeline.ir.sketch import Aims, Draft, Part
 from ..bounds.lower import evident_bound, is_overbraced
 from ..flow.palettes import along_flow, flow_bound, flow_palettes, pointed_darts
 from ..merit import LARGE, Standard, slopes_of, used
-from ..palettes import even_palette, spread_subset
+from ..palettes import even_palette, lattice_palette, spread_subset
 from ..progress import Budget, budget_of
 from ..recovery.lengths import recovered
 from ..relaxation.linear import numerics
@@ -50,7 +50,7 @@ def least_bound(part: Part) -> int:
     return max(bound, flow_bound(part.drafts[0].rotation, part.constraints))
 
 
-def _palettes(part: Part, aims: Aims) -> Iterator[list[Rays]]:
+def _palettes(part: Part, aims: Aims, wheels: int) -> Iterator[list[Rays]]:
     """By rising size, the palettes of each size that take turns."""
     floor, flow, given = max(least_bound(part), 2), part.constraints.flow, aims.directions
     rotation, highest = part.drafts[0].rotation, floor + tuning.RISES[-1]
@@ -69,7 +69,9 @@ def _palettes(part: Part, aims: Aims) -> Iterator[list[Rays]]:
         elif flow:
             palettes = flow_palettes(slopes, flow)
             yield [Rays(p) for p in palettes if not all_flow or along_flow(p, flow) == p]
-        else:
+        elif palette := wheels > tuning.MANY_WHEELS and lattice_palette(slopes):
+            yield [Rays(palette)]
+        elif wheels <= tuning.MANY_WHEELS or slopes > 6 or slopes == ceiling:
             yield [Rays(even_palette(slopes))]
 
 
@@ -79,7 +81,10 @@ class _Search:
         self._starts = [start for start in starts_of(part) if start.clearance > TOO_FINE]
         unsnapped = max((start.clearance for start in self._starts), default=0)
         self._standard = Standard.of(aims, self._size, unsnapped)
-        self._plans = {len(rays[0].palette): self._attempts(rays) for rays in _palettes(part, aims)}
+        # A small component can be tried until its few wheels fit an even palette by chance.
+        wheels = self._starts[0].mesh.count_wheels() if self._starts and self._size > LARGE else 0
+        palettes = _palettes(part, aims, wheels)
+        self._plans = {len(rays[0].palette): self._attempts(rays) for rays in palettes}
         self._sizes = list(self._plans)
         self._wide = [k for k in self._sizes if part.crossed and k in tuning.WIDE_PALETTES]
         self._tries: Counter[int] = Counter()
@@ -97,14 +102,11 @@ class _Search:
     def _climb(self) -> None:
         """Try ever larger palettes until one works."""
         budget, sizes = self._budget, self._sizes
-        rises = list(tuning.RISES)
-        if self._size > LARGE:
-            lattices = (i for i, slopes in enumerate(sizes) if slopes in tuning.ON_LATTICE)
-            rises = sorted({*tuning.LARGE_RISES, int(sizes[0] >= 6), *lattices})
+        rises = tuning.RISES if self._size <= LARGE else tuning.LARGE_RISES
         for slopes in (sizes[min(rise, len(sizes) - 1)] for rise in rises):
-            if slopes >= self._cost or budget.spent > budget.total * (
-                1 if self._best else tuning.OVERDRAFT
-            ):
+            decent = self._cost <= slopes + tuning.SPARE
+            allowed = budget.total * (1 if decent else tuning.OVERDRAFT)
+            if slopes >= self._cost or budget.spent > allowed:
                 return
             self._attempt(slopes)
 
@@ -151,7 +153,7 @@ class _Search:
             min(limit - slopes, tuning.SPARE + self._size // tuning.VERTICES_PER_SPARE)
         )
         spare = 0 if self._aims.directions or orientation.group else max(spare, 0)
-        repairs = tuning.REPAIRS if self._size <= LARGE else tuning.LARGE_REPAIRS
+        repairs = tuning.REPAIRS if self._size <= LARGE else tuning.large_repairs(self._size)
         repairs *= not orientation.group
         found = Attempt(start, rays, orientation, pace, self._budget).run(spare, repairs)
         if found is None:

@@ -49,7 +49,7 @@ DEALING_ROUNDS = 60
 
 # Repairs
 
-REPAIRS, LARGE_REPAIRS = 3, 8
+REPAIRS = 3
 """How often the stuck spots of an attempt are loosened."""
 REPARABLE, VERTICES_PER_SPOT = 3, 120
 """The most spots for which that is tried, and one more for each so many vertices."""
@@ -94,8 +94,10 @@ SHEAR = 0.6
 
 RISES = (0, 0, 1, 1, 2, 3, 4, 6, 8, 12)
 """The slopes above the lower bound that are tried in turn, until an attempt succeeds."""
-LARGE_RISES = (0, 3, 6, 10)
-"""The same for a large component, beside the palettes on a lattice."""
+LARGE_RISES = (0, 1, 2, 4, 6, 10)
+"""The same for a large component."""
+MANY_WHEELS = 5
+"""A large component with more wheels gets palettes on a lattice, though they are less even."""
 WIDE_PALETTES = (12, 16, 20, 26, 34, 46, 64, 90)
 """For a component with crossings, up to half its edges: tried in turn until one succeeds."""
 ON_LATTICE, LATTICE_ODDS = (3, 4, 6, 8), 3.0
@@ -103,7 +105,7 @@ ON_LATTICE, LATTICE_ODDS = (3, 4, 6, 8), 3.0
 EVEN_ENOUGH = 0.85
 """Some of the given directions are tried alone if their least gap is this share of an even one."""
 OVERDRAFT = 1.3
-"""The budgets that may be spent while there is no drawing at all."""
+"""The budgets that may be spent while there is no drawing, or only one with many stray edges."""
 SMALLEST_PALETTES, TRIES = 7, 14
 """After a success so many of the smallest palettes are tried, each at most so often."""
 USUAL_ATTEMPT = 60
@@ -122,6 +124,11 @@ OVERBRACED_SHARES = ((6, 0.25), (1, 0.6))
 """With so many edges too many, annealing is the better hope: snapping gets this share."""
 SHARING_EFFORT = 3
 """The effort is divided by this when a component tries the slopes of the others."""
+
+
+def large_repairs(vertices: int) -> int:
+    """Each repair mends a share of the spots, whose number grows with the size."""
+    return max(round(3 * math.log2(vertices / 150)), REPAIRS)
 
 
 def budget(vertices: int) -> float:

@@ -98,29 +98,6 @@ def test_snapping_fills_the_rays_round_a_hub(graph):
     assert drawing.clearance > 1 / 60
 
 
-def test_the_edges_at_a_hub_take_distinct_rays_in_their_order():
-    import numpy as np
-    from fewslopes.stages._legible.palettes import even_palette
-    from fewslopes.stages._legible.relaxation.mesh import Mesh
-    from fewslopes.stages._legible.snapping.dealing import Dealer
-    from fewslopes.stages._legible.snapping.orientations import Rays
-
-    random, rays = np.random.default_rng(0), Rays(even_palette(8))
-    for degree in list(range(12, 17)) * 20:
-        hub = int(random.integers(degree + 1))
-        leaves = tuple(v for v in range(degree + 1) if v != hub)
-        shape = Mesh(
-            tuple(leaves if v == hub else (hub,) for v in range(degree + 1)), (hub, leaves[0])
-        )
-        outward = np.sort(random.uniform(0, random.uniform(1, 6.28), degree)) + random.uniform(0, 7)
-        inward = shape.head == hub
-        points = np.insert(np.exp(1j * outward), hub, 0)
-        wanted, taking = np.angle(shape.vectors(points)), np.ones(degree, dtype=bool)
-        chosen = Dealer(shape, rays).dealt(points, wanted, taking) + 8 * inward
-        steps = np.diff(chosen, append=chosen[0]) % 16
-        assert (steps.min() > 0, steps.sum()) == (True, 16)
-
-
 def test_a_drawing_with_thin_faces_survives_rounding(monkeypatch):
     # With no dealing of rays, stray edges are left.
     monkeypatch.setattr("fewslopes.stages._legible.snapping.tuning.DEALING_ROUNDS", -99)

@@ -6,6 +6,7 @@ import pytest
 from fewslopes.pipeline.ir.constraints import Constraints
 from fewslopes.stages._generate.families import generate
 from fewslopes.stages._legible.relaxation import tuning
+from fewslopes.stages._legible.relaxation.coarsening import levels
 from fewslopes.stages._legible.relaxation.energy import Goal, Relaxation
 from fewslopes.stages._legible.relaxation.linear import System, Terms
 from fewslopes.stages._legible.relaxation.mesh import Mesh, rational
@@ -93,6 +94,19 @@ def test_a_violent_pull_leaves_the_drawing_planar_and_the_held_vertices_in_place
     assert np.abs(drawing.points - points).mean() > 1
     assert (drawing.points[held] == points[held]).all()
     assert mesh.is_drawn_by(rational(drawing.points))
+
+
+@pytest.mark.parametrize("family", ["tree", "partial-2-tree", "halin", "nested-pseudotree"])
+@pytest.mark.parametrize("shape", ["bushy", "deep"])
+def test_undoing_a_level_of_contractions_draws_the_finer_embedding(family, shape):
+    graph = generate(family, 100, max_degree=7, shape=shape)
+    fine = Mesh(graph.rotation, graph.outer_darts[0])
+    found = levels(fine)
+    assert found[-1].coarse.size <= tuning.COARSEST
+    for level in found[:2]:
+        points = level.expanded(Proximity(level.coarse), spread_out(level.coarse))
+        assert fine.is_drawn_by(rational(points))
+        fine = level.coarse
 
 
 def test_loose_parts_keep_clear_of_each_other():
