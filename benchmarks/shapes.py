@@ -3,6 +3,7 @@
 import argparse
 import json
 import time
+from dataclasses import replace
 from importlib.resources import files
 from itertools import combinations
 from random import Random
@@ -14,7 +15,7 @@ from fewslopes.formats._picture.fitting.figure import Figure
 from fewslopes.formats._picture.fitting.fitter import Fitter, Room
 from fewslopes.formats._picture.fitting.view import view_of
 from fewslopes.formats._picture.looks.styling import looks_of
-from fewslopes.pipeline.ir.style import TEXT_HEIGHT, TEXT_WIDTH
+from fewslopes.pipeline.ir.style import TEXT_HEIGHT, TEXT_WIDTH, Style
 from fewslopes.pipeline.report.messages import collected
 from processes import heading, row
 
@@ -92,7 +93,7 @@ def labels(_):
     for title, options in (("with `make-room`", {}), ("without", {"export.labels": False})):
         counts = [0, 0, 0]
         for graph in graphs:
-            drawing = fewslopes.draw(fewslopes.draw(graph, options=options), "keep")
+            drawing = replace(fewslopes.draw(graph, options=options), style=Style())
             figure = Figure(drawing, looks_of(drawing, ()), view_of(drawing))
             fit = Fitter([figure], Room(TEXT_WIDTH, TEXT_HEIGHT, False, 8)).best()
             placed = fit.sheets[0].placed

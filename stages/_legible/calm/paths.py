@@ -37,8 +37,9 @@ def straightened(draft: Draft, constraints: Constraints, aims: Aims, budget: Bud
         chain for chain in tails if len(chain) <= tuning.SHORT * math.sqrt(len(draft.rotation))
     ]
     before = Start(draft, constraints).clearance
-    needed = 1 / (tuning.SIDE_IN_CHAINS * max(map(len, chains)))
-    wanted = min(tuning.KEPT * before, tuning.ROOMY, max(needed, tuning.LEAST))
+    longest = max(len(chain) for chain in chains if _bends(draft, [chain]))
+    enough = max(1 / (tuning.SIDE_IN_CHAINS * longest), tuning.LEAST)
+    wanted = min(tuning.KEPT * before, enough)
     for chosen in {len(each): each for each in (chains, tails, short)}.values():
         if not _bends(draft, chosen) or budget.spent > budget.total:
             break

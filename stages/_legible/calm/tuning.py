@@ -4,12 +4,12 @@ from ..snapping.tuning import Pace
 
 STEPS = 600
 """The budget for one component."""
-KEPT, ROOMY = 0.85, 1 / 20
-"""A calmer drawing is taken if it keeps this share of the clearance, or has that much anyway."""
-SIDE_IN_CHAINS, LEAST = 2.2, 1 / 58
-"""For a long chain the picture may be so many times as long as that, down to this clearance."""
-KEPT_FOR_SYMMETRY = 0.5
-"""The share for a drawing that is more symmetric."""
+KEPT = 0.92
+"""A drawing with straighter paths is taken if it keeps this share of the clearance."""
+SIDE_IN_CHAINS, LEAST = 3, 1 / 58
+"""Or if its side has room for so many of the longest path that was bent, down to this clearance."""
+KEPT_FOR_SYMMETRY, ROOMY = 0.5, 1 / 20
+"""A more symmetric drawing is taken if it keeps this share of the clearance, or has that much."""
 SHORT = 0.8
 """Times √n. Tails of up to so many vertices are straightened even if the longer ones cannot be."""
 PACE = Pace(40, 0.3)

@@ -72,7 +72,7 @@ def upward_points(upward: Upward) -> Points:
             break
         springs *= np.sqrt(np.abs(x[ends[0]] - x[ends[1]]) + tuning.LEAST_WIDTH)
         springs /= np.bincount(ends[0], springs)[ends[0]]
-    return best
+    return np.asarray(best)
 
 
 def _monotone_faces(upward: Upward, frame: range, down: list[Dart]) -> Iterator[list[int]]:
