@@ -55,7 +55,7 @@ class Attempt:
         late, fewest = self._pull(pace, pace.steps), math.inf
         while len(late):
             stubborn = self._worst_of_each_spot(late)
-            widespread = len(late) > 2 * few + tuning.HOPELESS_EDGES
+            widespread = len(late) > max(2 * few + tuning.HOPELESS_EDGES, 2.5 * spare)
             if widespread or len(stubborn) > max(tuning.HOPELESS * reparable, spare):
                 return None
             if len(late) < min(tuning.DWINDLING * fewest, few):
