@@ -30,6 +30,8 @@ def counts_in(rows: list[Row]) -> Counts | None:
     second = rows[1].cells
     if len(stated) == len(second) == 1 and is_count(second[0]):
         return _both(stated[0], int(second[0]), rows[2:], 2)
+    if stated == [1] and len(second) == 2 and (counts := counts_in(rows[1:])):  # One test case.
+        return counts._replace(rows=counts.rows + 1)
     if len(stated) == 1:
         return _one(stated[0], rows[1:])
     if len(stated) == 2 or (len(stated) == 3 and stated[0] == stated[1]):

@@ -70,7 +70,8 @@ def _without_titles(reading: Reading, draft: Draft, first: int) -> tuple[list[Ro
     spaced = reading.text.separator == " "
     if not first or (spaced and not all(map(is_number, below))):
         return rows, first
-    kept, titles = [], []
+    kept: list[Row] = []
+    titles: list[Row] = []
     for row in rows[:first]:
         is_vertex = row.cells[0] in below or (spaced and is_number(row.cells[0]))
         (kept if is_vertex else titles).append(row)

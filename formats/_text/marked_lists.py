@@ -90,6 +90,10 @@ def _believed(reading: Reading, found: list[_Marked], entries: list[Entry], comm
         hyphens = any(re.search("[-–—→]", name) for name in (*listing.lists, *named))
         shared = len(set(named)) < len(named)
         short = spaced and all(len(name) <= 3 or is_count(name) for name in named)
+        if len(entries) > 2 and all(len(entry.neighbours) == 2 for entry in entries) and shared:
+            reading.confirm()
+            cause = "each line may name an edge and its ends, or a vertex and its neighbours"
+            raise reading.error(cause, entries[0].at, "for neighbours, say --from adjlist")
         if hyphens or not (spaced or arrows) or not (shared or short):
             return False
     reading.confirm(spaced and (commas or not arrows or not all(listing.lists.values())))
@@ -102,7 +106,9 @@ def _uncommented(line: str) -> str:
 
 def _neighbours(text: str, heads: set[str], commas: bool, nested: bool) -> list[str]:
     if re.fullmatch(r"\[.*\]", text) or (not nested and re.fullmatch(_GROUP, text)):
+        commas = commas and (text[0] != "{" or "," in text or text[1:-1] in heads)  # As in DOT.
         text = text[1:-1]
+    text = re.sub(r"(?:^|-> *)(?:NULL|None|nil)$", "", text).strip()  # A linked list ends so.
     if text in heads:
         return [text]
     if text.lower() in _NO_NEIGHBOURS:

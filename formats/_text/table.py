@@ -47,6 +47,9 @@ def grammar(reading: Reading) -> Iterator[Graph]:
     if not (told or known or reading.asked):
         refuse_lookalikes(draft, table, columns, ends)
     doubt_names(draft)
+    whole = reading.text.whole
+    if " #" in whole and (tag := re.search(r"(?m)^[^\s#,;]++ (#\w++)$", whole)):
+        draft.doubt(f"'{tag[1]}' is taken as a comment; put quotes round it if it is a name")
     yield draft.build()
 
 

@@ -35,6 +35,8 @@ def refuse_lookalikes(draft: Draft, table: Table, columns: Columns, ends: Ends) 
     """For a table whose ends are only guessed: code, matrices, lists of neighbours or of faces."""
     names = [vertex.id for vertex in draft.vertices]
     sources, targets = (columns.cells[i] for i in ends)
+    if not sources:
+        return
     apart = len({*sources, *targets}) == 2 * len(sources)
     joined = set(sources).union(targets)
     odd = [v for v in draft.vertices if not _PLAIN_NAME.fullmatch(v.id)]
@@ -49,6 +51,11 @@ def refuse_lookalikes(draft: Draft, table: Table, columns: Columns, ends: Ends) 
     worded = [name for name in names if not name.isdecimal()]
     if len(worded) == 1 < len(names) - 2 and re.fullmatch(_SUMMARY, worded[0]):
         raise draft.error(f"the row with '{worded[0]}' is hardly an edge", None, _INSIST)
+    last = sources[-1]
+    closing = last in ("0", "-1") and last == targets[-1] and len(sources) > 2
+    if closing and last not in (*sources[:-1], *targets[:-1]):
+        cause = f"the last row, '{last} {last}', may be a loop or mark the end"
+        raise draft.error(cause, table.body[-1].at, _INSIST)
     if apart and len(sources) > 2:
         draft.doubt("no two edges share an end, as if the rows listed something else")
 
@@ -57,7 +64,7 @@ def _is_syntax(name: str, joined: bool, apart: bool) -> bool:
     """Names with arrows are real in a line graph, but there they recur."""
     return bool(
         is_unbalanced(name)
-        or re.fullmatch(r"[-–—<>=→←↔&|:]{2,}|[=→←↔&|:–—]|.+[,;:]", name)
+        or re.fullmatch(r"[-–—<>=→←↔&|:]{2,}|[=→←↔&|:–—…]|\.{2,}|.+[,;:]", name)
         or ((apart or not joined) and re.search(r"->|<-|--|\w[<>]\w|[→←↔]|\s[-–—=]\s", name))
     )
 
@@ -79,6 +86,10 @@ def _other_kind(columns: Sequence[Sequence[str]], names: list[str], apart: bool)
     rows = len(columns[0])
     if rows > 2 and apart and all(re.fullmatch(r"-?\d*\.\d+", name) for name in names):
         return "a list of points"
+    if rows > 1 and set(columns[0]) in ({"-"}, {"*"}, {"•"}):
+        return "an outline"
+    if rows == 1 < len(columns) - 1 and all(re.fullmatch(r"[^\W\d]{2}", c[0]) for c in columns):
+        return "edges that are written without a gap"
     pairs = all(re.fullmatch(r"\(\w+, ?\w+\)", cell) for cell in columns[0])
     if pairs and all(map(is_number, columns[1])):
         return "pairs with their weights"
@@ -126,11 +137,15 @@ def _is_closed_surface(columns: Sequence[Sequence[str]]) -> bool:
 def doubt_names(draft: Draft) -> None:
     """A table declares no vertices, so a slip in a name makes a new one."""
     first: dict[str, str] = {}
-    alike, blanks = [], []
+    alike, blanks, lists = [], [], []
     for found in draft.vertices:
-        key = name = found.id
+        name = found.id
+        key = name.lstrip("0") or name
         if not name.isdecimal() or not name.isascii():
+            key = name
             if not (name.isascii() and name.isalnum()):
+                if ";" in name or "," in name:
+                    lists.append(name)
                 key = re.sub(r"(?<=.)\.0*$", "", " ".join(normalize("NFKC", name).split()))
             key = key.casefold() if len(key) > 1 else key
             if _NO_VALUE.fullmatch(name):
@@ -139,5 +154,8 @@ def doubt_names(draft: Draft) -> None:
             alike.append(f"{first[key]!r} and {name!r}")
     if alike:
         draft.doubt(f"names that are nearly the same are kept as two vertices: {listing(alike)}")
+    names = {found.id for found in draft.vertices} if lists else set()
+    if lists := [name for name in lists if names.issuperset(re.split(r"[,;] *", name))]:
+        draft.doubt(f"a list of vertices is taken as one vertex: {listing(map(repr, lists))}")
     if blanks:
         draft.doubt(f"what looks like a missing value is taken as a vertex: {listing(blanks)}")

@@ -65,9 +65,9 @@ def _mask(text: str) -> str:
 
 def _statements(mask: str, link: str) -> Iterator[tuple[int, int]]:
     for part in re.finditer(r"[^,;\s](?:[^,;]*[^,;\s])?", mask):
-        pieces = list(re.compile(r"\S+").finditer(mask, *part.span()))
+        pieces = [m for m in re.compile(r"\S+").finditer(mask, *part.span()) if m[0] != "and"]
         # In `1-2 2-3` the spaces part edges; in `New York -- Boston` they do not.
-        if all(re.search(rf"\w(?:{link})\w", piece[0]) for piece in pieces):
+        if pieces and all(re.search(rf"\w(?:{link})\w", piece[0]) for piece in pieces):
             yield from (piece.span() for piece in pieces)
         else:
             yield part.span()

@@ -42,6 +42,8 @@ def grammar(reading: Reading) -> Iterator[Graph]:
     by_line += [walks_in(reading, line, link) for line in text.lines[GLANCE:]]
     draft = reading.draft()
     walks = _without_heading(draft, [walk for line in by_line for walk in line])
+    if all(walk.names[-1] in ("NULL", "None", "nil") for walk in walks) and not reading.asked:
+        raise draft.error("these are linked lists, not chains", walks[0].at, "say --from adjlist")
     _refuse_dashed_names(draft, walks)
     for walk in _with_weights(walks):
         _add(draft, walk)

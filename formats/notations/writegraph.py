@@ -51,7 +51,7 @@ def _dimension(rows: list[Row]) -> int | None:
     for dimension in (2, 3):
         lists = _lists(rows, dimension)
         simple = all(len({v, *ring}) == len(ring) + 1 for v, ring in lists.items())
-        telling = any(len(row.cells) > dimension + 2 or "." in row.cells[1] for row in rows)
+        telling = any(len(row.cells) > dimension + 2 or "." in "".join(row.cells) for row in rows)
         if (
             len(lists) == len(rows)
             and simple

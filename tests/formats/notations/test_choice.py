@@ -114,6 +114,11 @@ def test_an_edge_list_is_not_mistaken_for_what_it_resembles(text, expected):
         ("(0, 1)\t2.5\n(1, 2)\t1.0\n", "pairs with their weights"),
         ("1 (2 3)\n2 (1)\n3 (1)\n", "lists of neighbours"),
         ("3 vertices\n1 2\n2 3\n", "hardly an edge"),
+        ("- a\n  - b\n  - c\n", "an outline"),
+        ("1 2\n2 3\n3 1\n0 0\n", "mark the end"),
+        ("1 2\n2 3\n...\n9 10\n", "a piece of some notation"),
+        ("AB, BC, CA\n", "without a gap"),
+        ("e1: a b\ne2: b c\ne3: c a\n", "an edge and its ends"),
         ("Nodes:\na\nb\nEdges:\na b\n", "a piece of some notation"),
         ("name,x,y\na,0,0\nb,1,2\n", "no two columns hold ends"),
         ("1 ann\n2 bob\n3 cy\n#\n1 2\n2 4\n", "no vertex '4'"),
@@ -144,6 +149,18 @@ def test_a_code_block_and_standard_input_take_any_notation(cli, in_tmp, text):
 
     assert page(text) == page("a b\nb c\n") and "<img" in page(text)
     assert json.loads(cli("info", "-", "--json", stdin=text.encode()).out)["edges"] == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("from,to\na,b;c\nb,c\n", "one vertex: 'b;c'"),
+        ("01 02\n2 3\n3 1\n", "'02' and '2'"),
+        ("#a b\nb c\nc #a\n", "'#a' is taken as a comment"),
+    ],
+)
+def test_a_likely_slip_is_a_doubt(text, words):
+    assert words in " ".join(parsed(text).doubts)
 
 
 def test_a_doubt_is_in_the_graph_and_in_info(cli):
