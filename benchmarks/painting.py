@@ -12,7 +12,7 @@ from fewslopes.pipeline.report.messages import collected
 from matplotlib.figure import Figure
 from processes import heading, row
 
-SIZES = (2_500, 10_000, 40_000)
+SIZES = (1_250, 5_000, 20_000)
 GRAPHS = {
     "K(2, n)": partial(nx.complete_bipartite_graph, 2),
     "star": nx.star_graph,

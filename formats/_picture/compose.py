@@ -21,9 +21,7 @@ from .legend import Block, Type, legend
 from .looks.look import Looks
 from .looks.styling import looks_of
 from .moving import moved
-from .overlay import overlay_of
 from .painting import layers_of
-from .panels import Grid, figures_of
 from .scene import Box, Layer, Scene
 
 _MARGIN = 1.5
@@ -34,6 +32,8 @@ _scenes: WeakKeyDictionary[Drawing, Scene] = WeakKeyDictionary()
 def scene_of(drawing: Drawing) -> Scene:
     """Built once for a drawing, however many formats show it."""
     if drawing.style.overlay:
+        from .overlay import overlay_of
+
         return overlay_of(drawing.graph, drawing.style.width_in_points)
     if drawing not in _scenes:
         if drawing.pages:
@@ -62,6 +62,8 @@ def composed(drawing: Drawing, looks: Looks | None = None, tallest: float | None
 
 
 def _of_panels(whole: Panels) -> Scene:
+    from .panels import Grid, figures_of
+
     figures = figures_of(whole)
     page = _Page(whole.style, figures)
     grid = Grid(whole, page.type(whole.style.font_size), page.room.width)

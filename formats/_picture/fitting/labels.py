@@ -52,7 +52,7 @@ def texts_of(
     ]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Label:
     wording: Wording
     size: float
@@ -109,7 +109,7 @@ class Label:
                 yield spot._replace(leader=leader)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class VertexLabel(Label):
     node: Node
     bearings: Sequence[float]
@@ -142,7 +142,7 @@ class VertexLabel(Label):
         return away(self.node.at, angle, self.node.reach(angle) + gap * self.size)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class EdgeLabel(Label):
     edge: int
     link: Link
@@ -196,7 +196,7 @@ class EdgeLabel(Label):
         return [(between(piece, place % 1), angle) for angle in angles]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class FaceLabel(Label):
     pole: XY
     room: float

@@ -18,7 +18,7 @@ from ..spacing import (
     overlap,
     square,
 )
-from .labels import EdgeLabel, Label, Spot, VertexLabel
+from .labels import LED, EdgeLabel, Label, Spot, VertexLabel
 from .nodes import gap_to_segment
 
 # What a fault costs. A place that costs less than the first of these is clear.
@@ -34,6 +34,7 @@ class Stroke(NamedTuple):
     segment: Segment
     width: float
     edge: int | None = None
+    """None for the dual and for the frame of a zoom."""
 
 
 class Placed(NamedTuple):
@@ -139,7 +140,7 @@ class Placer:
 
     def _trying(self, i: int) -> Iterator[tuple[Spot, float]]:
         for spot in self._untried[i]:
-            if spot.leader and i not in self._led:
+            if spot.cost >= LED and i not in self._led:
                 if len(self._led) >= _MOST_LED + len(self._labels) // 20:
                     return
                 self._led.add(i)
@@ -172,14 +173,16 @@ class Placer:
                     yield _ON_AN_EDGE
                 elif edge != own:
                     yield 2
-        if isinstance(label, EdgeLabel) and not spot.leader:
+        if isinstance(label, EdgeLabel) and not spot.leader and not touched:
             yield self._ambiguity(label, box.centre)
 
     def _ambiguity(self, label: EdgeLabel, centre: XY) -> float:
         """An edge's label must be nearer to it than to any other edge."""
         own = min(distance_to_segment(centre, piece) for piece in pairwise(label.points))
         near = (self._strokes[i] for i in set(self._near_strokes.near(square(centre, 1.4 * own))))
-        gaps = (distance_to_segment(centre, s.segment) for s in near if s.edge != label.edge)
+        gaps = (
+            distance_to_segment(centre, s.segment) for s in near if s.edge not in (None, label.edge)
+        )
         other = min(gaps, default=math.inf)
         return _CONFUSING if other < own else 4 if other < 1.4 * own else 0
 

@@ -208,7 +208,7 @@ class Sheet:
 
     def _strokes(self) -> Iterator[Stroke]:
         yield from (Stroke(segment, 0.0) for segment in self.view.frame)
-        for e, link in (*self.links.items(), *enumerate(self.dual_links, len(self._edges))):
+        for e, link in (*self.links.items(), *((None, link) for link in self.dual_links)):
             for piece in pairwise(points_of(shaft(link))):
                 yield Stroke(piece, link.pen.width, e)
             for tip, left, _, right in heads(link):

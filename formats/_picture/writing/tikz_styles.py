@@ -75,11 +75,9 @@ def _plain(name: str) -> str:
 
 def vertex_name(text: str) -> str:
     """The text itself if TikZ can refer to a node of that name."""
-    name = " ".join(re.sub(r"[^\w '+*/@-]+", "-", text).split()).strip("- ")
-    if name == text.lstrip("-"):
-        name = text
-    # These words begin coordinates of TikZ's own.
-    return re.sub(r"(intersection|current|of|and) ", r"\1-", name) or "v"
+    parts = (" ".join(part.split()) for part in re.split(r"[^\w '+*/@-]+", text))
+    # These words begin coordinates and nodes of TikZ's own.
+    return re.sub("(intersection|^current) ", r"\1-", "-".join(filter(None, parts))) or "v"
 
 
 def distinct(

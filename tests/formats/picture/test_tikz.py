@@ -17,7 +17,7 @@ def test_vertices_have_their_own_names_where_tikz_allows_them():
     text = rendered(drawing, "tikz", labels=False)[0].decode()
 
     assert re.findall(r"\\coordinate \((.*?)\)", text) == [
-        *("a", "New York", "v_1", "1-5-2", "1-5", "0- 1", "x", "Århus", "intersection-of", "-1")
+        *("a", "New York", "v_1", "1-5-2", "1-5", "0-1", "x", "Århus", "intersection-of", "-1")
     ]
     assert r"\draw[graph edge] (a) -- (New York);" in text
 
