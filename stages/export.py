@@ -13,6 +13,7 @@ from ..pipeline.ir.panels import Panels
 from ..pipeline.ir.style import Colouring, Nodes, Style
 from ..pipeline.report.messages import note
 from ..pipeline.styling.checking import check_options
+from ..pipeline.styling.selecting import has_vertex
 from ._style.roles import with_roles
 
 
@@ -79,10 +80,7 @@ def export(
     )  # fmt: skip
     require_sound(drawing, embedding=False)
     if isinstance(drawing, Panels):
-        before = drawing.style.options
-        changes = {name: new for name, new in style.options.items() if new != before[name]}
-        styled = drawing.with_each(lambda one: _with(one, replace(one.style, **changes)))
-        return replace(styled, style=style)
+        return _of_panels(drawing, style)
     if zoom is not None:
         drawing.graph.index_of(zoom)
     check_options(drawing := _with(drawing, style), style.series)
@@ -95,6 +93,23 @@ def check_export_options(**options: Any) -> None:
         from ..pipeline.text.fonts import font_in
 
         font_in(font)
+
+
+def _of_panels(whole: Panels, style: Style) -> Panels:
+    """Each panel takes the options that have changed. A zoom is for those that have its vertex."""
+    before = whole.style.options
+    changes = {name: new for name, new in style.options.items() if new != before[name]}
+    graphs = [panel.drawing.graph for panel in whole.panels]
+    if style.zoom is not None and not any(has_vertex(graph, style.zoom) for graph in graphs):
+        graphs[0].index_of(style.zoom)
+
+    def changed(panel: Drawing) -> Drawing:
+        own = replace(panel.style, **changes)
+        if own.zoom is not None and not has_vertex(panel.graph, own.zoom):
+            own = replace(own, zoom=None, magnify=None)
+        return _with(panel, own)
+
+    return replace(whole.with_each(changed), style=style)
 
 
 def _with(drawing: Drawing, style: Style) -> Drawing:

@@ -7,7 +7,7 @@ from .scene import Item, Layer, Lines, Paths, Pen, Polygons
 
 _LEADER_WIDTH = 0.04
 """In ems."""
-LAYERS = "faces", "edges", "dual", "vertices", "labels", "key"
+LAYERS = "faces", "dual", "edges", "vertices", "labels", "key"
 
 
 def layers_of(sheet: Sheet) -> list[Layer]:
@@ -28,5 +28,5 @@ def layers_of(sheet: Sheet) -> list[Layer]:
     for label, spot, _ in sheet.placed:
         labels += label.texts(spot, palette.ink)
     dual: list[Item] = [*sheet.dual_links, *sheet.dual_nodes.values()]
-    parts: list[list[Item]] = [[*sheet.regions], edges, dual, [*sheet.nodes.values()], labels]
+    parts: list[list[Item]] = [[*sheet.regions], dual, edges, [*sheet.nodes.values()], labels]
     return [Layer(name, items) for name, items in zip(LAYERS, parts, strict=False)]

@@ -44,7 +44,7 @@ class Selector:
     def chosen(self, rule: Rule, kind: Kind) -> list[int]:
         found: Iterable[int] = range(self.count(kind))
         if rule.named is not None:
-            found = dict.fromkeys(self._named(rule, rule.named, kind))
+            found = dict.fromkeys(self._named(rule, self.names(rule), kind))
         for attribute, test in rule.where.items():
             found = [i for i in found if _passes(self.value(kind, i, attribute), test)]
         if rule.roles:
@@ -116,6 +116,16 @@ class Selector:
         names = self.drawing.roles if attribute == "role" else self.drawing.slope_classes
         return names[self.straight[i]] if names and i in self.straight else None
 
+    def names(self, rule: Rule) -> Sequence[Any]:
+        """Where ids are tuples, as in a grid, what was read as a list may be one vertex or edge."""
+        names, graph = rule.named or (), self.graph
+        if rule.subject == "vertices" and len(names) > 1 and has_vertex(graph, names):
+            return names if all(has_vertex(graph, name) for name in names) else [names]
+        if rule.subject == "edges" and len(names) == 2 and not has_vertex(graph, names[0].source):
+            whole = Pair(tuple(names[0][:2]), tuple(names[1][:2]))
+            return [whole] if has_vertex(graph, whole.source) else names
+        return names
+
     def _named(self, rule: Rule, names: Sequence[Any], kind: Kind) -> list[int]:
         if kind == "faces":
             return [f for name in names for f in self._faces(rule, name)]
@@ -129,7 +139,7 @@ class Selector:
         try:
             return self.graph.index_of(name)
         except RecipeError as error:
-            if any(_has_vertex(graph, name) for graph in self._peers):
+            if any(has_vertex(graph, name) for graph in self._peers):
                 return None
             raise rule.error(error.cause, error.hint) from None
 
@@ -206,7 +216,7 @@ def _ends(edge: Edge) -> frozenset[int]:
     return frozenset((edge.source, edge.target))
 
 
-def _has_vertex(graph: Graph, name: Hashable) -> bool:
+def has_vertex(graph: Graph, name: Hashable) -> bool:
     try:
         graph.index_of(name)
     except RecipeError:
@@ -215,7 +225,7 @@ def _has_vertex(graph: Graph, name: Hashable) -> bool:
 
 
 def _has_edge(graph: Graph, pair: Pair) -> bool:
-    if not _has_vertex(graph, pair.source) or not _has_vertex(graph, pair.target):
+    if not has_vertex(graph, pair.source) or not has_vertex(graph, pair.target):
         return False
     ends = frozenset((graph.index_of(pair.source), graph.index_of(pair.target)))
     return any(_ends(edge) == ends for edge in graph.all_edges)

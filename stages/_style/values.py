@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping, Set
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -26,14 +26,18 @@ _SOME = {"type": ["string", "number", "boolean", "array"]}
 
 
 def _is_list(value: Any) -> bool:
-    return isinstance(value, Collection) and not isinstance(value, str | Mapping)
+    """networkx's views of nodes and edges are sets as well as mappings."""
+    plain = isinstance(value, Collection) and not isinstance(value, str | Mapping)
+    return plain or isinstance(value, Set)
 
 
 def _some(value: Any) -> list[Any]:
     """One value stands for a list of one."""
+    if _is_list(value):
+        return list(value)
     if isinstance(value, Mapping):
         raise ValueError
-    return list(value) if _is_list(value) else [value]
+    return [value]
 
 
 def _colour(value: Any) -> str:

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import fewslopes
 import jsonschema
+import networkx as nx
 import pytest
 import yaml
 from fewslopes.pipeline.recipe.schema import recipe_schema
@@ -67,6 +68,21 @@ def test_roles_are_found_for_a_rule_that_asks():
     picture = Svg.of(wheel, rules=[{"role": "cycle", "color": "red"}])
 
     assert picture.painted("line", "stroke").count(RED) == 3
+
+
+def test_networkx_may_name_what_is_selected_and_ids_may_be_tuples():
+    grid = nx.grid_2d_graph(2, 2)
+    drawing = sketch({v: v for v in grid}, grid.edges)
+
+    def red(tag, attribute, **selector):
+        picture = Svg.of(drawing, rules=[{**selector, "colour": "red"}])
+        return picture.painted(tag, attribute).count(RED)
+
+    assert red("line", "stroke", edges=nx.minimum_spanning_tree(grid).edges) == 3
+    assert red("line", "stroke", edges=((0, 0), (0, 1))) == 1
+    assert red("circle", "fill", vertices=grid.nodes) == 4
+    assert red("circle", "fill", vertices=(0, 1)) == 1
+    assert Svg.of(drawing, highlight=(1, 1)).painted("circle", "fill").count(BLACK) == 3
 
 
 def test_a_later_rule_wins_only_in_what_it_sets():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ....pipeline.ir.graph import Graph
@@ -162,6 +162,19 @@ def squeeze(
             touching.append(v)
         tight += short or min(gaps) < _AIR * size
     return Squeeze(touching, tight)
+
+
+def passed_by(nodes: Iterable[Node], lines: Iterable[Segment], size: float) -> int:
+    """How many of the nodes have one of these lines too near."""
+    near: Grid[Segment] = Grid(6 * size)
+    for line in lines:
+        near.add_along(line, line)
+    return sum(
+        any(
+            gap_to_segment(node, line) < _AIR * size / 2 for line in near.near(node.box.grown(size))
+        )
+        for node in nodes
+    )
 
 
 def _shown(a: Node, b: Node) -> float:

@@ -18,7 +18,7 @@ from ..spacing import square
 from .bundles import Curves
 from .figure import Figure
 from .labels import EdgeLabel, FaceLabel, Label, Spot, VertexLabel
-from .nodes import NodeMaker, Squeeze, mark, squeeze
+from .nodes import NodeMaker, Squeeze, mark, passed_by, squeeze
 from .placing import Placed, Placer, Stroke
 from .sizing import Weights
 
@@ -141,7 +141,10 @@ class Sheet:
             looks.edges[e].arrows and self._edges[e].arrows != "none" for e in figure.edges
         )
         found = squeeze(figure.graph, self.nodes, self.view.edges, large, self.setting.size, arrows)
-        return found._replace(tight=found.tight + (self._curves.tight if self._curves else 0))
+        dual = (piece for link in self.dual_links for piece in pairwise(points_of(link.course)))
+        tight = passed_by((self.nodes[v] for v in large), dual, self.setting.size) if large else 0
+        tight += self._curves.tight if self._curves else 0
+        return found._replace(tight=found.tight + tight)
 
     @cached_property
     def _drawn(self) -> Box:

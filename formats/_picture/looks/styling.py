@@ -174,9 +174,8 @@ class _Stylist:
             self.found.key.append(Sample(rule.key, "edges", look))
 
     def _highlight(self) -> None:
-        names, looks = self.style.highlight, self.found
-        rule = highlight_rule(self.own.drawing)
-        steps = (Pair(*step) for step in pairwise(names))
+        rule, looks = highlight_rule(self.own.drawing), self.found
+        steps = (Pair(*step) for step in pairwise(self.own.names(rule)))
         for e in {e for step in steps for e in self.own.along(rule, step, needed=False)}:
             changes: dict[str, Any] = {"weight": _HIGHLIGHT_WEIGHT}
             if width := looks.edges[e].width:

@@ -40,6 +40,7 @@ from .tikz_options import (
 from .tikz_styles import Styles, distinct, vertex_name
 
 _ANCHOR = {"left": "base west", "center": "base", "right": "base east"}
+_NODES_FIRST = "faces", "dual", "vertices", "edges", "labels", "key"
 _TIPS = {(False, True): ["->"], (True, False): ["<-"], (True, True): ["<->"], (False, False): []}
 
 
@@ -102,16 +103,13 @@ class _Writer:
         for name, spelt in self._names.items():
             remark = "" if spelt == name.text else f" % {name.text!a}"
             yield rf"\coordinate ({spelt}) at {_point(name.at)};{remark}"
-        layers = [(layer.name, layer.items) for layer in self._layers]
+        layers = list(self._layers)
         if self._nodes_first:
-            layers = [
-                (name, [i for i in items if not isinstance(i, Node)]) for name, items in layers
-            ]
-            layers.insert(layers[0][0] == "faces", ("vertices", list(self._nodes.values())))
+            layers.sort(key=lambda layer: _NODES_FIRST.index(layer.name))
         for title, items in layers:
-            if items:
-                yield f"% {title}"
-                yield from (line for item in items for line in self._commands(item))
+            yield f"% {title}"
+            for item in sorted(items, key=lambda i: self._nodes_first and not isinstance(i, Node)):
+                yield from self._commands(item)
 
     def _commands(self, item: Item) -> Iterator[str]:
         match item:

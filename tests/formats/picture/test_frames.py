@@ -81,6 +81,12 @@ def test_panels_of_a_series_line_up_in_their_column():
     assert picture.texts == ["G", "G − a"]
 
 
+def test_a_zoom_is_for_the_panels_that_have_its_vertex():
+    figure = fewslopes.panels([prism(), without(prism(), "a")])
+
+    assert len(Svg.of(figure, zoom="a", magnify=9).dots) == 1 + 5
+
+
 def test_panels_are_verified_and_stored_as_one_drawing(cli, in_tmp):
     (in_tmp / "a.txt").write_text("a b\nb c\n")
     (in_tmp / "b.txt").write_text("a b\nb c\nc a\n")
