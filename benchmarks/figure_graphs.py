@@ -65,6 +65,16 @@ def delaunay(size, random, keep=1.0):
     return graph.subgraph(max(nx.connected_components(graph), key=len)).copy()
 
 
+def thinned_map(size, random, density):
+    """Like a road map: a random spanning tree of a Delaunay triangulation, and some more of it."""
+    full = delaunay(size, random)
+    nx.set_edge_attributes(full, {edge: random.random() for edge in full.edges}, "weight")
+    graph = nx.Graph(list(nx.minimum_spanning_edges(full, data=False)))
+    others = [edge for edge in full.edges if not graph.has_edge(*edge)]
+    graph.add_edges_from(random.sample(others, round(density * size) - size + 1))
+    return graph
+
+
 def stacked(size, random):
     graph, faces = nx.cycle_graph(3), [(0, 1, 2), (0, 1, 2)]
     for v in range(3, size):

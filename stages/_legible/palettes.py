@@ -26,8 +26,6 @@ _EVEN: dict[int, Palette] = {
     6: (*_THIRDS, (0, 1), (12, 7), (-12, 7)),
     8: (*_QUARTERS, (2, 1), (-2, 1), (1, 2), (-1, 2)),
 }
-_HEXAGONAL_STEPS = ((4, 21), (-4, 21), (20, 7), (-20, 7), (16, 14), (-16, 14))
-"""On the lattice of `_EVEN[6]`, the next shortest vectors."""
 _HEXAGONAL_UNITS = {d: d for d in _EVEN[6]} | {(1, 0): (8, 0), (0, 1): (0, 14)}
 NAMED = {"orthogonal": _EVEN[2], "hexagonal": _EVEN[3], "octilinear": _EVEN[4]}
 
@@ -60,9 +58,9 @@ def even_palette(slopes: int) -> Palette:
 
 def lattice_palette(slopes: int) -> Palette | None:
     """Short vectors of one lattice, if there are such: the spokes of a wheel can meet on them."""
-    if 6 < slopes <= 6 + len(_HEXAGONAL_STEPS):
-        return palette_of((*_EVEN[6], *_HEXAGONAL_STEPS[: slopes - 6]))
-    return even_palette(slopes) if slopes in (3, 4, 6) else None
+    if slopes == 12:
+        return palette_of((*_EVEN[8], (3, 1), (-3, 1), (1, 3), (-1, 3)))
+    return even_palette(slopes) if slopes in (3, 4, 6, 8) else None
 
 
 def chosen_palette(directions: str | Sequence[mpq | str] | None) -> Palette:

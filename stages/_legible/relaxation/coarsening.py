@@ -65,7 +65,10 @@ def levels(mesh: Mesh) -> list[Level]:
     """From fine to coarse. Light vertices merge first, so that all stand for about as many."""
     found: list[Level] = []
     weights = [1] * mesh.size
-    while mesh.size > tuning.COARSEST and (level := _coarser(mesh, weights)).contractions:
+    while mesh.size > tuning.COARSEST:
+        level = _coarser(mesh, weights)
+        if len(level.contractions) < tuning.LEAST_CONTRACTED * mesh.size:
+            break
         found.append(level)
         mesh, weights = level.coarse, [weights[v] for v in level.kept]
     return found

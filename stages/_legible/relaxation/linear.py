@@ -31,7 +31,7 @@ class Terms(NamedTuple):
 
 
 @contextmanager
-def numerics(vertices: int = 0) -> Iterator[None]:
+def numerics() -> Iterator[None]:
     """Keep BLAS on one thread, which is faster here and gives the same bits on any number of cores.
 
     Overflows pass in silence: a step that meets one is rejected.

@@ -79,10 +79,12 @@ class Mesh:
         keys = np.minimum(one, other) * self.size + np.maximum(one, other)
         return np.searchsorted(self.tail * self.size + self.head, keys)
 
-    def count_wheels(self) -> int:
+    def wheel_hubs(self) -> Mask:
         """The vertices that lie on inner triangles alone. Each has an edge too many to be free."""
         open_face = (self.lengths != 3) | (np.arange(len(self.lengths)) == 0)
-        return self.size - len(distinct(self.start[open_face.repeat(self.lengths)]))
+        hubs = np.full(self.size, self.has_faces)
+        hubs[self.start[open_face.repeat(self.lengths)]] = False
+        return hubs
 
     def cycles(self) -> list[list[int]]:
         """Closed walks of which all others are sums."""

@@ -62,9 +62,10 @@ def _given(plan: Plan, vertices: tuple[int, ...], mesh: Mesh) -> Points | None:
 
 
 def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
-    """Relax the given drawing, or else a barycentric one, keeping its symmetries."""
-    if given is None and mesh.size > tuning.MULTILEVEL and (coarser := levels(mesh)):
-        return _multilevel(mesh, coarser)
+    """Relax the given drawing or a barycentric one, with its symmetries; or go by levels."""
+    coarser = levels(mesh) if given is None and mesh.size > tuning.MULTILEVEL else []
+    if coarser and (found := _multilevel(mesh, coarser)) is not None:
+        return found
     proximity = Proximity(mesh)
     points = _barycentric(mesh, proximity) if given is None else given
     if given is None and not proximity.clearance(points) > tuning.TOO_FINE:
@@ -113,7 +114,8 @@ def _wide_corner(mesh: Mesh) -> float:
     return min(tuning.WIDE_CORNER, tuning.CORNER_SHARE * math.tau / max(map(len, mesh.rotation)))
 
 
-def _multilevel(mesh: Mesh, coarser: list[Level]) -> Points:
+def _multilevel(mesh: Mesh, coarser: list[Level]) -> Points | None:
+    """None if some level gets too fine for floats."""
     meshes = [mesh, *(level.coarse for level in coarser)]
     points, proximity = spread_out(meshes[-1]), Proximity(meshes[-1])
     points = points * (natural_side(len(points)) / extent(points))
@@ -124,6 +126,8 @@ def _multilevel(mesh: Mesh, coarser: list[Level]) -> Points:
         for step in range(tuning.MOST_LEVEL_STEPS):
             if step < tuning.LEVEL_STEPS or drawing.least_gap < tuning.LEVEL_GAP:
                 drawing.step(Goal())
+        if not drawing.least_gap > tuning.TOO_FINE:
+            return None
         points = drawing.points
     points, slack = normalised(proximity, points)
     drawing = Relaxation(mesh, proximity, points, slack, _wide_corner(mesh), wall="round")

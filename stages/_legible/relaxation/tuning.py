@@ -70,7 +70,9 @@ GIVEN_CLEARANCE = 0.02
 RETUNINGS, TUTTE_CLEARANCE = 20, 0.2
 """Tutte's springs are retuned at most so often, until the clearance is this much over n."""
 MULTILEVEL, COARSEST = 150, 30
-"""With more vertices than the first number, a poor start is made from coarser graphs instead."""
+"""A graph with more vertices than the first number is coarsened, down to the second."""
+LEAST_CONTRACTED = 0.04
+"""Coarsening ends when a level would lose a smaller share of the vertices, as it does at hubs."""
 SPLIT = 0.45
 """The share of its least gap by which a vertex moves out of its twin. It must be below half."""
 LEVEL_STEPS, MOST_LEVEL_STEPS, LEVEL_GAP = 4, 30, 0.12

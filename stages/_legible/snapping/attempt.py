@@ -25,6 +25,7 @@ from . import tuning
 from .dealing import Dealer
 from .orientations import Orientation, Rays, Start
 from .tuning import Pace
+from .wheels import closed_wheels
 
 
 class Snapped(NamedTuple):
@@ -86,7 +87,11 @@ class Attempt:
         self._debt[loose] = random.normal(
             0, tuning.SHAKE * math.pi / len(self._rays.palette), len(loose)
         )
-        return self._pull(pace, pace.steps)
+        wheels = closed_wheels(mesh, self._rays, self._chosen, late, random)
+        self._debt[list(wheels)], self._dealer.fixed = 0, wheels
+        late = self._pull(pace, pace.steps)
+        self._dealer.fixed = {}
+        return late
 
     def _relaxation(self, points: Points) -> Relaxation:
         start = self._start

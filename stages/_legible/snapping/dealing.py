@@ -35,6 +35,8 @@ class Dealer:
         self._arcs = np.hstack([self._sides, self._sides[::-1] + len(mesh.edges)])
         """Negated and with the corners reversed, the lower envelope is found with the upper."""
         self._rounds = max(map(len, mesh.rotation)) + tuning.DEALING_ROUNDS
+        self.fixed: dict[int, float] = {}
+        """Edges that get the ray with this bearing, whatever they want. Others make way."""
         tails, heads = flowing_darts(mesh)
         way = cmath.phase(flow_vector(mesh.constraints))
         self._flowing, self._ways = mesh.edges_of(tails, heads), way + math.pi * (tails > heads)
@@ -56,10 +58,13 @@ class Dealer:
         )
 
         numbers, limits = self._numbers(wanted), None
-        if len(self._flowing):
+        if len(self._flowing) or self.fixed:
             least, most = np.full((2, len(numbers)), [[-np.inf], [np.inf]])
             middle = now[self._flowing] - wrapped(now[self._flowing] - self._ways)
             least[self._flowing], most[self._flowing] = self._numbers(middle + self._outermost)
+            edges = np.array(list(self.fixed), dtype=np.intp)
+            away = wrapped(np.array(list(self.fixed.values())) - now[edges])
+            least[edges] = most[edges] = self._numbers(now[edges] + away)
             numbers = np.clip(numbers, least, most)
             limits = self._envelopes(least, most, rise) or (least, most)
         if envelopes := self._envelopes(numbers, numbers, rise):

@@ -71,7 +71,7 @@ def _palettes(part: Part, aims: Aims, wheels: int) -> Iterator[list[Rays]]:
             yield [Rays(p) for p in palettes if not all_flow or along_flow(p, flow) == p]
         elif palette := wheels > tuning.MANY_WHEELS and lattice_palette(slopes):
             yield [Rays(palette)]
-        elif wheels <= tuning.MANY_WHEELS or slopes > 6 or slopes == ceiling:
+        elif wheels <= tuning.MANY_WHEELS or slopes > 12 or slopes == ceiling:
             yield [Rays(even_palette(slopes))]
 
 
@@ -82,7 +82,9 @@ class _Search:
         unsnapped = max((start.clearance for start in self._starts), default=0)
         self._standard = Standard.of(aims, self._size, unsnapped)
         # A small component can be tried until its few wheels fit an even palette by chance.
-        wheels = self._starts[0].mesh.count_wheels() if self._starts and self._size > LARGE else 0
+        wheels = (
+            self._starts[0].mesh.wheel_hubs().sum() if self._starts and self._size > LARGE else 0
+        )
         palettes = _palettes(part, aims, wheels)
         self._plans = {len(rays[0].palette): self._attempts(rays) for rays in palettes}
         self._sizes = list(self._plans)

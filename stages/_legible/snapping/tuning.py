@@ -57,6 +57,8 @@ HOPELESS, HOPELESS_EDGES = 4, 30
 """An attempt ends with so many times those spots, or so many late edges beyond twice `FEW_LATE`."""
 REPAIR_PACE = Pace(10, 0.6, 600, 150, 0)
 """Stiff from the start and not keen, so that the shake has time to move edges to other rays."""
+WHEEL_SPOKES, WHEEL_CHANGES, WHEEL_OPTIONS = 6, 4, 4
+"""A stuck wheel of up to so many spokes has so many edges moved, in one of so many nearest ways."""
 SHAKE = 0.8
 """A loosened edge gets a random debt of about so many rays."""
 
@@ -97,7 +99,7 @@ RISES = (0, 0, 1, 1, 2, 3, 4, 6, 8, 12)
 LARGE_RISES = (0, 1, 2, 4, 6, 10)
 """The same for a large component."""
 MANY_WHEELS = 5
-"""A large component with more wheels gets palettes on a lattice, though they are less even."""
+"""A large component with more wheels skips the small palettes that are on no lattice."""
 WIDE_PALETTES = (12, 16, 20, 26, 34, 46, 64, 90)
 """For a component with crossings, up to half its edges: tried in turn until one succeeds."""
 ON_LATTICE, LATTICE_ODDS = (3, 4, 6, 8), 3.0
