@@ -72,8 +72,9 @@ def _laid_out(
     union = union_of(graphs)
     try:
         whole = _quiet_if_refused(calls, union.graph, observer)
-    except RefusalError:
-        if "aim" not in names or union.graph in graphs:
+    except RefusalError as error:
+        # Arrows that go round in a circle between them cannot all flow one way in any layout.
+        if "aim" not in names or union.graph in graphs or "directed cycle" in error.cause:
             raise
         return _chained(calls, graphs, union, observer)
     if union.graph not in graphs and any(graph.rotation for graph in graphs):

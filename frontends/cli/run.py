@@ -22,6 +22,7 @@ from ...pipeline.recipe.loading import load_recipe
 from ...pipeline.recipe.model import Recipe
 from ...pipeline.report.errors import FewslopesError
 from ...pipeline.report.messages import Message, collected, emit
+from ..cache.inputs import data_files
 from ..cache.request import Request
 from ..series import run_series
 from ._cached import write_cached
@@ -99,14 +100,16 @@ def _run_series(
             for job, source in zip(jobs, sources, strict=True)
         ]
     drawings = run_series([calls] * len(jobs), sources, observer)
-    return list(map(_write, drawings, jobs))
+    return [_write(drawing, job, recipe) for drawing, job in zip(drawings, jobs, strict=True)]
 
 
-def _write(drawing: Drawing, job: Job) -> str:
+def _write(drawing: Drawing, job: Job, recipe: Recipe) -> str:
     data = {name: render(drawing, name) for name in dict.fromkeys(job.outputs.values())}
     for path in job.outputs:
         Path(path).parent.mkdir(parents=True, exist_ok=True)
-    write_rendered({path: data[name] for path, name in job.outputs.items()})
+    write_rendered(
+        {path: data[name] for path, name in job.outputs.items()}, *map(str, data_files(recipe))
+    )
     return summary(drawing)
 
 
@@ -119,7 +122,7 @@ def _draw(
             source, observer = Source.of(job.path, job.format), Trace(trace) if trace else None
             if cache:
                 return write_cached(recipe, source, job.outputs, cache, observer, parents=True)
-            return _write(run_calls(calls, source, observer), job)
+            return _write(run_calls(calls, source, observer), job, recipe)
     finally:
         for message in messages:
             named = message.text.startswith(job.path)

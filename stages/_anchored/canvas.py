@@ -51,7 +51,7 @@ class Canvas:
     @cached_property
     def fixed_edges(self) -> Mask:
         """For each edge, whether both its ends are pinned."""
-        return self.held[self.ends[0]] & self.held[self.ends[1]]
+        return np.asarray(self.held[self.ends].all(axis=0))
 
     @cached_property
     def held(self) -> Mask:

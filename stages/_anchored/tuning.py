@@ -46,7 +46,7 @@ GROUP = 7
 """The most vertices that are taken out and placed anew together."""
 FAR = 0.5
 """The share of the tries to end a conflict that look far afield."""
-PLACINGS, PLACINGS_EACH, MOST_PLACINGS = 150, 20, 1200
+PLACINGS, PLACINGS_EACH, MOST_PLACINGS = 90, 20, 1200
 """The budget: a base, so many for each free vertex, and the most."""
 USUAL_EDGES = 150
 """In a graph with more edges, a placing counts for more."""

@@ -76,3 +76,8 @@ def test_a_recipe_makes_each_output_depend_on_every_input(cli, in_tmp):
 
     assert frames[0] != frames[1]
     assert "1.svg: 1.edges \\\n  2.edges" in Path("d").read_text()
+
+
+def test_arrows_that_contradict_each_other_are_impossible():
+    with pytest.raises(fewslopes.RefusalError, match="no drawing exists: the directed cycle"):
+        fewslopes.draw_series([nx.DiGraph(["ab"]), nx.DiGraph(["ba"])], options={"aim.flow": "up"})

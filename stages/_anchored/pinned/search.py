@@ -57,8 +57,8 @@ class Search:
                     self._move_vertices(start)
                 if not self.is_done:
                     self._snap(start)
-                left -= 1
-            if self.is_done or not left:
+                left -= 2 if few else 1  # Moving is the dearer half of the work.
+            if self.is_done or left <= 0:
                 break
         if self.best and not self.is_done:
             self._move_vertices(self.best)
