@@ -9,6 +9,7 @@ from ...pipeline.engine.runner import Observer
 from ...pipeline.io.files import write_rendered
 from ...pipeline.io.source import Source
 from ...pipeline.recipe.model import Recipe
+from ..cache.inputs import data_files
 from ..cache.request import Request
 from ..cache.store import pictures
 
@@ -31,5 +32,9 @@ def write_cached(
     found = pictures(request, folder, observer)
     for path in outputs if parents else ():
         Path(path).parent.mkdir(parents=True, exist_ok=True)
-    write_rendered({path: found[name].data for path, name in outputs.items()}, source.name)
+    write_rendered(
+        {path: found[name].data for path, name in outputs.items()},
+        source.name,
+        *map(str, data_files(recipe)),
+    )
     return next(iter(found.values())).summary

@@ -16,6 +16,7 @@ from ...pipeline.io.source import Source
 from ...pipeline.recipe.checking import check_recipe
 from ...pipeline.recipe.loading import load_recipe
 from ...pipeline.report.messages import note
+from ..cache.inputs import data_files
 from ._cached import write_cached
 from ._depfile import rule, write_depfile
 from ._options import add_input, add_outputs, add_recipe, add_records
@@ -45,7 +46,7 @@ def run(arguments: Namespace) -> int:
         line = write_cached(recipe, source, names, arguments.cache, trace)
     else:
         drawing = run_calls(calls, source, trace)
-        write(drawing, outputs, arguments.output_format)
+        write(drawing, outputs, arguments.output_format, inputs=list(map(str, data_files(recipe))))
         line = summary(drawing)
     if rules:
         write_depfile(arguments.depfile, rules)
