@@ -33,7 +33,7 @@ def _foreign(source: Source, data: Any) -> Graph:
     from ..pipeline.io.from_data import Data
 
     builder = Builder(source.name)
-    Data(builder, written=True).add(data)
+    Data(builder, written=True, directed=source.options.directed).add(data)
     return builder.build()
 
 

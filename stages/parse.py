@@ -5,11 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any, Literal
 
+from ..pipeline.io.adjacency import as_digraph
 from ..pipeline.io.files import read_one
 from ..pipeline.io.format import find_format
 from ..pipeline.io.merging import merged
 from ..pipeline.io.source import Source
 from ..pipeline.ir.drawing import Drawing
+from ..pipeline.ir.frozen import FrozenDict
 from ..pipeline.ir.graph import Graph
 from ..pipeline.report.errors import RecipeError
 
@@ -26,6 +28,7 @@ def parse(
     sheet: int | str | None = None,
     figure: int | Literal["all"] | None = None,
     layers: tuple[str, ...] | None = None,
+    directed: bool = False,
 ) -> Graph:
     """Read a graph from a file in any format, or take it from a Python value.
 
@@ -45,13 +48,17 @@ def parse(
         sheet: the sheet of a workbook, by name or from 1.
         figure: which figure on the page of a PDF, SVG or Ipe file, from 1; or `all` as one graph.
         layers: the layers of such a file that are read, or `all`; by default those that show.
+        directed: whether an edge with no direction of its own points from its first end to its
+            second. Lists of neighbours and matrices then give an arc for each entry.
     """
     options: dict[str, Any] = {"header": header, "source_": source_, "target": target}
-    options |= {"sheet": sheet, "figure": figure, "layers": layers}
+    options |= {"sheet": sheet, "figure": figure, "layers": layers, "directed": directed}
     check_parse_options(graph=graph, format=format, **options)
     item = read_one(source.with_options(format, graph=graph, multi=multi, **options))
-    whole = replace(item.graph, stored=item) if isinstance(item, Drawing) else item
-    return merged(whole) if multi == "merge" else whole
+    if isinstance(item, Drawing):
+        item = replace(item.graph, points=item.points, some_points=FrozenDict(), stored=item)
+        item = as_digraph(item) if directed else item
+    return merged(item) if multi == "merge" else item
 
 
 def check_parse_options(*, graph: int | None, format: str | None, **others: Any) -> None:

@@ -28,7 +28,7 @@ class Program:
 
     def __init__(self, reading: Reading) -> None:
         self.reading, self.draft = reading, reading.draft()
-        self.data = Data(self.draft, written=True)
+        self.data = Data(self.draft, written=True, directed=self.draft.directed)
         self._variables: dict[str, Any] = {}
         self._unused: dict[str, Statement] = {}
         self._made = False
@@ -80,7 +80,7 @@ class Program:
                 keywords[argument] = True
             else:
                 arguments.append(argument)
-        self.data.directed = verb.endswith("digraph") or keywords.get("directed") is True
+        self.data.directed |= verb.endswith("digraph") or keywords.get("directed") is True
         self._fill(arguments, matrix=bool(re.fullmatch(_OF_MATRICES, verb)))
         self._place(keywords.get("pos", keywords.get("vertexcoordinates")))
         weights, edges = keywords.get("edgeweight"), self.draft.edges

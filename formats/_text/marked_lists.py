@@ -90,7 +90,8 @@ def _believed(reading: Reading, found: list[_Marked], entries: list[Entry], comm
         hyphens = any(re.search("[-–—→]", name) for name in (*listing.lists, *named))
         shared = len(set(named)) < len(named)
         short = spaced and all(len(name) <= 3 or is_count(name) for name in named)
-        if len(entries) > 2 and all(len(entry.neighbours) == 2 for entry in entries) and shared:
+        pairs = len(listing.lists) > 2 and all(len(ring) == 2 for ring in listing.lists.values())
+        if pairs and shared and spaced:
             reading.confirm()
             cause = "each line may name an edge and its ends, or a vertex and its neighbours"
             raise reading.error(cause, entries[0].at, "for neighbours, say --from adjlist")

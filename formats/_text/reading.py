@@ -45,7 +45,9 @@ class Reading:
         self.confirmed = self.confirmed or bool(evidence)
 
     def draft(self) -> Draft:
-        return Draft(self.text.source.name, self.text.place)
+        draft = Draft(self.text.source.name, self.text.place)
+        draft.directed = self.text.source.options.directed
+        return draft
 
     def error(self, cause: str, at: int | None, hint: str | None = None) -> InputError:
         return self.draft().error(cause, at, hint)
@@ -56,6 +58,9 @@ Grammar = Callable[[Reading], Iterable[Graph]]
 
 class Draft(Builder):
     """A builder with what the line formats need: numbered vertices, counts and weights."""
+
+    directed = False
+    """Whether the user says so. Then an entry and its answer are two arcs."""
 
     def number(self, word: str, at: int) -> int:
         if not is_count(word):
@@ -106,7 +111,7 @@ class Draft(Builder):
         """
         once = without_answers(self.edges)
         loops = sum(u == v for u, v in (edge.id for edge in once))
-        if 2 * len(once) - loops == len(self.edges):
+        if not self.directed and 2 * len(once) - loops == len(self.edges):
             self.edges = once
         elif len(once) < len(self.edges):
             for edge in self.edges:

@@ -32,9 +32,9 @@ def _graph(reading: Reading, listing: Listing) -> Graph:
     arcs = {(v, w) for v, neighbours in lists.items() for w in neighbours if v != w}
     # Each edge is listed from both ends, or from one. A mixture is a digraph, or has a slip.
     mixed = 0 < len(one_way) < len(arcs)
-    if mixed and not (listing.directed or reading.asked):
-        require_mutual(draft, lists, "if they list the arcs of a digraph, say --from adjlist")
-    directed = mixed or (listing.directed and bool(unanswered(lists)))
+    if mixed and not (listing.directed or draft.directed or reading.asked):
+        require_mutual(draft, lists, "if they list the arcs of a digraph, set parse.directed=true")
+    directed = draft.directed or mixed or (listing.directed and bool(unanswered(lists)))
     for entry in listing.entries:
         _add_arcs(draft, entry, directed)
     if not directed:

@@ -42,7 +42,7 @@ def grammar(reading: Reading) -> Iterator[Graph]:
         names = matrix.names or list(map(str, range(len(matrix.cells))))
         for name in names:
             draft.declare(name, rows[0].at)
-        add_matrix(draft, names, entries)
+        add_matrix(draft, names, entries, directed=draft.directed)
         yield draft.build()
 
 

@@ -37,7 +37,7 @@ def grammar(reading: Reading) -> Iterator[Graph]:
             entries[i, j] = value
             if symmetry != "general":
                 entries[j, i] = value
-    add_matrix(draft, [vertex.id for vertex in draft.vertices], entries)
+    add_matrix(draft, [vertex.id for vertex in draft.vertices], entries, directed=draft.directed)
     yield draft.build()
 
 

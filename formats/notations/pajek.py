@@ -109,7 +109,7 @@ def _add_matrix(draft: Draft, rows: list[Row], first_mode: int, at: int) -> None
             entries[i, j] = number_or_text(word)
             if first_mode:
                 entries[j, i] = entries[i, j]
-    add_matrix(draft, names, entries)
+    add_matrix(draft, names, entries, directed=draft.directed)
 
 
 FORMAT = notation(

@@ -94,7 +94,7 @@ def _add_matrix(
                 if layout != "fullmatrix":
                     entries[j, i] = entries[i, j]
     draft.require_count(n, len(draft.vertices), "vertex", at or 0)
-    add_matrix(draft, [vertex.id for vertex in draft.vertices], entries)
+    add_matrix(draft, [vertex.id for vertex in draft.vertices], entries, directed=draft.directed)
 
 
 FORMAT = notation(

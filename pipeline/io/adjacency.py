@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
+from ..ir.graph import Edge, Graph
 from .found import Findings, Found
 
 Name = TypeVar("Name", bound=Hashable)
@@ -59,6 +61,15 @@ def is_plane(lists: Mapping[Name, Sequence[Name]]) -> bool:
             frontier = {w for v in frontier for w in lists[v] if w in unreached}
             unreached -= frontier
     return vertices - edges + faces == 2 * components
+
+
+def as_digraph(graph: Graph) -> Graph:
+    """With an arrowhead at the second end of each edge that has none."""
+
+    def arcs(edges: tuple[Edge, ...]) -> tuple[Edge, ...]:
+        return tuple(e._replace(arrows="forward") if e.arrows == "none" else e for e in edges)
+
+    return replace(graph, edges=arcs(graph.edges), extra_edges=arcs(graph.extra_edges))
 
 
 def is_symmetric(entries: Entries) -> bool:

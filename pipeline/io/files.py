@@ -17,6 +17,7 @@ from ..ir.graph import Graph
 from ..ir.style import Style
 from ..report.errors import InputError, Place
 from ..report.messages import Message, collected, each_once, emit, warn
+from .adjacency import as_digraph
 from .atomic import STANDARD_OUTPUT, replace_files
 from .decoding import marked_encoding, peek, plain_head
 from .format import Format, extension_of, find_format, format_of_content, format_of_extension
@@ -39,6 +40,8 @@ def read(source: Source) -> Iterator[Graph | Drawing]:
     What we stored comes whole; another graph is made simple unless the option `multi` is `keep`.
     """
     for item in _as_given(source):
+        if source.options.directed and isinstance(item, Graph):
+            item = as_digraph(item)
         whole = source.options.multi == "keep"
         yield item if whole or isinstance(item, Drawing) or item.stored_whole else merged(item)
 

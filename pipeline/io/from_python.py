@@ -26,7 +26,7 @@ def from_python(value: Any, options: ParseOptions) -> Graph:
     if ("networkx", "Graph") in kinds:
         return from_networkx(value)
     builder = Builder(None)
-    data = Data(builder, written=False)
+    data = Data(builder, written=False, directed=options.directed)
     if ("igraph", "Graph") in kinds:
         _add_igraph(builder, value)
     elif ("pandas", "DataFrame") in kinds:
@@ -34,9 +34,9 @@ def from_python(value: Any, options: ParseOptions) -> Graph:
     elif ("numpy", "ndarray") in kinds:
         _add_array(data, value)
     elif hasattr(value, "tocoo"):
-        _add_sparse(builder, value)
+        _add_sparse(builder, value, options.directed)
     elif isinstance(value, Set) and hasattr(value, "data"):  # The edges of a networkx graph.
-        data.directed = type(value).__name__.startswith(("Out", "In"))
+        data.directed |= type(value).__name__.startswith(("Out", "In"))
         data.add(list(value.data()))
     elif is_collection(value):
         data.add(value)
@@ -78,7 +78,7 @@ def _whole(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _add_sparse(builder: Builder, matrix: Any) -> None:
+def _add_sparse(builder: Builder, matrix: Any, directed: bool) -> None:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"a matrix of shape {matrix.shape} is not square")
     listed = matrix.tocoo(copy=True)
@@ -87,7 +87,7 @@ def _add_sparse(builder: Builder, matrix: Any) -> None:
     values = zip(places, listed.data.tolist(), strict=True)
     builder.vertices = [Found(v, {}) for v in range(matrix.shape[0])]
     entries = {place: value for place, value in values if 0 < abs(value) < float("inf")}
-    add_matrix(builder, range(matrix.shape[0]), entries)
+    add_matrix(builder, range(matrix.shape[0]), entries, directed=directed)
 
 
 def _add_frame(data: Data, frame: Any, options: ParseOptions) -> None:

@@ -30,6 +30,7 @@ class ParseOptions:
     sheet: int | str | None = None
     figure: int | Literal["all"] | None = None
     layers: tuple[str, ...] | None = None
+    directed: bool = False
 
 
 @dataclass(frozen=True, eq=False)

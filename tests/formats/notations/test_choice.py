@@ -48,7 +48,7 @@ def test_a_random_graph_comes_back_or_is_refused(notation):
             "parse.header",
             {("header", True): "1-2 2-3", ("header", False): "0-1 0-2 0-3 1-2 2-3"},
         ),
-        ("1: 2 3\n2: 1 3\n3: 1\n", "--from adjlist", {("format", "adjlist"): "1>2 1>3 2>3 2>1 3>1"}),
+        ("1: 2 3\n2: 1 3\n3: 1\n", "parse.directed", {("directed", True): "1>2 1>3 2>3 2>1 3>1"}),
     ],
 )  # fmt: skip
 def test_the_refusal_of_several_readings_names_an_option_that_works(text, words, readings):
@@ -79,6 +79,7 @@ def test_a_note_names_every_reading_but_the_plain_one():
         ("Jean-Paul Anne-Marie\nAnne-Marie Jean-Luc\n", "Jean-Paul-Anne-Marie Anne-Marie-Jean-Luc"),
         ("2020-01,2020-02\n2020-02,2020-03\n", "2020-01-2020-02 2020-02-2020-03"),
         ("a->b,b->c\nb->c,c->d\n", "a->b-b->c b->c-c->d"),
+        ("n:a n:b\nn:a n:c\nn:b n:c\n", "n:a-n:b n:a-n:c n:b-n:c"),
         ("-1 -2\n-2 3\n", "-1--2 -2-3"),
         ("a:1 b:2\nb:2 c:3\n", "a:1-b:2 b:2-c:3"),
         ("1.0 2.0\n2.0 3.10\n", "1.0-2.0 2.0-3.10"),
@@ -161,6 +162,15 @@ def test_a_code_block_and_standard_input_take_any_notation(cli, in_tmp, text):
 )
 def test_a_likely_slip_is_a_doubt(text, words):
     assert words in " ".join(parsed(text).doubts)
+
+
+@pytest.mark.parametrize(
+    "given",
+    ["0 1\n1 0\n", "0: 1\n1: 0\n", ",0,1\n0,0,1\n1,1,0\n", "{0: [1], 1: [0]}", {0: [1], 1: [0]}],
+)
+def test_the_user_can_say_that_edges_are_arcs(given):
+    assert sketch(parsed(given, directed=True)) == "0>1 1>0"
+    assert sketch(parsed(given, directed=True, multi="merge")) == "0<>1"
 
 
 def test_a_doubt_is_in_the_graph_and_in_info(cli):

@@ -47,6 +47,11 @@ def test_draw_and_layout_take_them():
     assert fewslopes.draw(nx.to_numpy_array(PAW), "certified").graph.max_degree == 3
 
 
+def test_a_drawing_gives_its_own_positions():
+    drawing = fewslopes.draw(PAW, "certified")
+    assert fewslopes.draw(drawing, "keep").positions == drawing.positions
+
+
 @pytest.mark.parametrize(
     ("value", "expected"),
     [
