@@ -36,7 +36,7 @@ _PREAMBLE = r"""\ifdefined\Umathcode
   \IfFileExists{t2aenc.def}{\usepackage[T2A,OT1]{fontenc}}{}
 \fi"""
 
-_SPECIAL = {c: "\\" + c for c in "#$%&_{}"} | {
+SPECIAL = {c: "\\" + c for c in "#$%&_{}"} | {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"{\ttfamily\char34}",
     "`": r"\textasciigrave{}",
@@ -133,7 +133,7 @@ def _on_one_level(text: str) -> str:
             stand_in = "".join(map(_stand_in, run))
             parts.append(rf"\fewslopestext{{{encoding}}}{{{run}}}{{{stand_in}}}")
         else:
-            parts.append(_LIGATURE.sub(r"\1{}", "".join(_SPECIAL.get(c, c) for c in run)))
+            parts.append(_LIGATURE.sub(r"\1{}", "".join(SPECIAL.get(c, c) for c in run)))
     return "".join(parts)
 
 
