@@ -80,7 +80,7 @@ class _Stylist:
         if style.colour == "file" and not from_file.has_colours(graph):
             note("the graph has no colours of its own, so it is drawn in one colour")
         if style.arrows and all(edge.arrows == "none" for edge in graph.all_edges):
-            note("the graph has no directed edge, so no arrow is drawn")
+            note("the graph has no directed edge, so no arrow is drawn; see parse.directed")
 
     def _colour(self) -> None:
         match self.style.colour:
