@@ -21,7 +21,7 @@ def with_flow(
     top = None if root is None else graph.index_of(root)
     darts = _arrows(graph) if flow else []
     if flow and top is None and not darts and graph.edges:
-        hint = "aim.root names the top of a tree"
+        hint = "parse.directed=true directs them, and aim.root names the top of a tree"
         warn(f"aim.flow changes nothing, because the graph has no directed edge; {hint}")
         return constraints
     if cycle := _directed_cycle(len(graph.vertices), darts):
