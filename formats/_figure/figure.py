@@ -63,12 +63,18 @@ def figure_of(marks: Marks) -> Figure | None:
     stops = {stroke: passed(stroke.path, solid, ends) for stroke in strokes}
     stops = without_chance_stops(stops, ended)
     found = without_grids(strokes, [link for s in strokes for link in links(s, stops[s])])
+    loops = [link for link in found if link.source is link.target]
     found = _credible([link for link in found if not _is_baseline(link)])
     if not found:
         return None
 
     joined = dict.fromkeys(node for link in found for node in link[:2])
     box = Box.around(node.box for node in joined)
+    vertices = Nodes(joined, nodes.cell)
+    others = [n for n in nodes.all if n not in joined and n not in blank and not _on(n, vertices)]
+    alike = set(_lookalikes(others, list(joined)))
+    lone = {node for node in alike if _is_near(node, box)}
+    found += [loop for loop in loops if loop.source in lone]
     used = {link.stroke for link in found}
     crossed = (
         stop
@@ -76,10 +82,6 @@ def figure_of(marks: Marks) -> Figure | None:
         for stop in stops[stroke]
         if stroke in used and stop.in_passing and stop.node not in (e.node for e in stroke.ends)
     )
-    vertices = Nodes(joined, nodes.cell)
-    others = [n for n in nodes.all if n not in joined and n not in blank and not _on(n, vertices)]
-    alike = set(_lookalikes(others, list(joined)))
-    lone = {node for node in alike if _is_near(node, box)}
     kept = joined.keys() | lone
     left = (node for node in others if node not in lone)
     left_out = [node for node in left if node in alike or not distance_to_box(node.centre, box)]

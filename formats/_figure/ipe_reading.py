@@ -13,6 +13,7 @@ from ...pipeline.ir.graph import Graph
 from ...pipeline.report.errors import InputError
 from .._graph.xml import Document
 from .._picture.scene import Box
+from .._picture.writing.latex import SPECIAL
 from .ipe_shapes import trace
 from .layers import OUR_ADDITIONS, chosen_layers
 from .marks import CAP_HEIGHT, Marks, Phrase, text_width
@@ -31,6 +32,11 @@ _DASHES = {"dotted": "1 3", "dashed": "4", "dash dotted": "4 2 1 2", "dash dot d
 """For a file without the standard style sheet."""
 _OBJECTS = ("path", "use", "text", "group", "image")
 _FACE = re.compile(r"\\(?:text(?:sf|rm|bf|it|tt|sc)|emph|mbox)\{((?:[^{}\\]|\\.|\{[^{}]*\})*+)\}")
+_WITH_STAND_IN = re.compile(r"\\fewslopestext\{\w*\}\{([^{}]*)\}\{[^{}]*\}")
+"""How our own pictures hold letters that pdflatex may lack."""
+_ESCAPED = {escape: c for c, escape in SPECIAL.items()} | {"{}": ""}
+"""Empty braces only keep a ligature from forming."""
+_ESCAPE = re.compile("|".join(map(re.escape, _ESCAPED)))
 
 
 def read_ipe(source: Source) -> Iterator[Graph]:
@@ -121,11 +127,12 @@ class _Painter:
                 self._object(child, times((size, 0, 0, size, 0, 0), matrix), depth + 1)
 
     def _text(self, element: Any, matrix: Matrix) -> None:
-        text = _FACE.sub(r"\1", " ".join((element.text or "").split()))
+        text = _WITH_STAND_IN.sub(r"\1", " ".join((element.text or "").split()))
+        text = _FACE.sub(r"\1", text)
         text = f"${text}$" if element.get("style") == "math" else text
         math = bool(re.search(r"(?<!\\)\$", text))
         if not math:
-            text = re.sub(r"\\([#$%&_{}])", r"\1", text)
+            text = _ESCAPE.sub(lambda found: _ESCAPED[found[0]], text)
         size = _TEXT_SIZES.get(element.get("size")) or self._number("textsize", element.get("size"))
         letters = re.sub(r"[${}_^]", "", re.sub(r"\\[A-Za-z]+", "x", text))
         width = float(element.get("width", text_width(letters, size)))

@@ -2,6 +2,7 @@
 
 import random
 
+import fewslopes
 import networkx as nx
 import pytest
 from fewslopes import InputError
@@ -193,3 +194,20 @@ def test_odd_values_give_a_graph_or_our_own_error(text):
         except InputError:
             outcomes.add("refused")
     assert outcomes == {"Graph", "refused"}
+
+
+@pytest.mark.parametrize("kind", ["svg", "ipe"])
+def test_a_vertex_with_only_a_loop_keeps_it(kind, tmp_path):
+    path = tmp_path / f"figure.{kind}"
+    fewslopes.draw(nx.MultiGraph(["ab", "bc", "ca", "zz"]), "any").write(path)
+    graph, _ = figure_in(path.read_bytes(), multi="keep")
+    assert sorted(sorted(edge[:2]) for edge in edges_of(graph)) == [
+        *map(list, ["ab", "ac", "bc", "zz"])
+    ]
+
+
+def test_names_come_back_from_our_own_ipe_as_they_were(tmp_path):
+    names, path = ['q"x', "a<b|c", "~^", "a\\b", "a--b", "50%_{}", "αб"], tmp_path / "figure.ipe"
+    fewslopes.draw(nx.cycle_graph(names), options={"aim.symmetry": True}).write(path, width="12cm")
+    graph, _ = figure_in(path.read_bytes())
+    assert {vertex.id for vertex in graph.vertices} == set(names)
