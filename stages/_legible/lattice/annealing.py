@@ -128,7 +128,7 @@ class Annealing:
         movers = np.nonzero(moving)[0]
         row = np.cumsum(moving) - 1
 
-        def tried(groups: Indices) -> tuple[Indices, Indices, Mask, Points]:
+        def tried(groups: Indices) -> tuple[Indices, Indices, Points]:
             """The groups with a mover, its row, and their points after each of its moves."""
             member, chosen = np.nonzero(moving[groups])
             after = np.repeat(points[groups[:, chosen]][:, :, None], len(moves), axis=2)

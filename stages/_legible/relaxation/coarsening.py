@@ -132,4 +132,4 @@ def _leeway(proximity: Proximity, points: Points) -> Reals:
     gaps = proximity.near(points, tuning.REACH)
     least = np.full(len(points), tuning.REACH)
     np.minimum.at(least, gaps.triples.ravel(), np.tile(gaps.distance, 3))
-    return least * tuning.SPLIT
+    return np.asarray(least * tuning.SPLIT)

@@ -254,11 +254,11 @@ def _miss(state: _State, goal: Goal) -> float:
     miss = 0.0
     if goal.bearings is not None:
         error = wrapped(state.bearings - goal.bearings)
-        miss += error @ (error * goal.weight)
+        miss += float(error @ (error * goal.weight))
     if goal.places is not None:
         error = np.abs(state.points - goal.places)
-        miss += error @ (error * goal.attraction)
+        miss += float(error @ (error * goal.attraction))
     if goal.gap:
         error = np.maximum(goal.gap - state.gaps.distance, 0)
-        miss += tuning.NARROW_GAP * (error @ error)
-    return float(miss) / 2
+        miss += tuning.NARROW_GAP * float(error @ error)
+    return miss / 2

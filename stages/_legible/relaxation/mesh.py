@@ -77,7 +77,7 @@ class Mesh:
     def edges_of(self, one: Indices, other: Indices) -> Indices:
         """`edge_number`, for many darts at once."""
         keys = np.minimum(one, other) * self.size + np.maximum(one, other)
-        return np.searchsorted(self.tail * self.size + self.head, keys)
+        return np.asarray(np.searchsorted(self.tail * self.size + self.head, keys))
 
     def wheel_hubs(self) -> Mask:
         """The vertices that lie on inner triangles alone. Each has an edge too many to be free."""

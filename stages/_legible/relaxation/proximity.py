@@ -24,7 +24,7 @@ class Gaps(NamedTuple):
     distance: Reals
 
     def only(self, chosen: Indices) -> Gaps:
-        return Gaps(*(values.take(chosen, axis=-1) for values in self))
+        return Gaps._make(values.take(chosen, axis=-1) for values in self)
 
 
 def measured(points: Points, triples: Indices) -> Gaps:

@@ -186,7 +186,8 @@ def _scaffold(mesh: Mesh) -> tuple[Indices, Indices]:
 
 def _equilibrium(system: System, ends: Indices, springs: Reals, fixed: Points) -> Points:
     """The energy of springs is quadratic, so one step finds its minimum."""
-    stretch, unit = fixed[ends[1]] - fixed[ends[0]], np.ones_like(springs) * [[-1], [1]]
+    stretch, unit = fixed[ends[1]] - fixed[ends[0]], np.ones(ends.shape, dtype=np.complex128)
+    unit[0] = -1
     kinds = [
         Terms(ends, unit * way, springs * (stretch / way).real, springs) for way in (1 + 0j, 1j)
     ]

@@ -142,8 +142,11 @@ class _Search:
         """Look for more clearance with the same palette. Other embeddings are the best hope."""
         budget, choice = self._budget, math.sqrt(min(len(self._starts), tuning.REFINED_STARTS))
         limit = min(budget.spent + budget.total * tuning.REFINING * choice, budget.total)
+        if self._size > LARGE:
+            cramped = self._beauty < tuning.CRAMPED / math.sqrt(self._size)
+            limit = budget.total / 2 if cramped and self._size <= tuning.REFINED_SIZE else 0
         for _ in range(math.ceil(tuning.REFINEMENTS * choice * self._aims.effort)):
-            if self._best and self._size <= LARGE and budget.spent < limit:
+            if self._best and budget.spent < limit:
                 self._attempt(min(k for k in self._sizes if k >= len(used(self._best))))
 
     def _attempt(self, slopes: int) -> None:

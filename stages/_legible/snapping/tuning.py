@@ -114,6 +114,8 @@ USUAL_ATTEMPT = 60
 """No attempt at fewer slopes starts with fewer steps left."""
 REFINING, REFINEMENTS, REFINED_STARTS = 0.05, 5, 3
 """The share of the budget, the attempts and the starts that go into more clearance."""
+CRAMPED, REFINED_SIZE = 0.22, 3000
+"""Over √n. A large component with less gets half the budget for that, up to so many vertices."""
 SPARE, VERTICES_PER_SPARE = 3, 40
 """The edges that may be left off the palette, and one more for each so many vertices."""
 STRAY_COST = 0.5
@@ -122,7 +124,7 @@ CROSSINGS_COST = 4
 """In slopes, what it costs to have twice the crossings."""
 SYMMETRY_BONUS, SYMMETRIC_BONUS = 1.3, 3
 """Twice as many symmetries, and having any at all, are worth so many times the clearance."""
-OVERBRACED_SHARES = ((6, 0.25), (1, 0.6))
+OVERBRACED_SHARES = ((6, 0.15), (1, 0.6))
 """With so many edges too many, annealing is the better hope: snapping gets this share."""
 SHARING_EFFORT = 3
 """The effort is divided by this when a component tries the slopes of the others."""

@@ -45,7 +45,8 @@ def _closing(rays: Rays, now: Indices, backward: Mask, fixed: Mask) -> Indices:
     following = np.roll(spokes, -1, axis=1)
     at_hub, one, other = np.sin([following - spokes, rim - spokes, rim - following])
     proper = (np.minimum(np.minimum(at_hub, one), other) > 1e-6).all(axis=1)
-    return options[proper & (np.abs(one.prod(axis=1) - other.prod(axis=1)) < 1e-11)]
+    closed = np.abs(one.prod(axis=1) - other.prod(axis=1)) < 1e-11
+    return np.compress(proper & closed, options, axis=0)
 
 
 @cache
