@@ -11,7 +11,7 @@ from typing import Any, BinaryIO
 from ..report.errors import InputError, Place
 from ..report.messages import warn
 
-MOST_BYTES = 1 << 28
+MOST_BYTES = 1 << 30
 """The most that one file may hold, unpacked."""
 
 _MARKS = (
