@@ -44,9 +44,11 @@ def _add_line(draft: Draft, cells: list[str], at: int) -> None:
 def _check_count(draft: Draft, declared: int, at: int) -> None:
     """Many of the benchmarks list each edge from both ends, and count either way."""
     listed, once = len(draft.edges), without_answers(draft.edges)
-    if 2 * len(once) == listed and all(edge.arrows == "none" for edge in once):
-        draft.edges = once
-    if declared not in (len(draft.edges), 2 * len(draft.edges)):
+    doubled = 2 * len(once) == listed and all(edge.arrows == "none" for edge in once)
+    edges = once if doubled else draft.edges
+    if not draft.directed:
+        draft.edges = edges
+    if declared not in (len(edges), 2 * len(edges)):
         draft.require_count(declared, listed, "edge", at)
 
 

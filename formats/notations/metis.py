@@ -46,8 +46,10 @@ def grammar(reading: Reading) -> Iterator[Graph]:
         for w, weight in zip(lists[str(v)], weights, strict=True):
             draft.join(str(v), w, line.at, weight=weight)
     require_mutual(draft, lists)
-    draft.edges = without_answers(draft.edges)
-    draft.require_count(m, len(draft.edges), "edge", start)
+    once = without_answers(draft.edges)
+    draft.require_count(m, len(once), "edge", start)
+    if not draft.directed:
+        draft.edges = once
     reading.confirm()
     yield draft.build()
 

@@ -59,7 +59,7 @@ class Data:
         if not isinstance(data, Mapping):
             data = items_of(data)
         if is_node_link(data):
-            add_node_link(self.builder, data, self._name)
+            add_node_link(self.builder, data, self._name, directed=self.directed)
         elif isinstance(data, Mapping):
             self._add_mapping(data)
         else:

@@ -27,13 +27,15 @@ def is_node_link(data: Any) -> bool:
     return listed or (isinstance(elements, Mapping | list) and is_node_link(elements))
 
 
-def add_node_link(builder: Builder, data: Any, name: Callable[[Any], Hashable]) -> None:
+def add_node_link(
+    builder: Builder, data: Any, name: Callable[[Any], Hashable], *, directed: bool = False
+) -> None:
     """`name` makes an id of whatever the data call a vertex."""
     head = _unwrapped(data) if isinstance(data, Mapping) else {"elements": data}
     nodes, links = _lists(builder, head)
     builder.y_downward = "elements" in head or any("position" in node for node in nodes)
     options = head.get("options")
-    directed = head.get("directed") is True or "arcs" in head
+    directed |= head.get("directed") is True or "arcs" in head
     directed |= isinstance(options, Mapping) and options.get("type") == "directed"
     about = _first(head, ("graph", "data"))
     builder.graph.attributes = _fields(about) if isinstance(about, Mapping) else {}

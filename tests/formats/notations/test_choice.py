@@ -173,6 +173,19 @@ def test_the_user_can_say_that_edges_are_arcs(given):
     assert sketch(parsed(given, directed=True, multi="merge")) == "0<>1"
 
 
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("p edge 2 1\ne 1 2\ne 2 1\n", "g.col"),
+        ("2 1\n2\n1\n", "g.metis"),
+        ('{"nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2}], [{"id": 1}]]}', "g.json"),
+    ],
+)
+def test_an_edge_that_is_listed_from_both_ends_is_two_arcs_on_demand(text, name):
+    assert sketch(parsed(text, name)) == "1-2"
+    assert sketch(parsed(text, name, directed=True)) == "1>2 2>1"
+
+
 def test_a_doubt_is_in_the_graph_and_in_info(cli):
     assert parsed("a b\nb c\n").doubts == ()
     outcome = cli("info", "-", "--json", stdin=b"a,b,red\nb,c,blue\n")
