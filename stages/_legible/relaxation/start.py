@@ -7,7 +7,9 @@ import math
 import numpy as np
 
 from ....pipeline.exact.geometry import minus
+from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.sketch import Draft, Part, Plan
+from ..._plane.faces import reach
 from ..._plane.shift import grid_points
 from . import tuning
 from .coarsening import Level, levels
@@ -67,6 +69,8 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
     if coarser and (found := _multilevel(mesh, coarser)) is not None:
         return found
     proximity = Proximity(mesh)
+    if given is None and len(mesh.edges) < mesh.size and max(map(len, mesh.rotation)) == 2:
+        given = _serpentine(mesh.rotation)
     points = _barycentric(mesh, proximity) if given is None else given
     if given is None and not proximity.clearance(points) > tuning.TOO_FINE:
         grid = grid_points(mesh.rotation, range(mesh.size), mesh.outer)
@@ -108,6 +112,14 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
             break
         best = other
     return best
+
+
+def _serpentine(rotation: Rotation) -> Points:
+    """A path, to and fro in a square. Tutte's drawing is a line, which no force would fold."""
+    order = reach(rotation, next(v for v, ring in enumerate(rotation) if len(ring) == 1), set())
+    width = math.isqrt(len(order) - 1) + 1
+    row, column = np.divmod(np.argsort(order), width)
+    return np.asarray(np.where(row % 2, width - 1 - column, column) + 1j * row)
 
 
 def _wide_corner(mesh: Mesh) -> float:

@@ -122,14 +122,12 @@ class _Search:
         """Try smaller palettes while the budget lasts, the likeliest most often."""
         budget, aims = self._budget, self._aims
         while True:
-            # With a limit and no drawing yet, the alternative is a refusal.
-            patience = 2 if aims.most_slopes and not self._best else 1
+            limited = aims.most_slopes or aims.min_clearance
+            patience = tuning.PATIENCE if limited and not self._best else 1
             fewer = [slopes for slopes in self._sizes if slopes < self._cost]
             count = tuning.SMALLEST_PALETTES
             fewer = fewer[-count:] if self._wide else fewer[:count]
-            hopeful = [
-                k for k in fewer if self._tries[k] < tuning.TRIES * aims.effort * patience**2
-            ]
+            hopeful = [k for k in fewer if self._tries[k] < tuning.TRIES * aims.effort * patience]
             if not hopeful or budget.spent + tuning.USUAL_ATTEMPT > budget.total * patience:
                 return
             if self._best and slopes_of(self._best) > len(used(self._best)):
@@ -142,11 +140,8 @@ class _Search:
         """Look for more clearance with the same palette. Other embeddings are the best hope."""
         budget, choice = self._budget, math.sqrt(min(len(self._starts), tuning.REFINED_STARTS))
         limit = min(budget.spent + budget.total * tuning.REFINING * choice, budget.total)
-        if self._size > LARGE:
-            cramped = self._beauty < tuning.CRAMPED / math.sqrt(self._size)
-            limit = budget.total / 2 if cramped and self._size <= tuning.REFINED_SIZE else 0
         for _ in range(math.ceil(tuning.REFINEMENTS * choice * self._aims.effort)):
-            if self._best and budget.spent < limit:
+            if self._best and self._size <= LARGE and budget.spent < limit:
                 self._attempt(min(k for k in self._sizes if k >= len(used(self._best))))
 
     def _attempt(self, slopes: int) -> None:

@@ -114,8 +114,8 @@ USUAL_ATTEMPT = 60
 """No attempt at fewer slopes starts with fewer steps left."""
 REFINING, REFINEMENTS, REFINED_STARTS = 0.05, 5, 3
 """The share of the budget, the attempts and the starts that go into more clearance."""
-CRAMPED, REFINED_SIZE = 0.22, 3000
-"""Over √n. A large component with less gets half the budget for that, up to so many vertices."""
+PATIENCE = 6
+"""The budgets that may be spent while a limit is not met, as the alternative is a refusal."""
 SPARE, VERTICES_PER_SPARE = 3, 40
 """The edges that may be left off the palette, and one more for each so many vertices."""
 STRAY_COST = 0.5
