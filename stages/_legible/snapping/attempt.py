@@ -53,15 +53,16 @@ class Attempt:
         mesh, pace = self._start.mesh, self._pace
         few = len(mesh.edges) * tuning.FEW_LATE
         reparable = tuning.REPARABLE + mesh.size / tuning.VERTICES_PER_SPOT
+        hopeless = tuning.HOPELESS + mesh.size / tuning.VERTICES_PER_HOPELESS_SPOT
         late, fewest = self._pull(pace, pace.steps), math.inf
         while len(late):
             stubborn = self._worst_of_each_spot(late)
             widespread = len(late) > max(2 * few + tuning.HOPELESS_EDGES, 2.5 * spare)
-            if widespread or len(stubborn) > max(tuning.HOPELESS * reparable, spare):
+            if widespread or len(stubborn) > max(hopeless, spare):
                 return None
             if len(late) < min(tuning.DWINDLING * fewest, few):
                 fewest = len(late)  # While they get fewer by themselves, wait.
-            elif repairs and len(late) < few and len(stubborn) <= reparable:
+            elif repairs and len(late) < few and len(stubborn) <= max(reparable, spare):
                 repairs, fewest = repairs - 1, 0
                 late = self._repaired(late, 1 + repairs % 2, np.random.default_rng(repairs))
                 continue

@@ -108,7 +108,9 @@ class _Search:
         for slopes in (sizes[min(rise, len(sizes) - 1)] for rise in rises):
             decent = self._cost <= slopes + tuning.SPARE
             allowed = budget.total * (1 if decent else tuning.OVERDRAFT)
-            if slopes >= self._cost or budget.spent > allowed:
+            # An attempt on a large component can take a whole budget, and annealing is no way out.
+            urgent = not self._best and self._size > LARGE and slopes <= tuning.GENEROUS
+            if slopes >= self._cost or (budget.spent > allowed and not urgent):
                 return
             self._attempt(slopes)
 
@@ -149,9 +151,10 @@ class _Search:
         start, rays, orientation, pace = next(self._plans[slopes])
         # Letting edges go pays only if the count still falls.
         limit = min(self._cost - 1, self._aims.max_slopes or math.inf)
-        spare = math.ceil(
-            min(limit - slopes, tuning.SPARE + self._size // tuning.VERTICES_PER_SPARE)
-        )
+        further = self._size // tuning.VERTICES_PER_SPARE
+        if self._size > LARGE and slopes < min(tuning.GENEROUS, self._sizes[-1]):
+            further = 0
+        spare = math.ceil(min(limit - slopes, tuning.SPARE + further))
         spare = 0 if self._aims.directions or orientation.group else max(spare, 0)
         repairs = tuning.REPAIRS if self._size <= LARGE else tuning.large_repairs(self._size)
         repairs *= not orientation.group

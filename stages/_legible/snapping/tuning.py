@@ -51,10 +51,12 @@ DEALING_ROUNDS = 60
 
 REPAIRS = 3
 """How often the stuck spots of an attempt are loosened."""
-REPARABLE, VERTICES_PER_SPOT = 3, 120
+REPARABLE, VERTICES_PER_SPOT = 4, 500
 """The most spots for which that is tried, and one more for each so many vertices."""
-HOPELESS, HOPELESS_EDGES = 4, 30
-"""An attempt ends with so many times those spots, or so many late edges beyond twice `FEW_LATE`."""
+HOPELESS, VERTICES_PER_HOPELESS_SPOT = 12, 30
+"""The same for the spots at which an attempt is given up at once."""
+HOPELESS_EDGES = 30
+"""So it is with this many late edges beyond twice `FEW_LATE`."""
 REPAIR_PACE = Pace(10, 0.6, 600, 150, 0)
 """Stiff from the start and not keen, so that the shake has time to move edges to other rays."""
 WHEEL_SPOKES, WHEEL_CHANGES, WHEEL_OPTIONS = 6, 4, 4
@@ -96,7 +98,7 @@ SHEAR = 0.6
 
 RISES = (0, 0, 1, 1, 2, 3, 4, 6, 8, 12)
 """The slopes above the lower bound that are tried in turn, until an attempt succeeds."""
-LARGE_RISES = (0, 1, 2, 4, 6, 10)
+LARGE_RISES = (0, 1, 2, 3, 4, 6, 10)
 """The same for a large component."""
 MANY_WHEELS = 5
 """A large component with more wheels skips the small palettes that are on no lattice."""
@@ -118,6 +120,8 @@ PATIENCE = 6
 """The budgets that may be spent while a limit is not met, as the alternative is a refusal."""
 SPARE, VERTICES_PER_SPARE = 3, 40
 """The edges that may be left off the palette, and one more for each so many vertices."""
+GENEROUS = 8
+"""A large component gets the further ones only from so many slopes on."""
 STRAY_COST = 0.5
 """In slopes, what it costs to have any such edge: even spacing looks better."""
 CROSSINGS_COST = 4
