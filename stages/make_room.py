@@ -12,12 +12,13 @@ from ._legible.room import tuning
 def make_room(drawing: Drawing, *, style: Style = Style()) -> Drawing:  # noqa: B008 (it is frozen)
     """Change the lengths of edges until the labels of the vertices have room on the page.
 
-    The labels, their type and the page are those of the `export` that follows.
-
     Requires: any drawing.
     Ensures:  the number of slopes, the embedding, the crossings and the aims are kept, though the
               whole may be turned or made taller. Nothing changes if the labels have room or are
               mere numbers, if vertices are pinned or follow a sketch, or if symmetry is demanded.
+
+    Options:
+        style: the labels, their type and the page. It is taken from the `export` that follows.
     """
     graph, constraints = drawing.graph, drawing.constraints
     inside = style.nodes in ("circle", "box")

@@ -103,6 +103,9 @@ def _other_kind(columns: Sequence[Sequence[str]], names: list[str], apart: bool)
     if _is_closed_surface(columns):
         return "a list of faces"
     heads = set(columns[0])
+    states = {cell for column in columns[1:] for cell in column[1:]}
+    if len(heads) == rows > 2 and states <= heads and not any(map(is_number, heads)):
+        return "a table of transitions, or lists of neighbours"
     later = [cell for column in columns[2:] for cell in column]
     if len(columns) > 3 and len(heads) == rows > 3 and len(heads & set(later)) > rows / 2:
         named = sum(cell in heads for cell in later)

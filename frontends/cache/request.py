@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from ... import __version__
 from ...pipeline.io.source import Source
-from ...pipeline.plugins.registry import ROOT, built_in_stages, installed
+from ...pipeline.plugins.registry import ROOT, installed, is_our_stage
 from ...pipeline.recipe.model import Recipe
 from ...pipeline.report.messages import Message, collected, emit
 from .inputs import code_files, data_files
@@ -125,7 +125,7 @@ def _own_digest() -> str:
 
 def _installed_plug_ins(recipe: Recipe) -> list[object]:
     """The installed stages that are used, and all the formats, as any may claim the input."""
-    names = [s.name for s in recipe.steps if s.name not in built_in_stages()]
+    names = [s.name for s in recipe.steps if not is_our_stage(s.name, s.folder)]
     stages = [entry for name in names for entry in installed("stage").get(name, ())]
     formats = _installed_formats()
     found: list[object] = [(e.name, e.value, e.dist and e.dist.version) for e in stages + formats]

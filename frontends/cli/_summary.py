@@ -12,6 +12,7 @@ def summary(drawing: Drawing) -> str:
     parts = [drawing.family, f"Δ = {drawing.max_degree}", f"{slopes} slope{'s' * (slopes != 1)}"]
     crossed = bool(drawing.claimed_crossings)
     if crossed:
+        parts[0] = "non-planar drawing"  # The graph may well be planar, under a flow or pins.
         parts.append(amount(drawing.crossings, "crossing"))
     elif drawing.bound is None:
         parts.append("no proven bound")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from ...pipeline.plugins.options import spelt
 from ...pipeline.plugins.registry import find_stage
@@ -21,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     name = arguments.name
-    print(_explanation(describe(name, find_stage(name))) if name else _listing())
+    print(_explanation(describe(name, find_stage(name, Path()))) if name else _listing())
     return 0
 
 

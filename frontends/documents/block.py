@@ -37,6 +37,7 @@ ALIGNMENTS = ("left", "center", "right")
 MEDIA_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf", "png": "image/png"}
 CACHE_NAME = ".fewslopes-cache"
 
+_FLAGS = {"from": "format", "recipe": "recipe"}
 _INLINE = "<block>"
 """The name of an inline graph. Its line is no part of it, or moving a block would redraw it."""
 
@@ -194,5 +195,7 @@ def _remark(message: Message) -> Remark:
     start = re.match(rf"(?:{_INLINE}(?::(\d+))?(?::\d+)?: )?", message.text)
     assert start
     text = message.text[start.end() :].replace(_INLINE, "the block")
-    text = re.sub(r"--set (?=[\w-]*[.=])", "", text).replace("--from", "the option 'format'")
+    text = re.sub(r"--set (?=[\w-]*[.=])", "", text)
+    text = re.sub(r"--(from|recipe) (?=\w)", lambda m: f"the option {_FLAGS[m[1]]}=", text)
+    text = text.replace("--from", "the option 'format'")
     return Remark(message.level, text, int(start[1]) if start[1] else None)

@@ -23,6 +23,13 @@ ROOT = Path(__file__).parents[2]
 BUILT_IN_RECIPES = ROOT / "recipes"
 BUILT_IN_PACKAGE = "fewslopes.stages"
 
+_FIRST_STAGES = frozenset((
+    "aim", "anneal", "arrange", "choose-embedding", "contract", "embed", "explain", "export",
+    "halin-layout", "lower-bound", "make-exact", "parse", "readd-edge", "reinsert-flags", "snap",
+    "split-frames", "spq-layout", "spread", "verify",
+))  # fmt: skip
+"""Those of the first release. A plug-in may have taken the name of any other before we did."""
+
 Kind = Literal["stage", "format"]
 
 
@@ -38,7 +45,7 @@ def built_in_stages() -> tuple[str, ...]:
 
 
 def installed(kind: Kind, built_in: Collection[str] = ()) -> dict[str, list[EntryPoint]]:
-    """What other packages register, by name. None of it can displace what is built in."""
+    """What other packages register, by name, apart from the names `built_in`."""
     from importlib.metadata import entry_points  # Slow, so only for names that are not ours.
 
     found: dict[str, list[EntryPoint]] = {}
@@ -50,6 +57,13 @@ def installed(kind: Kind, built_in: Collection[str] = ()) -> dict[str, list[Entr
 
 def stage_names() -> list[str]:
     return [*built_in_stages(), *installed("stage", built_in_stages())]
+
+
+def is_our_stage(name: str, folder: Path) -> bool:
+    """Whether `name` means a built-in stage to a recipe in `folder`."""
+    if name not in built_in_stages():
+        return False
+    return name in _FIRST_STAGES or folder == BUILT_IN_RECIPES or name not in installed("stage")
 
 
 def is_code(name: str) -> bool:
@@ -65,12 +79,12 @@ def short_name(name: str) -> str:
     return name.rpartition(":")[2].replace("_", "-")
 
 
-def find_stage(name: str, folder: Path = Path()) -> Callable[..., Any]:
+def find_stage(name: str, folder: Path = BUILT_IN_RECIPES) -> Callable[..., Any]:
     """Import the function that `name` stands for. Local files are relative to `folder`."""
     module = name.replace("-", "_")
     function: Callable[..., Any] = (
         getattr(import_module(f"{BUILT_IN_PACKAGE}.{module}"), module)
-        if name in built_in_stages()
+        if is_our_stage(name, folder)
         else load_plug_in("stage", name, folder)
     )
     return function
@@ -106,7 +120,7 @@ def plug_in_file(kind: Kind, name: str, folder: Path = Path()) -> Path | None:
     from importlib.machinery import PathFinder
     from importlib.util import find_spec
 
-    if kind == "stage" and name in built_in_stages():
+    if kind == "stage" and is_our_stage(name, folder):
         return None
     if kind == "format" and not is_code(name) and name not in installed(kind):
         return None

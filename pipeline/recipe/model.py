@@ -15,6 +15,7 @@ from ..plugins.registry import (
     Kind,
     built_in_stages,
     is_code,
+    is_our_stage,
     plug_in_file,
     short_name,
 )
@@ -139,10 +140,10 @@ class Recipe:
         """
         steps = list(self.steps)
         named = [step for step in steps if short_name(step.name) == name]
-        plugged_in = any(step.function or is_code(step.name) for step in named)
+        plugged_in = any(s.function or not is_our_stage(s.name, s.folder) for s in named)
         if (name == "style" and not plugged_in) or (name in _ON_DEMAND and not named):
             end = next((i for i, step in enumerate(steps) if step.name == "export"), len(steps))
-            steps.insert(end, Step(name, FrozenDict(settings), at))
+            steps.insert(end, Step(name, FrozenDict(settings), at, BUILT_IN_RECIPES))
             return replace(self, steps=tuple(steps))
         for i in self.find(name, at):
             steps[i] = replace(steps[i], settings=FrozenDict({**steps[i].settings, **settings}))

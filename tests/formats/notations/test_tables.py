@@ -142,3 +142,7 @@ def test_a_damaged_or_vast_workbook_is_refused():
         for name in old.namelist():
             new.writestr(name, old.read(name).replace(b'r="D4"', b'r="XFD1000000"'))
     assert "spans more than" in refusal(vast.getvalue(), "g.xlsx").cause
+
+
+def test_a_table_of_transitions_is_no_edge_list():
+    assert "transitions" in refusal("state,0,1\nq0,q1,q0\nq1,q2,q0\nq2,q2,q1\n").cause

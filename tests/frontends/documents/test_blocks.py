@@ -56,9 +56,9 @@ def test_a_block_holds_any_text_format(text):
         ({"recipe": "certifed"}, TRIANGLE, "did you mean 'certified'?"),
         ({"align": "middle"}, TRIANGLE, "left, center or right"),
         ({"width": "1cm]{x}\\input"}, TRIANGLE, "width is a length"),
-        ({"export.colour": "slop"}, TRIANGLE, "export.colour=slop: option 'colour'"),
+        ({"export.colour": "slop"}, TRIANGLE, "did you mean 'slope'?"),
         ({"format": "gml"}, TRIANGLE, ""),
-        ({}, K5, "K5"),
+        ({}, K5, "the option recipe=any draws it"),
     ],
 )
 def test_a_mistake_is_explained_in_the_words_of_a_document(options, text, words):

@@ -313,10 +313,14 @@ def test_the_example_plug_in_keeps_its_contract(monkeypatch):
 
 @pytest.mark.parametrize("name", built_in_recipes())
 def test_the_built_in_stages_keep_their_contracts(name):
-    # These two spend their time in the search, which meets all the samples under `figure`.
+    # Some spend their time in the search, which meets all the samples under `figure`.
     few = [nx.Graph(), nx.path_graph(1), nx.path_graph(2), "g.graphml"]
+    crossed = [*few, nx.complete_graph(5), nx.disjoint_union(nx.petersen_graph(), nx.path_graph(3))]
+    samples = {"explain": few, "octilinear": few, "any": crossed}
+    if name in ("keep", "tidy"):  # They need positions.
+        samples[name] = [fewslopes.draw(graph, "any") for graph in crossed]
 
-    fewslopes.check_contracts(name, graphs=few if name in ("explain", "octilinear") else None)
+    fewslopes.check_contracts(name, graphs=samples.get(name))
 
 
 @pytest.mark.parametrize(
