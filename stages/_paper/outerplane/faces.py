@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ....pipeline.exact.topology import Dart, Rotation
@@ -12,9 +13,12 @@ class Faces:
     def __init__(self, rotation: Rotation, outer: Dart) -> None:
         self.rotation, self.left_of = rotation, face_walker(rotation)
         walk = darts(self.left_of(outer))
-        start = min(range(len(walk)), key=lambda i: len(rotation[walk[i][0]]))
+        # All that lies beyond a bridge is drawn small, so a root on a cycle is better than a leaf.
+        visits = Counter(v for v, _ in walk)
+        ranks = [((len(rotation[v]), visits[v]) != (2, 1), len(rotation[v])) for v, _ in walk]
+        start = ranks.index(min(ranks))
         self.outer = {dart: i for i, dart in enumerate(walk[start:] + walk[:start])}
-        """The darts of the outer face, numbered from the root, a vertex of least degree."""
+        """The darts of the outer face, numbered from the root, whose degree is at most 2."""
         self._depth: dict[Dart, int] = {}
 
     def blocks(self, vertex: int, edges: Sequence[int]) -> Iterator[Sequence[int]]:
