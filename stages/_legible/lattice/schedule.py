@@ -111,12 +111,12 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
     runs = 0 if clearance < tuning.TOO_FINE else tuning.runs(size) if size <= LARGE else 1
     for run in range(runs):
         start, lattice = starts[run // 2 % len(starts)], (HEXAGONAL, SQUARE)[run % 2]
-        if (points := _entered(start, lattice, run, budget)) is not None:
-            to_come = runs - run + (slopes < tuning.CONTENDER * search.cost)
+        if (points := _entered(start, lattice, budget)) is not None:
+            to_come = runs - run + (slopes < search.cost)
             search.anneal(start, lattice, points, tuning.HOT, 1 / to_come)
         if run + 1 >= tuning.LEAST_RUNS and search.cost <= least_bound(part):
             break
-    if slopes < tuning.CONTENDER * search.cost and shifted and shifted.points:
+    if slopes < search.cost and shifted and shifted.points:
         search.settle_for(modest)
         search.anneal(Start(shifted), SQUARE, packed(shifted.points), tuning.HOT / 2, 1)
     return _as_draft(*search.best, budget) if search.best else nest
@@ -167,16 +167,16 @@ def _shifted(start: Start, any_face: bool, standard: Standard) -> tuple[Draft, i
         at = grid_points(rotation, vertices, base)
         points = packed([at[v] for v in vertices])
         slopes = SQUARE.count_slopes(mesh.vectors(points))
-        cost = standard.cost(slopes, tuning.SHIFT_GAIN * start.proximity.clearance(points))
+        cost = standard.cost(slopes, start.proximity.clearance(points))
         found.append((cost, slopes, base, points))
     _, slopes, base, points = min(found, key=lambda entry: entry[:2])
     bound = start.draft.lower_bound and embedding_bound(rotation, base)
     return Draft(rotation, base, bound, unpacked(points)), slopes
 
 
-def _entered(start: Start, lattice: Lattice, run: int, budget: Budget) -> Points | None:
+def _entered(start: Start, lattice: Lattice, budget: Budget) -> Points | None:
     """The drawing on the coarsest lattice that takes it."""
-    turn = start.aligned(Rays(even_palette(2 if lattice is SQUARE else 3))) + run // 2 * tuning.TURN
+    turn = start.aligned(Rays(even_palette(2 if lattice is SQUARE else 3)))
     turn = 0 if start.mesh.constraints.flow else turn
     for pitch in tuning.PITCHES[2 * (start.mesh.size > LARGE) :]:
         steps = 0 if pitch == tuning.PITCHES[-1] else tuning.ENTRY_STEPS
@@ -198,7 +198,7 @@ def _as_draft(start: Start, points: Points, budget: Budget) -> Draft:
         eased = polished(
             start, *normalised(proximity, points), bearings(vectors), held, 0.0, budget
         )
-        wider = proximity.clearance(eased) > tuning.WORTH_LEAVING * proximity.clearance(points)
+        wider = proximity.clearance(eased) > proximity.clearance(points)
         if wider and recovered(mesh, proximity, eased, directions):
             points = eased
     return start.draft._replace(points=unpacked(points), directions=FrozenDict(directions))

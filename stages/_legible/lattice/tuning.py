@@ -21,20 +21,12 @@ KEPT = 0.6
 """The share of the start's clearance that can be expected on a lattice."""
 LEAST_RUNS = 4
 """After so many runs, reaching the lower bound ends the search."""
-TURN = 0.4
-"""Radians by which each further pair of runs turns its start."""
 ROUNDS_PER_VERTEX, LEAST_LEFT = 60, 0.1
 """The most rounds of a run; and the share of the budget that always counts as left."""
 SHIFT_CLEARANCE = 0.15
 """Over n, the clearance that is wanted of a drawing by the shift method."""
-SHIFT_GAIN = 1.5
-"""The factor by which annealing is expected to raise the clearance of such a drawing."""
 SHIFT_WORK = 1500
 """Over n, the base edges that are tried for it."""
-CONTENDER = 1.3
-"""It is annealed if it has up to so many times the slopes of the best drawing."""
-WORTH_LEAVING = 1.15
-"""The factor on the clearance for which the lattice, and its short numbers, are given up."""
 
 # Getting onto a lattice
 

@@ -21,7 +21,7 @@ def in_turn(mesh: Mesh, places: Points, points: Points, units: Reals) -> Reals:
     """
 
     def features(z: Points) -> Reals:
-        both = np.concatenate([mesh.vectors(z), tuning.PLACE_WEIGHT * (z - z.mean(axis=0))])
+        both = np.concatenate([mesh.vectors(z), z - z.mean(axis=0)])
         return np.concatenate([both.real, both.imag])
 
     triangle = np.asarray(np.linalg.qr(features(np.column_stack([places, points])), mode="r"))

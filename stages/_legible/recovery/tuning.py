@@ -18,7 +18,5 @@ FINE_HALVINGS, LARGE_HALVINGS = (12, 24), (0, 4, 8, 12, 20, 32)
 """The same where short numbers do not matter, and for a large drawing."""
 PROJECTION_WEIGHT, PROJECTION_STEPS = 1e11, 3
 """How much more the directions count than the places. Higher would be lost in rounding."""
-PLACE_WEIGHT = 0.5
-"""How much keeping the places counts beside keeping the edge vectors."""
 SYMMETRY_TOLERANCE, EQUAL_UNITS = 0.1, 0.02
 """A symmetry is made exact if it holds within this share of the least gap, and of the units."""

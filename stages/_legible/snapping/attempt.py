@@ -188,7 +188,7 @@ def polished(
         start.proximity,
         points * zoom,
         slack * zoom**0.5,
-        tuning.POLISH_CORNER * corner,
+        corner,
         barrier="hard",
     )
     debt = np.zeros_like(goals)

@@ -122,7 +122,7 @@ class Start:
                     turn = axis - cmath.phase(mirror.factor) / 2
                     yield Orientation(turn, Group(subgroup, mirror.turned(cmath.exp(1j * turn))))
             if subgroup:
-                yield Orientation(self.aligned(rays) + tuning.OFF_AXIS, Group(subgroup, None))
+                yield Orientation(self.aligned(rays), Group(subgroup, None))
 
     @cached_property
     def _symmetries(self) -> tuple[list[Symmetry], list[Symmetry]]:

@@ -76,8 +76,6 @@ WIDENING, WIDE_GAP = 1.3, 0.6
 """Each step aims to widen the least gap by this factor, until it is that wide."""
 POLISH_GAP = 0.25
 """The least gap is first scaled up to this, or the barrier would bend the edges."""
-POLISH_CORNER = 0.9
-"""The share of the least angle between rays below which corners are resisted."""
 
 # Orientations
 
@@ -87,8 +85,6 @@ TRIED_TURNS = 46
 """So many turns up to a right angle, each way, are tried to align a start with the rays."""
 SYMMETRY_TOLERANCE = 0.01
 """How far the vertices of a start may be from a symmetry that is kept."""
-OFF_AXIS = 0.01
-"""A start with turns but no mirror is turned this much further, to break ties between rays."""
 SYMMETRIC_TRIES = 8
 """At most so many attempts with one palette keep a symmetry."""
 SHEAR = 0.6
