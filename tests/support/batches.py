@@ -1,9 +1,11 @@
 """Streams of small graphs, and a stage that misbehaves on request, for the tests of `batch`."""
 
 import json
+import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import networkx as nx
 
@@ -58,7 +60,10 @@ def rows(text):
 
 def start(*words, **options):
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE) | options
-    return subprocess.Popen([*BATCH, *map(str, words)], start_new_session=True, **pipes)
+    # Tests that a shell has put in the background would pass on its deafness to Ctrl-C.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    command = [*BATCH, *map(str, words)]
+    return subprocess.Popen(command, start_new_session=True, preexec_fn=listen, **pipes)
 
 
 def wait_until(condition):
