@@ -1,4 +1,4 @@
-"""Planar straight-line drawings with few slopes, exactly verified."""
+"""Straight-line drawings of graphs with few slopes, exactly verified."""
 
 # Not typing's own, whose import would cost more than the rest of `fewslopes --version`.
 TYPE_CHECKING = False

@@ -15,6 +15,10 @@ from processes import FEWSLOPES, fastest, heading, measure, row
 KINDS = [*FAMILIES, "sparse", "tree"]
 
 
+def roughly(ratio):
+    return f"{ratio:.0f}×" if ratio > 0.5 else "under ½×"
+
+
 def write_graph(kind: str, size: int, seed: int, path: Path) -> list[tuple[int, int]]:
     """Returns the edges. A member of one of the paper's families is written with its embedding."""
     if kind in FAMILIES:
@@ -59,12 +63,12 @@ def main() -> None:
         for kind in arguments.kinds:
             small, sfdp, neato = fastest(commands(kind, 1000, arguments.seed, folder), 2)
             cost = f"{small.seconds:.1f} s", f"{small.megabytes:.0f} MB"
-            ratios = f"{small.seconds / neato.seconds:.2f}×", f"{small.seconds / sfdp.seconds:.0f}×"
+            ratios = f"{small.seconds / neato.seconds:.2f}×", roughly(small.seconds / sfdp.seconds)
             row(kind, "1,000", *quality(folder), *cost, *ratios, "")
             # neato's time grows with the square of the size, so it is left out here.
             large, sfdp = map(measure, commands(kind, 10_000, arguments.seed, folder)[:2])
             cost = f"{large.seconds:.1f} s", f"{large.megabytes:.0f} MB"
-            ratios = f"{large.seconds / sfdp.seconds:.0f}×", f"{large.seconds / small.seconds:.1f}×"
+            ratios = roughly(large.seconds / sfdp.seconds), f"{large.seconds / small.seconds:.1f}×"
             row(kind, "10,000", *quality(folder), *cost, "", *ratios)
 
 

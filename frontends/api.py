@@ -17,7 +17,7 @@ from ..pipeline.report.messages import warn
 def draw(
     graph: Any, recipe: RecipeLike | None = None, *, options: Mapping[str, Any] | None = None
 ) -> Drawing:
-    """Draw a planar graph with straight edges, no crossings and few slopes.
+    """Draw a graph with straight edges and few slopes; by default, without crossings.
 
     graph:   a graph of networkx or igraph, a list of pairs, a dict of neighbours, a matrix, a
              pandas table of edges, a path, or the bytes of a graph file. It is never modified.

@@ -118,7 +118,7 @@ def _overview(words: list[str], commands: list[str]) -> int:
     if words and not {"-h", "--help"} & set(words):
         parser.parse_args(words)
     lines = [f"  {n:<10}{(_command(n).__doc__ or '').partition(chr(10))[0]}" for n in commands]
-    introduction = "Draw planar graphs with straight edges, no crossings and few slopes."
+    introduction = "Draw graphs with straight edges and few slopes."
     parser.description = "\n".join([introduction, "", "commands:", *lines])
     parser.epilog = f"`fewslopes COMMAND --help` explains a command.\n\n{_STATUSES}"
     parser.parse_args(words)

@@ -1,4 +1,4 @@
-"""Draw a planar graph with few slopes.
+"""Draw a graph with few slopes.
 
 Without -o the drawing goes to standard output, as exact JSON or in the format of --to;
 a terminal is shown only the summary.
