@@ -16,6 +16,7 @@ from fewslopes.pipeline.ir.graph import Edge, Graph, Vertex
 from fewslopes.pipeline.recipe.checking import check_recipe
 from fewslopes.pipeline.recipe.loading import load_recipe
 from fewslopes.pipeline.report.messages import collected
+from networkx.algorithms.approximation import treewidth_min_degree
 
 
 def plantri():
@@ -93,11 +94,29 @@ def sweep(n, recipe="certified", every_face=False):
     return families
 
 
+def sweep_partial_two_trees(n):
+    """Trees and outerplanar graphs too: each with every outer face, and with no embedding."""
+    calls, families = check_recipe(load_recipe("certified")), Counter()
+    for rotation in rotations(n):
+        if treewidth_min_degree(nx.Graph(dict(enumerate(rotation))))[0] <= 2:
+            free = run_calls(calls, graph_of(rotation, embedded=False))
+            assert free.slopes <= free.bound <= 2 * free.max_degree, rotation
+            for walk in faces(rotation):
+                drawing = run_calls(calls, graph_of(rotation, (walk[0], walk[1])))
+                assert drawing.plane.rotation == rotation, (rotation, walk)
+                families[drawing.family] += 1
+    return families
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("vertices", type=int)
     parser.add_argument("--recipe", default="certified")
     parser.add_argument("--every-face", action="store_true", help="other plane graphs too")
+    parser.add_argument("--partial-2-trees", action="store_true", help="those, and only those")
     arguments = parser.parse_args()
-    counts = sweep(arguments.vertices, arguments.recipe, arguments.every_face)
+    if arguments.partial_2_trees:
+        counts = sweep_partial_two_trees(arguments.vertices)
+    else:
+        counts = sweep(arguments.vertices, arguments.recipe, arguments.every_face)
     print(f"{counts.total():,} (graph, outer face) pairs drawn and verified: {dict(counts)}")
