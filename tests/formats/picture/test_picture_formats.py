@@ -13,7 +13,7 @@ from fewslopes import InputError
 from fontTools.ttLib import TTFont
 from PIL import Image, ImageFilter
 from pypdf import PdfReader
-from support.programs import pdflatex, run_program
+from support.programs import pdflatex, require_tex, run_program
 from support.sketches import Svg, placed, prism, rendered, sketch
 
 FORMATS = ["pdf", "svg", "png", "tikz", "tex", "ipe"]
@@ -26,6 +26,7 @@ def as_pdf(folder, name, data):
     source = folder / f"g.{name}"
     source.write_bytes(data)
     if name == "ipe":
+        require_tex("xcolor.sty")  # Ipe sets its labels with LaTeX.
         run_program("ipetoipe", "-pdf", source, folder / "g.pdf")
     elif name == "tex":
         pdflatex(source)
