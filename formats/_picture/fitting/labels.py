@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -53,15 +54,15 @@ def texts_of(
 
 
 @dataclass(eq=False, repr=False)
-class Label:
+class Label(ABC):
     wording: Wording
     size: float
     look: Look
 
     @property
+    @abstractmethod
     def anchor(self) -> XY:
         """The point that it speaks of."""
-        raise NotImplementedError
 
     @property
     def key(self) -> object:
@@ -77,9 +78,9 @@ class Label:
         """Those with the least choice choose first."""
         return 0
 
+    @abstractmethod
     def spots(self) -> Iterator[Spot]:
         """Cheapest first."""
-        raise NotImplementedError
 
     def texts(self, spot: Spot, ink: str) -> list[Text]:
         colour, tags = self.look.label_colour or ink, self.look.tags
