@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
@@ -62,6 +62,8 @@ class SymmetricSearch:
         draft, constraints = start.draft, start.mesh.constraints
         bound = draft.lower_bound or evident_bound(draft.rotation)
         self._floor = max(bound, flow_bound(draft.rotation, constraints), 2)
+        unasked = tuning.UNASKED_STEPS * aims.effort / math.sqrt(start.mesh.size)
+        self._steps = budget.total if constraints.symmetry else min(budget.total, unasked)
         self.best: Draft | None = None
         self.order, self._cost = more_than, 0.0
 
@@ -113,7 +115,7 @@ class SymmetricSearch:
 
     def _on_usual_palettes(self, below: float) -> None:
         """With a limit on the slopes, or a flow, a lesser symmetry may be all that fits."""
-        for rays in self._usual_rays():
+        for rays in takewhile(lambda _: self._budget.spent < self._steps, self._usual_rays()):
             fitting = self._start.symmetric_orientations(rays)
             options = [pair for each in fitting for pair in _with_fewer_turns(each)]
             for order, orientation in sorted(options, key=lambda pair: -pair[0]):
@@ -134,7 +136,7 @@ class SymmetricSearch:
     def _attempt(self, rays: Rays, orientation: Orientation) -> None:
         group, budget = orientation.group, self._budget
         assert group is not None
-        if self._is_hopeful(group, len(rays.palette)) and budget.spent < budget.total:
+        if self._is_hopeful(group, len(rays.palette)) and budget.spent < self._steps:
             found = Attempt(self._start, rays, orientation, SYMMETRIC_PACE, budget).run(0)
             if found:
                 self._make_exact(found.points, found.directions, group)
@@ -165,7 +167,7 @@ class SymmetricSearch:
         for tidy in (True, False):
             if self._offer(recovered(mesh, proximity, points, directions, tidy=tidy), group.order):
                 return
-        if self._aims.directions:
+        if self._aims.directions or not mesh.constraints.symmetry:
             return
         classes: dict[Direction, dict[Dart, Direction]] = {}
         for edge, direction in directions.items():

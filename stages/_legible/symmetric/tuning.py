@@ -16,6 +16,8 @@ PALETTES = 10
 """So many sizes of palette are tried. More are slower, and seldom save a slope."""
 STEPS = 6000
 """The budget for one component."""
+UNASKED_STEPS = 1400
+"""Over √n. Where symmetry is not demanded, no attempt begins after so many steps."""
 ANGLE_ERROR = 1e-3
 """In radians, how far a rational direction may be from the regular one. Lower is longer."""
 REGULAR = 0.004
