@@ -18,7 +18,7 @@ from weakref import WeakKeyDictionary
 from gmpy2 import mpq
 
 from .geometry import Point
-from .sweep_line import Status, Swaps, Triple, homogeneous, line_through, side
+from .sweep_line import Status, Swaps, Triple, homogeneous, side
 from .topology import Crossing, Dart, Rotation, Topology
 
 
@@ -120,25 +120,30 @@ def sweep(graph: Topology, points: Sequence[Point], most_crossings: float = 0) -
             return Survey(_culprit(graph, status, darts, spots, v))
         floor[v], ceiling[v] = low, high
 
-        fan: list[tuple[mpq | float, int]] = []
-        for e in leaving[v]:
-            a, b, _ = lines[e] = line_through(spot, spots[heads[e]])
-            slope = mpq(-a, b) if b else inf
-            slopes.add(slope)
-            fan.append((slope, e))
+        starting, fan = leaving[v], []
+        for e in starting:
+            s, t, u = spots[heads[e]]
+            # `line_through`, written out in this innermost loop.
+            a, b, _ = lines[e] = y * u - t * w, s * w - x * u, x * t - s * y
+            fan.append((mpq(-a, b) if b else inf, e))
         if len(fan) > 1:
             fan.sort()
-            for (slope, e), (other, f) in pairwise(fan):
-                if slope == other:
-                    names = (edge_name(graph, darts[e]), edge_name(graph, darts[f]))
-                    return Survey("edges {} and {} overlap".format(*names))
-        starting = [e for _, e in fan]
+        ring, previous = [], None
+        for i, (slope, e) in enumerate(fan):
+            if i and slope == previous:
+                names = (edge_name(graph, darts[starting[i - 1]]), edge_name(graph, darts[e]))
+                return Survey("edges {} and {} overlap".format(*names))
+            slopes.add(previous := slope)
+            starting[i] = e
+            ring.append(heads[e])
         status.exchange(low, ending, starting, high)
         if swaps:
             swaps.watch(low, above[low])
             if starting:
                 swaps.watch(starting[-1], high)
-        rotation[v] = tuple([heads[e] for e in starting] + [darts[e][0] for e in ending])
+        for e in ending:
+            ring.append(darts[e][0])
+        rotation[v] = tuple(ring)
     return Survey(None, len(slopes), order, tuple(rotation), darts, floor, ceiling, crossings)
 
 

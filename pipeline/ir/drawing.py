@@ -25,7 +25,7 @@ from .constraints import UNCONSTRAINED, Constraints
 from .faces import Face, drawn_faces, dual_graph
 from .frames import FrameLayout
 from .frozen import FrozenDict
-from .graph import Graph
+from .graph import Graph, Vertex
 from .plane import PlaneGraph
 from .style import Style, Tones
 
@@ -179,23 +179,33 @@ class Drawing:
         return None if self.lower_bound is None else self.slopes <= self.lower_bound
 
 
+class _Positions(FrozenDict[Hashable, Point]):
+    """Known to be exact and to suit `vertices`, so a copy of the drawing need not look again."""
+
+    vertices: tuple[Vertex, ...]
+
+
 def _exact_positions(graph: Graph, given: Mapping[Hashable, Any]) -> FrozenDict[Hashable, Point]:
+    if isinstance(given, _Positions) and given.vertices is graph.vertices:
+        return given
     if missing := [v.id for v in graph.vertices if v.id not in given]:
         raise VerificationError(f"the drawing gives no position for {listing(missing)}")
     if len(given) != len(graph.vertices):
         known = {v.id for v in graph.vertices}
         others = listing(name for name in given if name not in known)
         raise VerificationError(f"the drawing gives a position for {others}: no such vertex")
-    positions = dict(given)
+    converted = {}
     for name, p in given.items():
         if type(p) is not tuple or len(p) != 2 or type(p[0]) is not mpq or type(p[1]) is not mpq:
             try:
                 x, y = p
-                positions[name] = _exact(x), _exact(y)
+                converted[name] = _exact(x), _exact(y)
             except (TypeError, ValueError):
                 cause = f"the position of {name} is {p!r}, not a pair of finite numbers"
                 raise VerificationError(cause) from None
-    return FrozenDict(positions)
+    positions = _Positions({**given, **converted})
+    positions.vertices = graph.vertices
+    return positions
 
 
 def _exact(value: object) -> mpq:

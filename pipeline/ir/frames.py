@@ -128,7 +128,7 @@ class FrameLayout(Frames):
         return list(zip(self.frames, self.placements, strict=True))
 
 
-class Network(NamedTuple):
+class TwoTerminal(NamedTuple):
     """A plane partial 2-tree on a frame edge: its two ends, and its edges at each."""
 
     apex: int
@@ -144,7 +144,7 @@ class OpenComponent(NamedTuple):
     """θ, shared by all the rhombi of this component."""
     max_degree: int
     """The Δ that fixes their slopes."""
-    pending: Network | None
+    pending: TwoTerminal | None
     """The disposable edge with all that hangs on it; its rhombus has been kept free."""
 
 

@@ -14,9 +14,9 @@ def expanded(
 ) -> dict[int, Point]:
     """Add the contracted vertices of each edge between placed vertices, at equal steps."""
     points = dict(placed)
-    for u in placed:
+    for u in placed if contraction.paths else ():
         for v in contraction.rotation[u]:
-            path = contraction.paths.get((u, v))
+            path = u < v and contraction.paths.get((u, v))
             if path and path[0] not in points and v in points and but not in ((u, v), (v, u)):
                 points.update(zip(path, spaced(points[u], points[v], len(path)), strict=True))
     return points

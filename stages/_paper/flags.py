@@ -26,9 +26,9 @@ from ...pipeline.exact.geometry import (
     spaced,
 )
 from ...pipeline.exact.topology import Dart, Rotation
-from ...pipeline.ir.frames import Flag, Frame, Network, OpenComponent
+from ...pipeline.ir.frames import Flag, Frame, OpenComponent, TwoTerminal
 from ...pipeline.ir.frozen import FrozenDict
-from .._plane.faces import darts, face
+from .._plane.faces import darts, degrees, face
 from .clearance import Clearances, length_above
 from .compass import Compass, corner
 from .corner_trees import hang_trees
@@ -95,7 +95,7 @@ class _Flags:
         loose = [v for v in self._flag_of if v not in points]
         draw_on_shared_slopes(rotation, loose, points, self._compass, self._budget)
 
-        degree = max(len(rotation[v]) for v in points)
+        degree = max(degrees(rotation, points))
         slopes = len(self._compass) + len(self._rhombus_slopes) + 12 * degree - 6
         if slopes > frame_slopes * (12 * degree - 6):
             raise TooCostlyError
@@ -121,10 +121,10 @@ class _Flags:
         # A hub elsewhere must not make the slots of every flag finer.
         degree = max((len(rotation[v]) for v in self._flag_of if v not in points), default=0)
         degree = max([degree, *(len(ring) + (w not in ring) for (_, w), ring in lists.items())])
-        networks = {frozenset((n.apex, n.root)): n for n in _networks(lists)}
-        pending = networks.pop(frozenset(self._frame.disposable or ()), None)
+        graphs = {frozenset((n.apex, n.root)): n for n in _on_edges(lists)}
+        pending = graphs.pop(frozenset(self._frame.disposable or ()), None)
         self._rhombus_slopes = fill_rhombi(
-            rotation, networks.values(), points, thinness, degree, self._budget
+            rotation, graphs.values(), points, thinness, degree, self._budget
         )
         return OpenComponent(FrozenDict(points), thinness, degree, pending)
 
@@ -184,7 +184,7 @@ def _thinness(
 
 
 def _is_tree(rotation: Rotation, flag: Flag) -> bool:
-    return sum(len(rotation[v]) for v in flag.vertices) == 2 * len(flag.vertices) - 1
+    return sum(degrees(rotation, flag.vertices)) == 2 * len(flag.vertices) - 1
 
 
 def _rhombus_side(edge: Point, thinness: mpq) -> Point:
@@ -192,9 +192,9 @@ def _rhombus_side(edge: Point, thinness: mpq) -> Point:
     return edge[0] - thinness * edge[1], edge[1] + thinness * edge[0]
 
 
-def _networks(lists: Mapping[Dart, tuple[int, ...]]) -> Iterator[Network]:
+def _on_edges(lists: Mapping[Dart, tuple[int, ...]]) -> Iterator[TwoTerminal]:
     for (u, v), at_u in lists.items():
         if (v, u) not in lists:
-            yield Network(u, v, at_u, (u,))
+            yield TwoTerminal(u, v, at_u, (u,))
         elif u < v:
-            yield Network(u, v, at_u, lists[v, u])
+            yield TwoTerminal(u, v, at_u, lists[v, u])

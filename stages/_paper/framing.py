@@ -8,8 +8,8 @@ from ...pipeline.exact.topology import Dart, Rotation
 from ...pipeline.ir.frames import Contraction, Flag, Frame, Frames
 from ...pipeline.ir.frozen import FrozenDict
 from ...pipeline.ir.plane import PlaneGraph
-from .._plane.faces import face, reach
-from .._plane.family import frame_kind
+from .._plane.faces import degrees, face, reach
+from .._plane.family import PARTIAL_TWO_TREES, frame_kind
 from .._plane.reduction import Reduction
 from .disposable import to_cycle_tree
 
@@ -19,8 +19,8 @@ def contracted(plane: PlaneGraph) -> Contraction:
     outer_darts = []
     paths: dict[Dart, tuple[int, ...]] = {}
     for vertices, outer, _ in plane.components:
-        if any(len(rotation[v]) == 2 for v in vertices):
-            reduction = Reduction(rotation, vertices, outer)
+        if near := {w for v in vertices if len(rotation[v]) == 2 for w in (v, *rotation[v])}:
+            reduction = Reduction(rotation, sorted(near), outer)
             reduction.contract()
             rings, outer = reduction.rings, reduction.outer
             for v in {v for step in reduction.log for v in step}:
@@ -35,24 +35,30 @@ def framed(contraction: Contraction) -> Frames:
     frames = []
     for component, outer in zip(contraction.plane.components, contraction.outer, strict=True):
         vertices = [v for v in component.vertices if rotation[v] or outer is None]
-        frames.append(_frame(rotation, vertices, outer))
+        if component.family in PARTIAL_TWO_TREES:
+            frames.append(_point_frame(rotation, vertices, outer[0] if outer else vertices[0]))
+        else:
+            frames.append(_frame(rotation, vertices, outer))
     return Frames(contraction, tuple(frames))
+
+
+def _point_frame(rotation: Rotation, vertices: Sequence[int], top: int) -> Frame:
+    """All of a partial 2-tree hangs at one vertex, which has to be on the outer face."""
+    flags = _flags(rotation, vertices, {top}, set())
+    return Frame("point", FrozenDict({top: ()}), None, (), (top,), FrozenDict(), flags, None, None)
 
 
 def _frame(rotation: Rotation, vertices: Sequence[int], outer: Dart | None) -> Frame:
     outside = set(face(rotation, outer)) if outer else set()
-    frame = FrozenDict({v: rotation[v] for v in vertices})
-    frame_outer = outer
     subdivisions: dict[Dart, tuple[int, ...]] = {}
     log: list[tuple[int, ...]] = []
-    if any(len(ring) <= 2 for ring in frame.values()):
+    if min(degrees(rotation, vertices)) <= 2:
         reduction = Reduction(rotation, vertices, outer)
         reduction.reduce()
         frame, frame_outer = reduction.rings.frozen(), reduction.outer
         subdivisions, log = reduction.paths(), reduction.log
-    if frame_outer is None:
-        # All of a partial 2-tree hangs at one vertex, which has to be on the outer face.
-        frame, log = FrozenDict({outer[0] if outer else vertices[0]: ()}), []
+    else:
+        frame, frame_outer = FrozenDict({v: rotation[v] for v in vertices}), outer
     cycle = tuple(face(frame, frame_outer)) if frame_outer else ()
     kind = frame_kind(frame, frame, cycle)
     cycle_tree = disposable = None
@@ -61,7 +67,7 @@ def _frame(rotation: Rotation, vertices: Sequence[int], outer: Dart | None) -> F
     if disposable:  # What hangs on it goes with it, as one flag.
         subdivisions.pop((min(disposable), max(disposable)), None)
     held = {*frame, *(v for path in subdivisions.values() for v in path)}
-    flags = _flags(rotation, vertices, held, outside if cycle else set())
+    flags = _flags(rotation, vertices, held, outside)
 
     block = set(frame)
     for v, *ends in reversed(log):

@@ -5,7 +5,7 @@ Components of one family share their slopes, so the choice is made for all of th
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
@@ -14,26 +14,24 @@ from ...pipeline.exact.geometry import Point, point, spaced
 from ...pipeline.exact.topology import Rotation
 from ...pipeline.ir.frames import Contraction
 from ...pipeline.ir.plane import Component, PlaneGraph
-from .._plane.faces import ring_from
 from .._plane.family import PARTIAL_TWO_TREES
 from .._plane.trees import ordered_tree, peel
 from .limits import Budget
 from .outerplane.layout import draw_outerplane, outerplane_slopes
 from .plane_trees import even_rays, straight_rings, tree_points
-from .series_parallel.decomposition import Parts
-from .series_parallel.layout import draw_in_wedge, plane_slopes
-from .series_parallel.one_sided import Hanging, embedded_one_sidedly, hanging, is_one_sided
+from .series_parallel.layout import draw_in_wedge, plane_slopes, two_sided_plan
+from .series_parallel.one_sided import Hanging, embedded_one_sidedly, hanging, one_sided_plan
+from .series_parallel.placing import Step
 from .series_parallel.rays import HALVING, Demands, Rays
-from .series_parallel.rehearsal import Rehearsal
 
 Method = Literal["tree", "outerplanar", "one-sided", "two-sided"]
 
 _HIGH_DEGREE = 32
-"""From here on it pays to find out which rays may lie close together."""
+"""From here on, rays lie close together where they may, which keeps the numbers short."""
 
 
 class _OneSided(NamedTuple):
-    components: dict[int, Hanging]
+    components: dict[int, tuple[Hanging, list[Step]]]
     demands: Demands
 
 
@@ -64,8 +62,9 @@ def with_best_embedding(plane: PlaneGraph) -> PlaneGraph:
     one_sided = _OneSided({}, Demands(set(), {}))
     for i, component in enumerate(plane.components):
         if component.outer and component.family == "partial-2-tree":
-            found = embedded_one_sidedly(plane.rotation, component.vertices, one_sided.demands)
-            one_sided.components[i] = found
+            found, _ = one_sided.components[i] = embedded_one_sidedly(
+                plane.rotation, component.vertices, one_sided.demands
+            )
             for v, ring in found.rings():
                 rotation[v] = ring
             components[i] = component._replace(outer=(found.start, rotation[found.start][-1]))
@@ -80,7 +79,7 @@ def with_best_embedding(plane: PlaneGraph) -> PlaneGraph:
 def drawn_whole(contraction: Contraction, budget: Budget) -> dict[int, dict[int, Point]]:
     """The points of each component that is a partial 2-tree, by its number."""
     plane, degree = contraction.plane, contraction.plane.graph.max_degree
-    drawn, two_sided = {}, []
+    drawn, two_sided, demands = {}, {}, Demands(set(), {})
     for i, component in enumerate(plane.components):
         if component.family not in PARTIAL_TWO_TREES:
             continue
@@ -94,10 +93,16 @@ def drawn_whole(contraction: Contraction, budget: Budget) -> dict[int, dict[int,
         elif method == "outerplanar":
             drawn[i] = draw_outerplane(contraction.rotation, outer, degree, budget)
         elif method == "two-sided":
-            two_sided.append(i)
-    drawn.update(_draw_two_sided(contraction, two_sided, budget))
-    if one_sided := _one_sided(plane):
-        drawn.update(_draw_one_sided(one_sided, degree, budget))
+            two_sided[i] = outer[0], two_sided_plan(contraction.rotation, outer, demands)
+    rays = Rays(demands, 2 * degree) if two_sided and degree >= _HIGH_DEGREE else HALVING
+    for i, (start, plan) in two_sided.items():
+        drawn[i] = draw_in_wedge(start, plan, rays, budget)
+    if (one_sided := _one_sided(plane)) and one_sided.components:
+        rays = Rays(one_sided.demands, degree)
+        for i, ((start, _, paths), plan) in one_sided.components.items():
+            points = drawn[i] = draw_in_wedge(start, plan, rays, budget)
+            for (u, v), inner in paths.items():
+                points.update(zip(inner, spaced(points[u], points[v], len(inner)), strict=True))
     return drawn
 
 
@@ -121,37 +126,8 @@ def _completed(plane: PlaneGraph, known: _OneSided) -> _OneSided | None:
     for i, component in enumerate(plane.components):
         shares = _shared_family(plane, component) == "partial-2-tree"
         if component.outer and shares and i not in known.components:
-            known.components[i] = hanging(plane.rotation, component.vertices, component.outer)
-            if not is_one_sided(known.components[i], known.demands):
+            found = hanging(plane.rotation, component.vertices, component.outer)
+            if (plan := one_sided_plan(found, known.demands)) is None:
                 return None
+            known.components[i] = found, plan
     return known
-
-
-def _draw_one_sided(
-    one_sided: _OneSided, degree: int, budget: Budget
-) -> Iterator[tuple[int, dict[int, Point]]]:
-    rays = Rays(one_sided.demands, degree) if one_sided.components else HALVING
-    for i, (start, rotation, paths) in one_sided.components.items():
-        points = draw_in_wedge(rotation, start, rotation[start], budget, rays, one_sided=True)
-        for (u, v), inner in paths.items():
-            points.update(zip(inner, spaced(points[u], points[v], len(inner)), strict=True))
-        yield i, points
-
-
-def _draw_two_sided(
-    contraction: Contraction, components: list[int], budget: Budget
-) -> Iterator[tuple[int, dict[int, Point]]]:
-    rotation, degree = contraction.rotation, contraction.plane.graph.max_degree
-    starts = {}
-    for i in components:
-        start, last = contraction.outer[i] or (0, 0)
-        starts[i] = start, (*ring_from(rotation[start], last)[1:], last)
-    rays = HALVING
-    if starts and degree >= _HIGH_DEGREE:
-        demands = Demands(set(), {})
-        for start, edges in starts.values():
-            parts = Parts(rotation, start, {start: edges})
-            Rehearsal(rotation, parts, demands, one_sided=False).run(start, edges)
-        rays = Rays(demands, 2 * degree)
-    for i, (start, edges) in starts.items():
-        yield i, draw_in_wedge(rotation, start, edges, budget, rays)

@@ -8,38 +8,38 @@ from gmpy2 import mpq
 
 from ...pipeline.exact.geometry import Point, Slope, slope
 from ...pipeline.exact.topology import Rotation
-from ...pipeline.ir.frames import Network
+from ...pipeline.ir.frames import TwoTerminal
 from .limits import Budget
 from .series_parallel.layout import draw_in_rhombus
 
 
 def fill_rhombi(
     rotation: Rotation,
-    networks: Iterable[Network],
+    graphs: Iterable[TwoTerminal],
     points: dict[int, Point],
     thinness: mpq,
     max_degree: int,
     budget: Budget,
 ) -> set[Slope]:
-    """Draw each network with whichever end as its apex adds fewer slopes, and give the slopes.
+    """Draw each graph with whichever end as its apex adds fewer slopes, and give the slopes.
 
     Turning a rhombus by half keeps its slope set, so the choice costs nothing in the bound.
     """
     used: set[Slope] = set()
 
-    def attempt(network: Network) -> tuple[set[Slope], dict[int, Point]]:
-        ends = network.apex, network.root
+    def attempt(graph: TwoTerminal) -> tuple[set[Slope], dict[int, Point]]:
+        ends = graph.apex, graph.root
         drawn = {v: points[v] for v in ends}
-        draw_in_rhombus(rotation, network, drawn, thinness, max_degree, budget)
+        draw_in_rhombus(rotation, graph, drawn, thinness, max_degree, budget)
         edges = ((v, w) for v in drawn if v not in ends for w in rotation[v] if w in ends or v < w)
         return {slope(drawn[v], drawn[w]) for v, w in edges} - used, drawn
 
-    # Small networks have little choice, so they go first and the large ones adapt.
-    for network in sorted(networks, key=lambda n: len(n.at_apex) + len(n.at_root)):
-        turned = Network(network.root, network.apex, network.at_root, network.at_apex)
-        if _on_left(turned) < _on_left(network):
-            network, turned = turned, network
-        new, drawn = attempt(network)
+    # Small graphs have little choice, so they go first and the large ones adapt.
+    for graph in sorted(graphs, key=lambda n: len(n.at_apex) + len(n.at_root)):
+        turned = TwoTerminal(graph.root, graph.apex, graph.at_root, graph.at_apex)
+        if _on_left(turned) < _on_left(graph):
+            graph, turned = turned, graph
+        new, drawn = attempt(graph)
         if new:
             new, drawn = min((new, drawn), attempt(turned), key=lambda option: len(option[0]))
             used |= new
@@ -47,9 +47,9 @@ def fill_rhombi(
     return used
 
 
-def _on_left(network: Network) -> int:
+def _on_left(graph: TwoTerminal) -> int:
     """How many edges lie left of the diagonal. Flags that lean the same way share more slopes."""
-    apex, root, at_apex, at_root = network
+    apex, root, at_apex, at_root = graph
     if root not in at_apex:
         return 0
     return len(at_apex) - 1 - at_apex.index(root) + at_root.index(apex)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from ...pipeline.ir.frames import FrameLayout
 from ...pipeline.ir.plane import Component, PlaneGraph
 from ...pipeline.report.messages import warn
+from .._plane.faces import degrees
 from .._plane.family import PARTIAL_TWO_TREES
 from .._plane.reduction import Reduction
 from .partial_two_trees import method_of, slopes_of, with_best_embedding
@@ -57,7 +58,7 @@ def _total(
 
 def _has_flags(plane: PlaneGraph, component: Component) -> bool:
     """Whether more can be taken off than the vertices that lie on an edge."""
-    least = min(len(plane.rotation[v]) for v in component.vertices)
+    least = min(degrees(plane.rotation, component.vertices))
     if least != 2:
         return least < 2
     reduction = Reduction(plane.rotation, component.vertices, component.outer)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from ...pipeline.exact.topology import Dart
 
 Adjacency = Sequence[Sequence[int]] | Mapping[int, Sequence[int]]
 """Neighbours by vertex; counter-clockwise wherever faces matter."""
 
-_LONG_RING = 32
+LONG_RING = 32
+"""From this degree on, a ring is indexed rather than searched."""
 
 
 def face_walker(rotation: Adjacency) -> Callable[[Dart], list[int]]:
@@ -22,7 +23,7 @@ def face_walker(rotation: Adjacency) -> Callable[[Dart], list[int]]:
         while True:
             walk.append(u)
             ring = rotation[v]
-            if len(ring) < _LONG_RING:
+            if len(ring) < LONG_RING:
                 place = ring.index(u)
             else:
                 if v not in places:
@@ -42,20 +43,25 @@ def face(rotation: Adjacency, dart: Dart) -> list[int]:
 
 def faces(rotation: Adjacency, vertices: Iterable[int]) -> list[list[int]]:
     """Every face of the components that `vertices` make up."""
-    unwalked = {}
+    unwalked: dict[int, dict[int, int]] = {}
     for v in vertices:
-        ring = rotation[v]
-        unwalked[v] = {w: ring[i - 1] for i, w in enumerate(ring)}
+        ring, turns = rotation[v], unwalked.setdefault(v, {})
+        for i, w in enumerate(ring, -1):
+            turns[w] = ring[i]
     result = []
     for start in unwalked:
         for v in rotation[start]:
             u, walk = start, []
-            while (w := unwalked[v].pop(u, None)) is not None:
+            while u in unwalked[v]:
                 walk.append(u)
-                u, v = v, w
+                u, v = v, unwalked[v].pop(u)
             if walk:
                 result.append(walk)
     return result
+
+
+def degrees(neighbours: Adjacency, vertices: Iterable[int]) -> Iterator[int]:
+    return map(len, map(neighbours.__getitem__, vertices))
 
 
 def darts(walk: Sequence[int]) -> list[Dart]:
@@ -65,6 +71,12 @@ def darts(walk: Sequence[int]) -> list[Dart]:
 def ring_from(ring: Sequence[int], first: int) -> tuple[int, ...]:
     """The same cyclic order, starting at `first`."""
     place = ring.index(first)
+    return (*ring[place:], *ring[:place])
+
+
+def ring_after(ring: Sequence[int], last: int) -> tuple[int, ...]:
+    """The same cyclic order, ending at `last`."""
+    place = ring.index(last) + 1
     return (*ring[place:], *ring[:place])
 
 

@@ -9,7 +9,7 @@ from ...pipeline.exact.topology import Dart, Rotation
 from ...pipeline.ir.drawing import NON_PLANAR
 from ...pipeline.ir.graph import Graph
 from ...pipeline.ir.plane import Component, PlaneGraph
-from .faces import Adjacency, components, face, reach
+from .faces import Adjacency, components, degrees, face, reach
 from .reduction import Reduction
 
 PARTIAL_TWO_TREES = ("tree", "outerplanar", "partial-2-tree")
@@ -51,14 +51,14 @@ def nesting(rotation: Adjacency, vertices: Collection[int], walk: Sequence[int])
     spokes = [w for v in inner for w in rotation[v] if w in outer]
     cycles = None
     if inner and len(reach(rotation, inner[0], set(outer))) == len(inner):
-        cycles = (sum(len(rotation[v]) for v in inner) - len(spokes)) // 2 - len(inner) + 1
-    among_outer = sum(len(rotation[v]) for v in outer) - len(spokes)
+        cycles = (sum(degrees(rotation, inner)) - len(spokes)) // 2 - len(inner) + 1
+    among_outer = sum(degrees(rotation, outer)) - len(spokes)
     chordless = len(outer) == len(walk) >= 3 and among_outer == 2 * len(outer)
     halin = (
         chordless
         and cycles == 0
         and len(spokes) == len(walk)
-        and all(len(rotation[v]) >= 3 for v in vertices)
+        and min(degrees(rotation, vertices)) >= 3
     )
     return Nesting(cycles, len(set(spokes)), chordless, halin)
 
@@ -75,13 +75,17 @@ def frame_kind(rotation: Adjacency, vertices: Collection[int], walk: Sequence[in
     return "cycle-pseudotree" if cycles else "cycle-tree"
 
 
-def family_of(rotation: Adjacency, vertices: Collection[int], outer: Dart | None) -> str:
-    """The family of one component."""
-    if outer is None or sum(len(rotation[v]) for v in vertices) < 2 * len(vertices):
+def family_of(
+    rotation: Adjacency, vertices: Collection[int], outer: Dart | None, *, k4_free: bool = False
+) -> str:
+    """The family of one component. `k4_free` says that it is known to have no K4 minor."""
+    if outer is None or sum(degrees(rotation, vertices)) < 2 * len(vertices):
         return "tree"
     walk = face(rotation, outer)
     if len(set(walk)) == len(vertices):
         return "outerplanar"
+    if k4_free:
+        return "partial-2-tree"
     cycles, touched, chordless, halin = nesting(rotation, vertices, walk)
     nested = cycles in (0, 1)
     # A connected inside that touches three outer vertices makes a K4 minor.

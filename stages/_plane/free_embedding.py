@@ -9,7 +9,6 @@ outerplane whenever they can be.
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
 
 from ...pipeline.exact.topology import Dart
 from .faces import Adjacency, darts
@@ -18,12 +17,8 @@ from .outer_face import Embedding, best_of, sorted_faces
 from .planarity import planar_rotation
 from .rings import Rings
 
-
-class _Step(NamedTuple):
-    vertex: int
-    ends: tuple[int, ...]
-    parallel: bool
-    """Whether the two ends were adjacent already."""
+_Step = tuple[int, tuple[int, ...], bool]
+"""A vertex that was taken off, its neighbours, and whether those were adjacent already."""
 
 
 def free_embedding(neighbours: Adjacency, vertices: Sequence[int]) -> Embedding | None:
@@ -35,7 +30,9 @@ def free_embedding(neighbours: Adjacency, vertices: Sequence[int]) -> Embedding 
 
     def around(walk: list[int]) -> Embedding:
         rotation, outer = _undo(core, steps, walk)
-        return Embedding(rotation, outer, family_of(rotation, vertices, outer))
+        return Embedding(
+            rotation, outer, family_of(rotation, vertices, outer, k4_free=len(core) == 1)
+        )
 
     likely, others = sorted_faces(core, core)
     framed = (walk for walk in likely if frame_kind(core, core, walk) != "other")
@@ -46,11 +43,11 @@ def free_embedding(neighbours: Adjacency, vertices: Sequence[int]) -> Embedding 
 def embedded(adjacency: dict[int, Collection[int]]) -> dict[int, tuple[int, ...]] | None:
     """`planar_rotation` for a graph on any vertices."""
     names = list(adjacency)
-    index = {v: i for i, v in enumerate(names)}
-    rotation = planar_rotation([[index[w] for w in ring] for ring in adjacency.values()])
+    name, index = names.__getitem__, {v: i for i, v in enumerate(names)}.__getitem__
+    rotation = planar_rotation([tuple(map(index, ring)) for ring in adjacency.values()])
     if rotation is None:
         return None
-    return {v: tuple([names[i] for i in ring]) for v, ring in zip(names, rotation, strict=True)}
+    return {v: tuple(map(name, ring)) for v, ring in zip(names, rotation, strict=True)}
 
 
 def _core(
@@ -67,7 +64,7 @@ def _core(
             continue
         ends = tuple(adjacency.pop(v))
         a, b = ends[0], ends[-1]
-        steps.append(_Step(v, ends, b in adjacency[a]))
+        steps.append((v, ends, b in adjacency[a]))
         for w in ends:
             del adjacency[w][v]
         if a != b:
@@ -82,7 +79,7 @@ def _undo(
     outside = set(darts(walk))
     if not steps:
         return core, min(outside, default=None)
-    rings = Rings(core, core)
+    rings = Rings(core, core.keys() & {w for _, ends, _ in steps for w in ends})
     exit_of = dict(outside)  # For each outer vertex, an outer dart that leaves it.
     for v, ends, parallel in reversed(steps):
         rings.set_ring(v, ends)
@@ -97,7 +94,7 @@ def _undo(
                 outside.update(((a, v), (v, a)))
                 exit_of[v] = a
             continue
-        passed = [dart for dart in ((a, b), (b, a)) if dart in outside]
+        passed = [dart for dart in ((a, b), (b, a)) if dart in outside] if a in exit_of else []
         if parallel:
             del passed[1:]
             a, b = passed[0] if passed else (a, b)
@@ -110,4 +107,4 @@ def _undo(
             outside.remove((a, b))
             outside.update(((a, v), (v, b)))
             exit_of[a], exit_of[v] = v, b
-    return rings.frozen(), min(outside)
+    return {**core, **rings.frozen()}, min(outside)

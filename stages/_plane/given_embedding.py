@@ -10,7 +10,7 @@ from ...pipeline.exact.topology import Dart, Rotation
 from ...pipeline.ir.graph import Graph
 from ...pipeline.report.errors import InputError
 from ...pipeline.report.messages import note
-from .faces import darts, faces
+from .faces import components, darts, faces
 from .kuratowski import not_planar
 from .planarity import planar_rotation
 
@@ -30,12 +30,15 @@ def given_embedding(graph: Graph) -> tuple[Rotation, Sequence[Dart]] | None:
 
 
 def _require_planar(graph: Graph, rotation: Rotation) -> None:
-    """Each edge must either join two components of the graph or two regions of the surface.
+    """Euler's formula decides, and a search names the place.
 
-    Growing a spanning forest and one of the dual graph together leaves over just the edges that
-    need a handle, which names a place where Euler's formula only counts.
+    Each edge must either join two components of the graph or two regions of the surface. Growing a
+    spanning forest and one of the dual graph together leaves over the edges that need a handle.
     """
     walks = faces(rotation, range(len(rotation)))
+    face_count = len(walks) + rotation.count(())
+    if len(rotation) - len(graph.edges) + face_count == 2 * len(components(rotation)):
+        return
     face_of = {dart: len(rotation) + i for i, walk in enumerate(walks) for dart in darts(walk)}
     leader = list(range(len(rotation) + len(walks)))
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from ...pipeline.exact.topology import Dart
-from .faces import Adjacency, faces
+from .faces import LONG_RING, Adjacency, faces
 from .family import FAMILIES, family_of
 
 _EFFORT = 2000
@@ -29,18 +29,18 @@ def sorted_faces(
 
     Both lists have the most promising face first. The outer face of a Halin graph leads.
     """
-    edges = sum(len(rotation[v]) for v in vertices) // 2
-    hubs = {v: set(rotation[v]) for v in vertices if len(rotation[v]) > 16}
+    degree = {v: len(rotation[v]) for v in vertices}
+    edges = sum(degree.values()) // 2
+    hubs = {v: set(rotation[v]) for v in vertices if degree[v] >= LONG_RING}
     likely, others = [], []
     for walk in faces(rotation, vertices):
-        degrees = sum([len(rotation[v]) for v in walk])
-        if degrees < edges - len(vertices) + len(walk):
+        if sum(map(degree.__getitem__, walk)) < edges - len(vertices) + len(walk):
             others.append(walk)  # The usual case: far too much is left.
             continue
         outer = set(walk)
         # Twice the edges with an end on the face.
         covered = sum(
-            2 * len(rotation[v]) - len(outer.intersection(hubs.get(v, rotation[v]))) for v in outer
+            2 * degree[v] - len(outer.intersection(hubs.get(v, rotation[v]))) for v in outer
         )
         inner = len(vertices) - len(outer)
         excess = edges - covered // 2 - inner if inner else -2

@@ -50,13 +50,11 @@ class _PalmTree:
         tail, head, low, low2 = self.tail, self.head, self.low, self.low2
 
         def pass_up(edge: int, parent: int) -> None:
-            if low[edge] < low[parent]:
-                low2[parent] = min(low[parent], low2[edge])
-                low[parent] = low[edge]
-            elif low[edge] > low[parent]:
-                low2[parent] = min(low2[parent], low[edge])
-            else:
-                low2[parent] = min(low2[parent], low2[edge])
+            own, theirs = low[edge], low[parent]
+            if own < theirs:
+                low[parent], low2[parent] = own, theirs if theirs < low2[edge] else low2[edge]
+            elif (second := own if own > theirs else low2[edge]) < low2[parent]:
+                low2[parent] = second
 
         height[root] = 0
         stack = [(root, iter(neighbours[root]))]
@@ -202,6 +200,8 @@ class _Sides:
         """+1 or −1 for each edge; until now a side was relative to that of `ref`."""
         ref, side = self.ref, self.side
         for edge in range(len(side)):
+            if ref[edge] == _NONE:
+                continue
             chain = []
             while ref[edge] != _NONE:
                 chain.append(edge)
@@ -219,8 +219,8 @@ def _rotation(tree: _PalmTree, side: list[int]) -> Rotation:
         edges.sort(key=signed.__getitem__)
     rings: list[list[int]] = [[] if e == _NONE else [tail[e]] for e in parent_edge]
     # Back edges into the subtree that is open at v, on its two sides.
-    left: list[list[int]] = [[] for _ in rings]
-    right: list[list[int]] = [[] for _ in rings]
+    left: dict[int, list[int]] = {}
+    right: dict[int, list[int]] = {}
     for root in tree.roots:
         stack = [(root, iter(tree.out[root]))]
         while stack:
@@ -231,12 +231,10 @@ def _rotation(tree: _PalmTree, side: list[int]) -> Rotation:
                     stack.append((w, iter(tree.out[w])))
                     break
                 rings[v].append(w)
-                (right if side[edge] > 0 else left)[w].append(v)
+                (right if side[edge] > 0 else left).setdefault(w, []).append(v)
             else:
                 stack.pop()
                 if stack:
                     u = stack[-1][0]
-                    rings[u] += (*reversed(left[u]), v, *reversed(right[u]))
-                    left[u].clear()
-                    right[u].clear()
+                    rings[u] += (*left.pop(u, ())[::-1], v, *right.pop(u, ())[::-1])
     return tuple(map(tuple, rings))

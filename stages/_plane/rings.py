@@ -19,9 +19,9 @@ class Rings:
             self.set_ring(v, rotation[v])
 
     def set_ring(self, v: int, ring: Sequence[int]) -> None:
-        turned = (*ring[1:], *ring[:1])
-        self.ccw[v] = dict(zip(ring, turned, strict=True))
-        self.cw[v] = dict(zip(turned, ring, strict=True))
+        ccw, cw = self.ccw[v], self.cw[v] = {}, {}
+        for i, w in enumerate(ring, 1 - len(ring)):
+            ccw[w], cw[ring[i]] = ring[i], w
 
     def ring(self, v: int) -> tuple[int, ...]:
         following = self.ccw[v]
@@ -53,8 +53,12 @@ class Rings:
             ccw[before], cw[after] = after, before
 
     def replace(self, v: int, old: int, new: int) -> None:
-        self.insert_after(v, old, new)
-        self.unlink(v, old)
+        ccw, cw = self.ccw[v], self.cw[v]
+        before, after = cw.pop(old), ccw.pop(old)
+        if not ccw:
+            before = after = new
+        ccw[before], ccw[new] = new, after
+        cw[after], cw[new] = new, before
 
     def add_chord(self, first: Dart, second: Dart) -> None:
         """Join the starts of two darts of one face."""

@@ -15,7 +15,7 @@ from gmpy2 import mpq
 
 from ....pipeline.exact.geometry import Point, along, floor_log2, minus, point, power_of_two
 from ....pipeline.exact.topology import Dart, Rotation
-from ..._plane.faces import ring_from
+from ..._plane.faces import ring_after, ring_from
 from ..clearance import length_above
 from ..limits import Budget
 from .bubbles import Block
@@ -58,7 +58,7 @@ class _Drawer:
     def draw(self) -> dict[int, Point]:
         root, last = next(iter(self._faces.outer))
         self._points[root] = point(0, 0)
-        edges: Sequence[int] = (*ring_from(self._rotation[root], last)[1:], last)
+        edges: Sequence[int] = ring_after(self._rotation[root], last)
         self._work.append((root, edges, None, mpq(1)))
         while self._work:
             vertex, edges, free, reach = self._work.pop()

@@ -1,6 +1,6 @@
 """The blocks of a partial 2-tree, and each block as links in series and in parallel.
 
-Everything here is found once, in linear time, so that drawing a network needs no search.
+Everything here is found once, in linear time, so that planning needs no search.
 """
 
 from __future__ import annotations
@@ -27,15 +27,15 @@ class Parts:
     A block is named by one of its vertices, and hangs at its top, the one nearest to `start`.
     """
 
-    __slots__ = ("_lists", "_members", "_rotation", "block", "ends", "size", "top")
-
     def __init__(self, rotation: Adjacency, start: int, lists: Mapping[int, Sequence[int]]) -> None:
         """`lists` replaces the rotation at the vertices that have neighbours outside."""
         self._rotation = rotation
         self._lists = lists
+        self._reduced: dict[int, Link] = {}
         self.ends: dict[int, dict[int, Link]] = {}
         """For a vertex of a chain, the two links in series that it joins, by their far ends."""
-        self._members: dict[int, list[int]] = {}
+        self.members: dict[int, list[int]] = {}
+        """The vertices of each block, without its top."""
         self.block = {start: start}
         """For each vertex, the one block of which it is not the top."""
         self.top = {start: -1}
@@ -64,7 +64,7 @@ class Parts:
                     break
                 parent = path[-1][0]
                 if low[v] >= number[parent]:
-                    members = self._members[v] = pending[height:]
+                    members = self.members[v] = pending[height:]
                     del pending[height:]
                     self.top[v] = parent
                     self.size[v] = len(number) - number[v]
@@ -74,15 +74,17 @@ class Parts:
                     low[parent] = low[v]
 
     def is_bridge(self, name: int) -> bool:
-        return len(self._members[name]) == 1
+        return len(self.members[name]) == 1
 
     def link(self, top: int, root: int) -> Link:
         """Reduce the block of the edge top–root to one link between these two."""
         block = self.block
         name = block[root]
-        members = self._members[name]
+        members = self.members[name]
         if self.is_bridge(name):
             return [EDGE]
+        if root in self._reduced:
+            return self._reduced[root]
         links: dict[int, dict[int, Link]] = {v: {} for v in members}
         links[top] = {}
         for v in members:
@@ -101,7 +103,7 @@ class Parts:
                 at_a[b] = at_b[a] = [v]
         if len(ready) != len(members) - 1:
             raise InternalError("a part that should be a partial 2-tree has a K4 minor")
-        return links[top][root]
+        return self._reduced.setdefault(root, links[top][root])
 
     def chain(self, middle: int) -> Chain:
         """The chain through a vertex of a link."""
@@ -123,6 +125,8 @@ class Parts:
             _, link, other = chain[0]
         else:
             other, link, _ = chain[-1]
+        if link == [EDGE]:
+            return [other]
         found = []
         stack = [(link, other)]
         while stack:

@@ -7,30 +7,31 @@ from collections.abc import Sequence
 from gmpy2 import mpq
 
 from ....pipeline.exact.geometry import Point, along, minus, point
-from ....pipeline.exact.topology import Rotation
-from ....pipeline.ir.frames import Network
+from ....pipeline.exact.topology import Dart, Rotation
+from ....pipeline.ir.frames import TwoTerminal
 from ....pipeline.report.errors import InternalError
-from ..._plane.faces import Adjacency
+from ..._plane.faces import Adjacency, ring_after
 from ..limits import Budget
 from .decomposition import Chain, Parts
-from .placing import Drawer, Task
-from .rays import HALVING, Basis, Rays
+from .placing import UNIT, Step, place
+from .planning import Planner, Task
+from .rays import FIRST, HALVING, Demands, Rays
 
 
 def draw_in_rhombus(
     rotation: Rotation,
-    network: Network,
+    graph: TwoTerminal,
     points: dict[int, Point],
     thinness: mpq,
     max_degree: int,
     budget: Budget | None = None,
 ) -> None:
-    """Place a network strictly inside the rhombus of half-width θ|e|/2 on e = root − apex.
+    """Place a graph strictly inside the rhombus of half-width θ|e|/2 on e = root − apex.
 
     The slopes depend only on the direction of e, on θ and on `max_degree`. That must be at least
-    the greatest degree within the network, with e counted even if it is no edge.
+    the greatest degree within the graph, with e counted even if it is no edge.
     """
-    apex, root, at_apex, at_root = network
+    apex, root, at_apex, at_root = graph
     if at_apex == (root,) and at_root == (apex,):
         return
     at_apex = at_apex[::-1]
@@ -44,16 +45,15 @@ def draw_in_rhombus(
     first = base - at_apex.index(root)
     if first < 0:
         raise InternalError(f"a flag has a degree above {max_degree}")
+    planner = Planner(rotation, parts, Demands(set(), {}))
+    slots = planner.open(apex, at_apex, first, FIRST, planner.divided(UNIT, 2), parts.block[root])
+    chain = Chain([(apex, parts.link(apex, root), root)])
+    planner.work.append(Task(apex, slots, root, at_root, chain, FIRST, UNIT))
     x, y = e = minus(points[root], points[apex])
     t = HALVING(2 * base)
     scale = 1 / (2 + 2 * t)
     v = (x - thinness * y) * scale, (y + thinness * x) * scale
-    basis = Basis(along(e, -t, v), v, 1)
-    drawer = Drawer(rotation, parts, points, HALVING, budget)
-    slots = drawer.open(apex, at_apex, first, basis, mpq(1, 2), parts.block[root])
-    chain = Chain([(apex, parts.link(apex, root), root)])
-    drawer.work.append(Task(apex, slots, root, at_root, chain, basis, mpq(1)))
-    drawer.finish()
+    place(planner.finish(), along(e, -t, v), v, HALVING, points, budget or Budget())
 
 
 def plane_slopes(max_degree: int) -> int:
@@ -61,24 +61,17 @@ def plane_slopes(max_degree: int) -> int:
     return 6 * max(2 * max_degree - 4, max_degree)
 
 
-def draw_in_wedge(
-    rotation: Adjacency,
-    vertex: int,
-    at_vertex: Sequence[int],
-    budget: Budget | None = None,
-    rays: Rays = HALVING,
-    *,
-    one_sided: bool = False,
-) -> dict[int, Point]:
-    """Place a connected plane partial 2-tree in the first quadrant, with `vertex` at the origin.
+def two_sided_plan(rotation: Adjacency, outer: Dart, demands: Demands) -> list[Step]:
+    """For a connected plane partial 2-tree in any embedding. It hangs at the start of `outer`."""
+    start, last = outer
+    edges = ring_after(rotation[start], last)
+    return Planner(rotation, Parts(rotation, start, {start: edges}), demands).in_wedge(start, edges)
 
-    `at_vertex` runs counter-clockwise from a corner of the outer face. The slopes depend only on
-    `rays`, so components can share them.
-    """
-    points, parts = {vertex: point(0, 0)}, Parts(rotation, vertex, {vertex: at_vertex})
-    drawer = Drawer(rotation, parts, points, rays, budget, one_sided=one_sided)
-    drawer.spread(vertex, at_vertex[::-1], Basis(point(1, 0), point(0, 16), 1), mpq(1))
-    drawer.finish()
+
+def draw_in_wedge(start: int, plan: Sequence[Step], rays: Rays, budget: Budget) -> dict[int, Point]:
+    """In the first quadrant, with `start` at the origin. The slopes depend only on `rays`."""
+    points = {start: point(0, 0)}
+    place(plan, point(1, 0), point(0, 16), rays, points, budget)
     return points
 
 

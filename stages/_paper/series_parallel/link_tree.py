@@ -1,4 +1,4 @@
-"""The link tree of a network: the vertices at which the paths from root to apex part."""
+"""The link tree of a two-terminal graph: where the paths from root to apex part."""
 
 from __future__ import annotations
 
@@ -55,10 +55,13 @@ def link_tree(
     sense: int,
     one_sided: bool,
 ) -> Node:
-    """Cut up the network `chain`. Lists run counter-clockwise if `sense` is 1, else clockwise."""
+    """Cut up the graph `chain`. Lists run counter-clockwise if `sense` is 1, else clockwise."""
     top = Node(root)
     work = [(top, at_root, _chains(parts, chain[0][1]) if len(chain) == 1 else [chain])]
     for node, edges, chains in work:
+        if len(edges) == 1 and not chains:  # A leaf, with only its edge to the apex.
+            node.rising = node.falling = []
+            continue
         live = {w: each for each in chains for w in parts.edges_at(node.vertex, each)}
         keys = [id(live[w]) if w in live else ~parts.block[w] for w in edges]
         last = {key: i for i, key in enumerate(keys)}
@@ -75,10 +78,12 @@ def link_tree(
             if w in live:
                 rest = live[w]
                 link, z = take_end(rest, apex)
-                back, onward = _split(rotation[z][::sense], parts, z, rest, link, apex)
+                onward_chains = _chains(parts, link)
+                towards = apex if EDGE in link else parts.edges_at(z, onward_chains[0])[0]
+                back, onward = _split(rotation[z][::sense], towards, parts.edges_at(z, rest))
                 straight = all(step == [EDGE] for _, step, _ in rest)
                 bundles.append(Bundle(edges[i:end], gate := Node(z), rest, back, straight))
-                work.append((gate, onward, _chains(parts, link)))
+                work.append((gate, onward, onward_chains))
             else:
                 bundles.append(Bundle(edges[i:end]))
             i = end
@@ -97,19 +102,19 @@ def link_tree(
 
 
 def _chains(parts: Parts, link: Link) -> list[Chain]:
-    return [parts.chain(v) for v in link if v != EDGE]
+    return [] if link == [EDGE] else [parts.chain(v) for v in link if v != EDGE]
 
 
 def _split(
-    around: Sequence[int], parts: Parts, gate: int, rest: Chain, link: Link, apex: int
+    around: Sequence[int], towards: int, back: list[int]
 ) -> tuple[Sequence[int], Sequence[int]]:
-    """Cut a gate's rotation into the interval that leads back along `rest`, and the others."""
-    towards = apex if EDGE in link else parts.edges_at(gate, Chain([(gate, link, apex)]))[0]
+    """Cut a gate's rotation into the interval that spans `back`, and the rest with `towards`."""
     around = ring_from(around, towards)
-    back = set(parts.edges_at(gate, rest))
-    places = [i for i, w in enumerate(around) if w in back]
-    first, end = places[0], places[-1] + 1
-    return around[first:end], around[end:] + around[:first]
+    first = last = around.index(back[0])
+    if len(back) > 1:
+        members = set(back)
+        first, *_, last = (i for i, w in enumerate(around) if w in members)
+    return around[first : last + 1], around[last + 1 :] + around[:first]
 
 
 def _assign_ray(node: Node, slot: int | None, lifted: bool) -> None:

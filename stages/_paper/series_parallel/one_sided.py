@@ -6,17 +6,16 @@ does not depend on which outer dart stands for the face.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from gmpy2 import mpq
-
 from ....pipeline.exact.topology import Dart, Rotation
-from ..._plane.faces import darts, face, ring_from
+from ..._plane.faces import darts, face, ring_after
 from .decomposition import EDGE, Parts
 from .link_tree import RisingError
+from .placing import Reach, Step
+from .planning import Planner
 from .rays import Basis, Demands
-from .rehearsal import Rehearsal
 
 
 class Hanging(NamedTuple):
@@ -43,7 +42,7 @@ def hanging(rotation: Rotation, vertices: Sequence[int], outer: Dart) -> Hanging
     """Paths are shortened, but not to an edge, which would then have to come first in its link."""
     start, last = min(darts(face(rotation, outer)))
     rings = {v: rotation[v] for v in vertices}
-    rings[start] = (*ring_from(rings[start], last)[1:], last)
+    rings[start] = ring_after(rings[start], last)
     plain = {v for v in vertices if len(rotation[v]) == 2} - {start}
     paths: dict[Dart, list[int]] = {}
     ends: dict[Dart, int] = {}
@@ -65,48 +64,47 @@ def hanging(rotation: Rotation, vertices: Sequence[int], outer: Dart) -> Hanging
     return Hanging(start, rings, paths)
 
 
-def is_one_sided(component: Hanging, demands: Demands) -> bool:
-    """If so, `demands` has what its drawing needs."""
+def one_sided_plan(component: Hanging, demands: Demands) -> list[Step] | None:
+    """None if the embedding is not one-sided."""
     start, rotation, _ = component
+    planner = Planner(rotation, component.parts(), demands, one_sided=True)
     try:
-        Rehearsal(rotation, component.parts(), demands, one_sided=True).run(start, rotation[start])
+        return planner.in_wedge(start, rotation[start])
     except RisingError:
-        return False
-    return True
+        return None
 
 
-def embedded_one_sidedly(rotation: Rotation, vertices: Sequence[int], demands: Demands) -> Hanging:
-    """A partial 2-tree in a one-sided embedding. `demands` gets what its drawing needs."""
+def embedded_one_sidedly(
+    rotation: Rotation, vertices: Sequence[int], demands: Demands
+) -> tuple[Hanging, list[Step]]:
+    """A partial 2-tree in a one-sided embedding, with its plan."""
     component = hanging(rotation, vertices, (min(vertices), rotation[min(vertices)][0]))
-    return component._replace(rotation=_Embedder(component, demands).embedded())
+    return component, _Embedder(component, demands).planned()
 
 
-class _Embedder(Rehearsal):
-    """Which way a block must face depends on the basis that it gets, so it is turned just then."""
+class _Embedder(Planner):
+    """Rewrites the rings of a component as it plans: a block must face the way of its basis."""
 
     def __init__(self, component: Hanging, demands: Demands) -> None:
-        self._start, self._rings = component.start, dict(component.rotation)
+        self._start, self._rings = component.start, component.rotation
         parts = component.parts()
         super().__init__(self._rings, parts, demands, one_sided=True)
         self._incoming: dict[int, list[int]] = {v: [] for v in self._rings}
         self._outgoing: dict[tuple[int, int], list[int]] = {}
         """By vertex and block. Both lists run from the edge of a link to its outermost chain."""
-        self._members: dict[int, list[int]] = {}
-        self._blocks_at: dict[int, list[int]] = {v: [] for v in self._rings}
+        self._blocks_at: dict[int, list[int]] = {}
         self._sense: dict[int, int] = {}
-        for v in self._rings.keys() - {self._start}:
-            self._members.setdefault(parts.block[v], []).append(v)
-        for name in sorted(self._members):
+        for name in sorted(parts.members):
             self._stack(parts.top[name], name)
-        for v in self._rings:
-            self._rings[v] = self._ring(v)
 
-    def embedded(self) -> dict[int, tuple[int, ...]]:
-        self.run(self._start, self._rings[self._start])
-        return {v: self._ring(v) for v in self._rings}
+    def planned(self) -> list[Step]:
+        self._renew(self._blocks_at)
+        plan = self.in_wedge(self._start, self._rings[self._start])
+        self._renew(self._blocks_at)
+        return plan
 
     def _stack(self, top: int, name: int) -> None:
-        self._blocks_at[top].append(name)
+        self._blocks_at.setdefault(top, []).append(name)
         waiting = [(top, self.parts.link(top, name), name)]
         while waiting:
             u, link, v = waiting.pop()
@@ -118,14 +116,16 @@ class _Embedder(Rehearsal):
                     ends = self.parts.ends[middle]
                     waiting += (middle, ends[v], v), (u, ends[u], middle)
 
-    def _ring(self, v: int) -> tuple[int, ...]:
-        name, pendant = self.parts.block[v], list[int]()
-        for other in self._blocks_at[v]:
-            pendant += self._outgoing[v, other][:: -self._sense.get(other, 1)]
-        before, after = self._incoming[v], self._outgoing.get((v, name), [])
-        if self._sense.get(name, 1) < 0:
-            before, after = after, before
-        return (*before, *pendant, *after[::-1])
+    def _renew(self, vertices: Iterable[int]) -> None:
+        outgoing, sense = self._outgoing, self._sense
+        for v in vertices:
+            name, pendant = self.parts.block[v], []
+            for other in self._blocks_at.get(v, ()):
+                pendant += outgoing[v, other][:: -sense.get(other, 1)]
+            before, after = self._incoming[v], outgoing.get((v, name), [])
+            if sense.get(name, 1) < 0:
+                before, after = after, before
+            self._rings[v] = (*before, *pendant, *after[::-1])
 
     def open(
         self,
@@ -133,13 +133,13 @@ class _Embedder(Rehearsal):
         edges: Sequence[int],
         first: int,
         basis: Basis,
-        reach: mpq,
+        reach: Reach,
         main: int | None = None,
     ) -> dict[int, int]:
         names = dict.fromkeys(self.parts.block[w] for w in edges)
         if all(self.parts.top[name] == apex for name in names):
             for name in names:
                 self._sense[name] = basis.sense
-                self._rings.update((v, self._ring(v)) for v in self._members[name])
+                self._renew(self.parts.members[name])
             edges = [w for name in names for w in self._outgoing[apex, name]]
         return super().open(apex, edges, first, basis, reach, main)

@@ -1,27 +1,33 @@
-"""The directions of a network's edges. Rays are counted in half slots, from −1 on."""
+"""The directions of the edges at an apex. Rays are counted in half slots, from −1 on."""
 
 from __future__ import annotations
 
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ....pipeline.exact.geometry import Point, power_of_two
+from ....pipeline.exact.geometry import Point, point, power_of_two
 
 
 class Basis(NamedTuple):
-    """Ray τ has direction u + τ·v. `sense` is the sign of det(u, v)."""
+    """Ray τ has direction u + τ·v, in terms of the first basis. `sense` is det(u, v)."""
 
     u: Point
     v: Point
     sense: int
 
-    def child(self, rising: bool) -> Basis:
-        (ux, uy), (vx, vy), sense = self
-        if rising:
-            return Basis((vx - ux, vy - uy), (-ux, -uy), sense)
-        return Basis((-vx, -vy), (-ux, -uy), -sense)
+
+FIRST = Basis(point(1, 0), point(0, 1), 1)
+
+
+@cache
+def child(basis: Basis, rising: bool) -> Basis:
+    (ux, uy), (vx, vy), sense = basis
+    if rising:
+        return Basis((vx - ux, vy - uy), (-ux, -uy), sense)
+    return Basis((-vx, -vy), (-ux, -uy), -sense)
 
 
 class Demands(NamedTuple):
@@ -65,15 +71,3 @@ class Rays:
 
 HALVING = Rays()
 """Serves every graph, at two bits a slot: slot k is 4^−(k+2)."""
-
-
-def meeting(rising: bool, start: mpq, t: mpq, goal: mpq) -> tuple[mpq, mpq]:
-    """Follow a child's ray t from the point u + start·v to the ray `goal` of the apex.
-
-    Gives the reach of that point in the child's basis and in the parent's.
-    """
-    if rising:
-        length = (goal - start) / (1 + goal * (1 + t))
-        return length, 1 - length * (1 + t)
-    length = (start - goal) / (1 - goal * t)
-    return length, 1 - length * t

@@ -7,7 +7,7 @@ from itertools import pairwise, permutations, product
 import networkx as nx
 import pytest
 from fewslopes.pipeline.exact.geometry import along, cross, dot, minus, point, slope
-from fewslopes.pipeline.ir.frames import Network
+from fewslopes.pipeline.ir.frames import TwoTerminal
 from fewslopes.pipeline.report.errors import RefusalError
 from fewslopes.stages._generate.families import generate
 from fewslopes.stages._paper import limits
@@ -15,7 +15,9 @@ from fewslopes.stages._paper.series_parallel.layout import (
     draw_in_rhombus,
     draw_in_wedge,
     plane_slopes,
+    two_sided_plan,
 )
+from fewslopes.stages._paper.series_parallel.rays import HALVING, Demands
 from fewslopes.stages._plane.faces import darts, face, faces, ring_from
 from gmpy2 import mpq
 from networkx.algorithms.approximation import treewidth_min_degree
@@ -90,7 +92,9 @@ def check_rhombus(rotation, apex_corner, root_corner):
     max_degree = max(*map(len, rotation), len(at_apex) + virtual, len(at_root) + virtual)
     points = {apex: APEX, root: ROOT}
 
-    draw_in_rhombus(rotation, Network(apex, root, at_apex, at_root), points, THINNESS, max_degree)
+    draw_in_rhombus(
+        rotation, TwoTerminal(apex, root, at_apex, at_root), points, THINNESS, max_degree
+    )
 
     assert_plane(rotation, points, apex_corner)
     assert slopes_of(rotation, points) <= rhombus_slopes(max_degree)
@@ -105,11 +109,15 @@ def check_rhombus(rotation, apex_corner, root_corner):
         assert all(cross(p, q) > 0 for p, q in pairwise(rays))
 
 
-def check_wedge(rotation, corner):
-    vertex, w = corner
-    at_vertex = (*ring_from(rotation[vertex], w)[1:], w)
+def drawn_in_wedge(rotation, corner):
+    plan = two_sided_plan(rotation, corner, Demands(set(), {}))
+    return draw_in_wedge(corner[0], plan, HALVING, limits.Budget())
 
-    points = draw_in_wedge(rotation, vertex, at_vertex)
+
+def check_wedge(rotation, corner):
+    vertex = corner[0]
+
+    points = drawn_in_wedge(rotation, corner)
 
     assert_plane(rotation, points, corner)
     assert all(min(p) > 0 for v, p in points.items() if v != vertex)
@@ -206,15 +214,14 @@ def test_ends_that_carry_only_pendant_parts_stay_on_their_sides_of_the_missing_e
     rotation = ((2, 3), (4,), (0,), (0,), (1,))
     points = {0: APEX, 1: ROOT}
 
-    draw_in_rhombus(rotation, Network(0, 1, (2, 1, 3), (0, 4)), points, THINNESS, 3)
+    draw_in_rhombus(rotation, TwoTerminal(0, 1, (2, 1, 3), (0, 4)), points, THINNESS, 3)
 
     sides = [cross(minus(ROOT, APEX), minus(points[v], APEX)) > 0 for v in (2, 3, 4)]
     assert sides == [False, True, False]
 
 
 def longest_number(rotation, corner):
-    vertex, w = corner
-    points = draw_in_wedge(rotation, vertex, (*ring_from(rotation[vertex], w)[1:], w))
+    points = drawn_in_wedge(rotation, corner)
     return max(c.denominator.bit_length() for p in points.values() for c in p)
 
 
