@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import atexit
 import gc
 import io
 import logging
@@ -36,9 +37,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             setattr(sys, name, io.StringIO())
         elif isinstance(stream, io.TextIOWrapper):  # A console in a legacy code page has no Δ.
             stream.reconfigure(errors="backslashreplace")
+    if argv is None:  # At exit, a last collection would only walk through all of numpy and scipy.
+        atexit.register(gc.freeze)
     debug = "--debug" in words
     try:
-        status = _dispatch(words)
+        with _collector_relaxed():
+            status = _dispatch(words)
         sys.stdout.flush()
         return status
     except KeyboardInterrupt:
@@ -82,7 +86,7 @@ def _dispatch(words: list[str]) -> int:
         arguments = (parser.parse_args if "--" in words else parser.parse_intermixed_args)(words)
     except SystemExit as stop:  # argparse has printed the help, the version or the error.
         return int(stop.code or 0)
-    with _messages_shown(arguments.quiet, arguments.debug), _collector_relaxed():
+    with _messages_shown(arguments.quiet, arguments.debug):
         return int(command.run(arguments) or 0)
 
 
