@@ -76,7 +76,6 @@ def aim(
     """
     aims = Aims(chosen_palette(directions), max_slopes, min_clearance, effort, seed)
     constraints = Constraints(
-        symmetry=symmetry,
         max_crossings=max_crossings,
         min_crossing_angle=min_crossing_angle,
         uncrossed=_uncrossed(plane),
@@ -85,10 +84,13 @@ def aim(
     )
     constraints = with_flow(constraints, plane.graph, flow, root)
     constraints = with_pins(constraints, plane, aims, like, pin)
+    constraints = replace(constraints, symmetry=symmetry)  # The pins alone need not show it.
     if isinstance(plane, Tracing):
         return Plan(plane, aims, (), replace(constraints, places=plane.places))
     constraints = with_pins_last(constraints, plane)
-    searched = [c for c in plane.components if not is_mostly_pinned(c.vertices, constraints)]
+    searched = [
+        c for c in plane.components if symmetry or not is_mostly_pinned(c.vertices, constraints)
+    ]
     size, degree = _searched_size(plane, searched)
     most_degree = max(_HIGH_DEGREE, (max_vertices or 0) // 10)
     max_vertices = _MOST_VERTICES if max_vertices is None else max_vertices

@@ -39,6 +39,10 @@ def _pinned(pieces: Pieces) -> Drawing:
     from ._anchored.pinned.extension import extended
 
     points = extended(pieces)
+    if pieces.sketch.constraints.symmetry:
+        from ._anchored.symmetric import symmetric_round_pins
+
+        pieces, points = symmetric_round_pins(pieces, points)
     if points is None:
         raise not_found(pieces.sketch)
     return within_aims(anchored_drawing(pieces.sketch, points), pieces.sketch)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..pipeline.ir.drawing import Drawing
 from ..pipeline.ir.sketch import Plan, Tracing
-from ..pipeline.report.errors import RecipeError, RefusalError
+from ..pipeline.report.errors import RecipeError
 from ._steering.results import anchored_drawing, not_found, within_aims
 
 
@@ -26,10 +26,12 @@ def follow(plan: Plan, *, turn: float | None = None) -> Drawing:
         raise RecipeError(
             "'follow' has no sketch to follow", hint="put 'locate' in place of 'embed'"
         )
+    tracing = plan.plane
     if plan.constraints.symmetry:
-        cause = "no drawing with its symmetry was found: a sketch is followed, symmetric or not"
-        raise RefusalError(cause, plan.plane.graph.place, "the recipes figure and any show it")
-    points = followed(plan, plan.plane, turn)
+        from ._anchored.symmetric import symmetric_sketch
+
+        plan, tracing, turn = symmetric_sketch(plan, tracing, turn)
+    points = followed(plan, tracing, turn)
     if points is None:
         raise not_found(plan)
     return within_aims(anchored_drawing(plan, points), plan)

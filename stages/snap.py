@@ -19,7 +19,7 @@ def snap(sketch: Sketch) -> Sketch:
         return sketch
     from ._legible.snapping.sharing import snapped_parts
 
-    if sketch.constraints.symmetry and not sketch.constraints.anchored:
+    if sketch.constraints.symmetry:
         from ._legible.symmetric.showing import with_symmetry_shown
 
         sketch = with_symmetry_shown(sketch)

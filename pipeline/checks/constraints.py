@@ -14,6 +14,7 @@ from ..ir.constraints import FLOW_VECTORS, Constraints
 from ..ir.drawing import Drawing
 from ..ir.graph import Graph
 from ..report.phrases import listing
+from .symmetry import symmetries_shown
 
 _ANGLE_ROUNDING = mpq(1, 10**12)
 """A sine is known only as a float. With this allowance an angle of exactly 45° is at least 45°."""
@@ -37,6 +38,28 @@ def constraint_faults(
         yield f"pinned vertices have moved: {listing(moved)}"
     yield from _flow_faults(graph, points, constraints)
     yield from _crossing_faults(graph, points, constraints, crossings)
+    if constraints.symmetry:
+        yield from _symmetry_faults(graph, points, constraints)
+
+
+def _symmetry_faults(
+    graph: Graph, points: Sequence[Point], constraints: Constraints
+) -> Iterator[str]:
+    seen: set[int] = set()
+    for first in (v for v in range(len(points)) if v not in seen):
+        local, vertices = {first: 0}, [first]
+        for w in (w for v in vertices for w in graph.neighbours[v] if w not in local):
+            local[w] = len(vertices)
+            vertices.append(w)
+        seen.update(vertices)
+        rings = [[local[w] for w in graph.neighbours[v]] for v in vertices]
+        due = constraints.symmetries.get(first, 2)
+        if due > 1 and (shown := symmetries_shown(rings, [points[v] for v in vertices])) < due:
+            name = "it" if len(vertices) == len(points) else f"the component of {graph.name(first)}"
+            yield f"{name} shows " + (
+                f"{shown} of {due} symmetries" if shown > 1 else "no symmetry"
+            )
+            return
 
 
 def _flow_faults(graph: Graph, points: Sequence[Point], constraints: Constraints) -> Iterator[str]:

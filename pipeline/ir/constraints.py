@@ -37,7 +37,7 @@ class Constraints:
     root: int | None = None
     """It lies strictly before all other vertices: above them, if the flow is down."""
     symmetry: bool = False
-    """The largest symmetry is to be shown, even if that costs slopes."""
+    """The largest symmetry is to be shown, even if that costs slopes. See `symmetries`."""
     max_crossings: int | None = None
     """On a part it is the limit for the whole graph."""
     min_crossing_angle: float | None = None
@@ -57,6 +57,9 @@ class Constraints:
     """Likewise."""
     pins_last: bool = False
     """The pins are so few that the finished drawing is moved onto them. No part has any."""
+    symmetries: Mapping[int, int] = field(default_factory=FrozenDict)
+    """With `symmetry`, the component whose first vertex this is shows so many turns and mirrors,
+    the identity among them. One that is not listed shows at least two."""
 
     @property
     def anchored(self) -> bool:
@@ -98,6 +101,7 @@ class Constraints:
             return dealt
 
         pins, places = by_vertex({} if self.pins_last else self.pins), by_vertex(self.places)
+        symmetries = by_vertex(self.symmetries)
         roots = by_vertex({} if self.root is None else {self.root: True})
         flowing, uncrossed = by_dart(self.flowing), by_dart(self.uncrossed)
         return [
@@ -108,6 +112,7 @@ class Constraints:
                 root=next(iter(roots[g]), None),
                 uncrossed=tuple(uncrossed[g]),
                 places=places[g],
+                symmetries=symmetries[g],
             )
             for g in range(len(groups))
         ]

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from ...pipeline.ir.constraints import Constraints
 from ...pipeline.ir.plane import PlaneGraph
-from ...pipeline.report.messages import warn
 
 
 def with_pins_last(constraints: Constraints, plane: PlaneGraph) -> Constraints:
@@ -18,6 +17,4 @@ def with_pins_last(constraints: Constraints, plane: PlaneGraph) -> Constraints:
     whole = len(plane.components) == 1 and pins < len(plane.rotation)
     if pins <= fitted and whole and not constraints.earlier:
         return replace(constraints, pins_last=True)
-    if constraints.symmetry and pins == len(plane.rotation):  # Else `arrange` keeps it or refuses.
-        warn("aim.symmetry has no say, as every vertex is pinned")
     return constraints

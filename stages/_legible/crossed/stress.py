@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -16,8 +16,13 @@ _JITTER = 0.05
 """In edge lengths. It parts vertices with the same neighbours, and those that fall in line."""
 
 
-def stress_layout(size: int, edges: Sequence[Dart], random: np.random.Generator) -> Points:
-    """Stress majorisation, for a connected graph."""
+def stress_layout(
+    size: int,
+    edges: Sequence[Dart],
+    random: np.random.Generator,
+    project: Callable[[Points], Points] = np.asarray,
+) -> Points:
+    """Stress majorisation, for a connected graph. Every step goes through `project`."""
     from scipy.sparse import coo_matrix
     from scipy.sparse.csgraph import shortest_path
 
@@ -35,5 +40,5 @@ def stress_layout(size: int, edges: Sequence[Dart], random: np.random.Generator)
     for _ in range(_ITERATIONS):
         apart = points[:, None] - points
         pushes = (apart / (distances * np.maximum(np.abs(apart), 1e-9))).sum(axis=1)
-        points = (weights @ points + pushes) / weights.sum(axis=1)
-    return np.asarray(points + jitter())
+        points = project((weights @ points + pushes) / weights.sum(axis=1))
+    return project(points + jitter())

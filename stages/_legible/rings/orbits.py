@@ -32,10 +32,10 @@ def turning_orbits(
     alike = colours.reshape(-1, 1) == colours.reshape(1, -1)
     kinds: dict[object, Orbits] = {}
     for _ in range(_SAMPLES):
-        image = _random_automorphism(distances, alike.copy(), random)
+        image = random_automorphism(distances, alike.copy(), random)
         if image is None:
             continue
-        cycles = _cycles(image.tolist())
+        cycles = cycles_of(image.tolist())
         rings, fixed = [c for c in cycles if len(c) > 1], [c[0] for c in cycles if len(c) == 1]
         if len(fixed) > 1 or len(set(map(len, rings))) != 1:
             continue
@@ -55,7 +55,7 @@ def distances_in(neighbours: Sequence[Sequence[int]]) -> Indices:
     return distances
 
 
-def _random_automorphism(
+def random_automorphism(
     distances: Indices, possible: np.typing.NDArray[np.bool_], random: np.random.Generator
 ) -> Indices | None:
     """Give vertices random images, each of which narrows the rest. None at a dead end."""
@@ -73,7 +73,7 @@ def _random_automorphism(
         possible &= distances[v][:, None] == distances[w]
 
 
-def _cycles(image: Sequence[int]) -> list[list[int]]:
+def cycles_of(image: Sequence[int]) -> list[list[int]]:
     cycles: list[list[int]] = []
     seen: set[int] = set()
     for v in range(len(image)):

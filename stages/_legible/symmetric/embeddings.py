@@ -35,7 +35,7 @@ def mirrors_of(
 
 
 def _group(rotation: Rotation, outer: Dart, constraints: Constraints) -> list[Automorphism]:
-    colour = dict(enumerate(_marks(rotation, constraints)))
+    colour = dict(enumerate(marks_of(rotation, constraints)))
     return automorphisms(rotation, face(rotation, outer), colour)
 
 
@@ -48,7 +48,7 @@ def symmetric_drafts(
     if given == "rotation":
         embeddings += ((rotation, (w[0], w[1])) for w in faces(rotation, range(len(rotation))))
     elif given == "nothing":
-        trees = PendantTrees(rotation, _marks(rotation, constraints), constraints.root)
+        trees = PendantTrees(rotation, marks_of(rotation, constraints), constraints.root)
         effort = aims.effort * (tuning.DEMANDED_EFFORT if constraints.symmetry else 1)
         embeddings += _free(trees, usual, constraints, effort, Random(aims.seed))
     found: dict[tuple[int, int], Draft] = {}  # Equal marks mostly mean the same picture.
@@ -59,7 +59,7 @@ def symmetric_drafts(
     return [(marks[0], found[marks]) for marks in sorted(found, reverse=True)]
 
 
-def _marks(rotation: Rotation, constraints: Constraints) -> list[int]:
+def marks_of(rotation: Rotation, constraints: Constraints) -> list[int]:
     """A symmetry keeps the degrees, the root, and how far down the flow each vertex is."""
     size = len(rotation)
     depths = longest_paths(size, constraints.flowing)

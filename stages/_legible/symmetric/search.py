@@ -9,7 +9,9 @@ from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
+from gmpy2 import mpq
 
+from ....pipeline.checks.symmetry import symmetries_shown
 from ....pipeline.exact.geometry import Point
 from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.constraints import Constraints
@@ -67,9 +69,10 @@ class SymmetricSearch:
         self.best: Draft | None = None
         self.order, self._cost = more_than, 0.0
 
-    def run(self) -> None:
-        start, aims = self._start, self._aims
-        orientations, tried = self._upright(), math.inf
+    def run(self, upright: Group | None = None) -> None:
+        """The start has the symmetries `upright`, or else those of its outer face."""
+        start, aims, tried = self._start, self._aims, math.inf
+        orientations = [Orientation(0, upright)] if upright else self._upright()
         if orientations and not aims.directions:
             group = orientations[0].group
             assert group is not None
@@ -79,7 +82,7 @@ class SymmetricSearch:
             points = start.points * cmath.exp(1j * orientations[0].turn)
             self._unsnapped(group.average(points - points.mean()), group)
         if start.mesh.constraints.flow or not self.best:
-            self._on_usual_palettes(below=tried)
+            self._on_usual_palettes(upright, below=tried)
 
     def _upright(self) -> list[Orientation]:
         """With all symmetries, and each kind of mirror upright in turn; first across an edge."""
@@ -113,10 +116,11 @@ class SymmetricSearch:
                         orientation = orientation._replace(turn=self._start.aligned(rays))
                     self._attempt(rays, orientation)
 
-    def _on_usual_palettes(self, below: float) -> None:
+    def _on_usual_palettes(self, upright: Group | None, below: float) -> None:
         """With a limit on the slopes, or a flow, a lesser symmetry may be all that fits."""
         for rays in takewhile(lambda _: self._budget.spent < self._steps, self._usual_rays()):
-            fitting = self._start.symmetric_orientations(rays)
+            own = self._start.symmetric_orientations(rays)
+            fitting = [Orientation(0, upright)] if upright else own
             options = [pair for each in fitting for pair in _with_fewer_turns(each)]
             for order, orientation in sorted(options, key=lambda pair: -pair[0]):
                 if order < below:
@@ -183,10 +187,10 @@ class SymmetricSearch:
         mesh = self._start.mesh
         if exact is None or not mesh.is_drawn_by(exact):
             return False
-        points = packed([(float(x), float(y)) for x, y in exact])
-        turns, mirrors = symmetries(mesh, points - points.mean(), self._tolerance * extent(points))
-        if (len(turns) + 1) * (2 if mirrors else 1) < order:
+        tolerance = tuning.NEARLY_REGULAR if self._aims.most_slopes else tuning.REGULAR
+        if symmetries_shown(mesh.rotation, exact, mpq(tolerance)) < order:
             return False
+        points = packed([(float(x), float(y)) for x, y in exact])
         directions = {(u, v): direction_of(exact[u], exact[v]) for u, v in mesh.edges}
         slopes = len(set(directions.values()))
         cost = self._standard.cost(slopes, self._start.proximity.clearance(points))
@@ -196,10 +200,6 @@ class SymmetricSearch:
             self.best = self._start.draft._replace(points=places, directions=FrozenDict(directions))
             self.order, self._cost = order, cost
         return True
-
-    @property
-    def _tolerance(self) -> float:
-        return tuning.NEARLY_REGULAR if self._aims.most_slopes else tuning.REGULAR
 
 
 def _with_fewer_turns(orientation: Orientation) -> Iterator[tuple[int, Orientation]]:

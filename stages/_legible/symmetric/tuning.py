@@ -21,18 +21,35 @@ UNASKED_STEPS = 1400
 ANGLE_ERROR = 1e-3
 """In radians, how far a rational direction may be from the regular one. Lower is longer."""
 REGULAR = 0.004
-"""How far a vertex may be from its symmetric place, as a share of the longer side."""
+"""How far a vertex may be from its symmetric place, as a share of the diameter."""
 PARALLEL = 1e-4
 """In radians. Edges of an unsnapped drawing that are so near are parallel by symmetry."""
 CLASSES = 40
 """Where not all parallels can be exact, so many of their classes are tried one by one."""
 GRID = 200
 """An unsnapped drawing is rounded to its narrowest gap over this number."""
-NEARLY_REGULAR = 0.015
+NEARLY_REGULAR = 0.009
 """The same as REGULAR where the slopes are limited, and may be less regular themselves."""
+SAMPLES, STRESS_STARTS = 60, 24
+"""With crossings: the random automorphisms that are looked at, and the layouts of each order."""
+LARGEST_CROSSED = 300
+"""The most vertices of a component with crossings, a sketch or pins that is made symmetric."""
 RECOVERY = 10
 """So many steps are charged for solving a drawing exactly."""
 LOOKS_PARALLEL = 0.008
 """In radians. The eye takes edges that are so near for parallel."""
 FALSE_PARALLEL = 3
 """A slope that looks like another but is not counts as so many more."""
+
+# With a sketch or with pins.
+
+RESEMBLANCE = 0.5
+"""A drawing roughly shows a symmetry if it correlates so well with its image."""
+UPRIGHT = 0.2
+"""In radians. An axis that is so near to upright, level or diagonal is made so."""
+INERTIA = 1e-4
+"""How dear it is to move the centre or the axis, if missing a pin by as much costs 1."""
+SKETCH_TURN, PINNED_TURN = 15.0, 20.0
+"""Mean turns in degrees: of a sketch to be symmetric, and round pins to have fewer slopes."""
+GRAINS = 4096
+"""A drawing that has been bent is rounded to about so many steps along its side."""

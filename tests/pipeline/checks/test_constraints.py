@@ -1,5 +1,6 @@
 """Constraints: how `verify` checks them, and that released plug-ins do not lose them."""
 
+import math
 import pickle
 from dataclasses import replace
 
@@ -41,6 +42,44 @@ def test_each_demand_is_checked_to_its_very_limit(met, unmet, fault):
     assert violations(replace(drawing, constraints=Constraints(**met))) == []
     [found] = violations(replace(drawing, constraints=Constraints(**unmet)))
     assert fault in found
+
+
+@pytest.mark.parametrize(
+    ("corners", "shown"),
+    [
+        ([(0, 0), (100, 0), (100, 100), (0, 100)], 8),
+        ([(0, 0), (101, 0), (101, 100), (0, 100)], 8),
+        ([(0, 0), (103, 0), (103, 100), (0, 100)], 4),
+        ([(0, 0), (4, 0), (5, 2), (1, 2)], 2),
+        ([(0, 0), (4, 0), (3, 2), (1, 2)], 2),
+        ([(0, 0), (4, 0), (3, 3), (1, 2)], 1),
+        ([(0, 100), (-95, 31), (-59, -81), (59, -81), (95, 31)], 10),
+        (
+            [
+                (1100 * math.cos(k * math.pi / 30), 1000 * math.sin(k * math.pi / 30))
+                for k in range(60)
+            ],
+            4,
+        ),
+    ],
+)
+def test_a_polygon_is_held_to_just_the_symmetries_that_it_shows(corners, shown):
+    polygon = sketch(nx.cycle_graph(len(corners)).edges, dict(enumerate(corners)))
+    drawing, _ = drawn(polygon, "keep")
+
+    def faults(**demanded):
+        return violations(replace(drawing, constraints=Constraints(symmetry=True, **demanded)))
+
+    assert faults(symmetries={0: shown}) == []
+    assert len(faults(symmetries={0: shown + 1})) == 1
+    assert faults() == ["it shows no symmetry"] * (shown == 1)
+
+
+def test_symmetric_points_with_lopsided_edges_show_no_symmetry():
+    places = {0: (0, 0), 1: (2, 0), 2: (2, 1), 3: (0, 1)}
+    drawing, _ = drawn(sketch([(0, 1), (1, 2), (2, 3), (0, 2)], places), "keep")
+    demanded = replace(drawing, constraints=Constraints(symmetry=True))
+    assert violations(demanded) == ["it shows no symmetry"]
 
 
 def test_a_part_has_its_share_in_its_own_numbers():

@@ -160,6 +160,43 @@ def test_any_angle_keeps_the_slopes_exact():
     assert math.degrees(cmath.phase(at[0, 0] - at[0, 1])) % 90 == pytest.approx(30, abs=0.06)
 
 
+def placed(graph, places):
+    nx.set_node_attributes(graph, dict(enumerate(places)), "pos")
+    return graph
+
+
+def test_a_sketch_is_made_symmetric_where_it_lies():
+    places = [(-52, 3), (49, -4), (-47, 71), (55, 64), (6, 120)]
+    house = placed(nx.house_graph(), places)
+    drawing = fewslopes.draw(house, "tidy", options=SYMMETRIC)
+    assert is_upright(house, drawing)
+    assert drawing.slopes <= 5
+    assert all(math.dist(drawing.positions[v], place) < 25 for v, place in enumerate(places))
+    with pytest.raises(fewslopes.RefusalError, match="near the sketch, though one may exist"):
+        fewslopes.draw(house, "tidy", options=SYMMETRIC | {"follow.turn": 1})
+
+
+def test_a_drawing_is_bent_symmetrically_onto_three_pins():
+    house, pins = nx.house_graph(), {0: (-1, 0), 1: (1, 0), 4: (0, 9)}
+    drawing = fewslopes.draw(house, options=SYMMETRIC | {"aim.like": pins})
+    assert {v: drawing.positions[v] for v in pins} == pins
+    assert is_upright(house, drawing)
+
+
+@pytest.mark.parametrize("more", [{}, {2: (-1, 4), 3: (1, 4)}])
+def test_pins_that_rule_out_every_symmetry_are_refused_as_impossible(more):
+    pins = {0: (-1, 0), 1: (1, 0), 4: (3, 9)} | more
+    with pytest.raises(fewslopes.RefusalError, match="no drawing exists that shows a symmetry"):
+        fewslopes.draw(nx.house_graph(), options=SYMMETRIC | {"aim.like": pins})
+
+
+@pytest.mark.parametrize("more", [{}, {"aim.root": 7}])
+def test_a_graph_with_crossings_shows_its_mirror(more):
+    graph = nx.complete_bipartite_graph(3, 3)
+    nx.add_path(graph, [0, 6, 7])
+    assert is_upright(graph, fewslopes.draw(graph, "any", options=SYMMETRIC | more))
+
+
 def test_a_symmetric_drawing_is_fitted_to_two_pins():
     text = b'graph { a [pos="0,0!"]; b [pos="3,1!"]; a -- b -- c -- d -- e -- a }'
     kept = fewslopes.draw(text, options={"aim.pin": "marked"}).positions
