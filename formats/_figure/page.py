@@ -44,7 +44,7 @@ class Page:
     def _lone_vertices(self) -> Sequence[Node]:
         """Those on no edge, but for the dots of a chart that has no lines."""
         joined = {node for link in self.figure.links for node in link[:2]}
-        foreign = [
+        unrelated = [
             axis
             for axis in self.axes
             if not any(axis.measures(panel.box.centre) for panel in self.panels)
@@ -54,7 +54,7 @@ class Page:
             for node in self.figure.vertices
             if node not in joined
             and not (
-                any(axis.measures(node.centre) for axis in foreign)
+                any(axis.measures(node.centre) for axis in unrelated)
                 and all(distance_to_box(node.centre, panel.box) for panel in self.panels)
             )
         ]

@@ -15,7 +15,7 @@ from .dot_syntax import KEYWORDS
 from .looks import dash_of, width_of
 from .page import VERTEX_COLOUR, VERTEX_SIZE
 from .plain import decimal, encoded, number_or_text
-from .records import Dialect, Row, Scalar, Sheet, sheet_of
+from .records import Dialect, Records, Row, Scalar, records_of
 
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff]")
 # Graphviz refuses a string of more than 16,384 bytes, but joins shorter ones.
@@ -82,30 +82,30 @@ def write_dot(item: Graph | Drawing) -> bytes:
     for key in "arrowhead", "arrowtail":
         if any(str(edge.attributes.get(key)) == "none" for edge in graph.all_edges):
             dialect = dialect.reserving("edge", {key})  # Only `dir` may take a head away.
-    return encoded(_lines(sheet_of(item, dialect)))
+    return encoded(_lines(records_of(item, dialect)))
 
 
-def _lines(sheet: Sheet) -> Iterator[str]:
-    yield "digraph {" if sheet.directed else "graph {"
+def _lines(records: Records) -> Iterator[str]:
+    yield "digraph {" if records.directed else "graph {"
     # With the engine `nop` every Graphviz command draws the vertices where they are.
-    yield f"  graph{_list(sheet.head.values | ({'layout': 'nop'} if sheet.points else {}))};"
-    size = "shape" if sheet.points else "false"
+    yield f"  graph{_list(records.head.values | ({'layout': 'nop'} if records.points else {}))};"
+    size = "shape" if records.points else "false"
     looks = (
         f"shape=circle, width={VERTEX_SIZE / 72:.2f}, fixedsize={size}, fontsize=10, style=filled"
     )
     yield f'  node [{looks}, fillcolor="{VERTEX_COLOUR}"];'
-    names = [_quoted(name) for name in sheet.names]
-    for v, (vertex, row) in enumerate(zip(sheet.graph.vertices, sheet.vertices, strict=True)):
+    names = [_quoted(name) for name in records.names]
+    for v, (vertex, row) in enumerate(zip(records.graph.vertices, records.vertices, strict=True)):
         shown = _shown(row, "fillcolor", vertex.colour)
         if style := _line(vertex.attributes).get("style"):
             shown["style"] = f"filled,{style}"
-        if sheet.points:
-            shown["pos"] = ",".join(map(decimal, sheet.points[v]))
+        if records.points:
+            shown["pos"] = ",".join(map(decimal, records.points[v]))
         yield f"  {names[v]}{_list(shown | row.values)};"
-    operator = "->" if sheet.directed else "--"
-    for edge, row in zip(sheet.graph.all_edges, sheet.edges, strict=True):
+    operator = "->" if records.directed else "--"
+    for edge, row in zip(records.graph.all_edges, records.edges, strict=True):
         shown = _shown(row, "color", edge.colour)
-        if sheet.directed and edge.arrows != "forward":
+        if records.directed and edge.arrows != "forward":
             shown["dir"] = edge.arrows
         yield f"  {names[edge.source]} {operator} {names[edge.target]}{_list(shown | row.values)};"
     yield "}"

@@ -10,13 +10,13 @@ import re
 
 CONTINUED = "\\\n"
 LONGEST_KEY = 60
-_ROOM = 170
+_LINE_LENGTH = 170
 """For a string's characters in one line. The rest is for indentation, key and quotes."""
 
 _UNSAFE = re.compile(r'[^ -~]|["&\\]')
 _ENTITIES = {'"': "&quot;", "&": "&amp;"}
 _NEWLINE = "&#10;"
-_UP_TO_A_NEWLINE = re.compile(rf".{{1,{_ROOM}}}(?={_NEWLINE}.)")
+_UP_TO_A_NEWLINE = re.compile(rf".{{1,{_LINE_LENGTH}}}(?={_NEWLINE}.)")
 
 
 def with_breaks(text: str) -> str:
@@ -32,12 +32,12 @@ def json_with_breaks(text: str) -> str:
 def quoted(text: str) -> str:
     spelt = _escaped(text)
     parts, at = [], 0
-    while len(spelt) - at > _ROOM:
+    while len(spelt) - at > _LINE_LENGTH:
         if line := _UP_TO_A_NEWLINE.match(spelt, at):
             parts.append(_guarded(line[0]) + "\n")
             at = line.end() + len(_NEWLINE)
         else:
-            end = at + _ROOM
+            end = at + _LINE_LENGTH
             entity = spelt.rfind("&", at, end)
             end = entity if entity > spelt.rfind(";", at, end) else end
             parts.append(_guarded(spelt[at:end]) + CONTINUED)
@@ -51,7 +51,7 @@ def _guarded(line: str) -> str:
 
 
 def _is_long(text: str) -> bool:
-    return len(_escaped(text)) > _ROOM
+    return len(_escaped(text)) > _LINE_LENGTH
 
 
 def _filled(words: list[str], joint: str) -> str:
@@ -59,7 +59,7 @@ def _filled(words: list[str], joint: str) -> str:
     length = 0
     for word in words:
         size = len(_escaped(word + joint))
-        if not lines or length + size > _ROOM:
+        if not lines or length + size > _LINE_LENGTH:
             lines.append([])
             length = 0
         lines[-1].append(word)

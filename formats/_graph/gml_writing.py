@@ -14,7 +14,7 @@ from .looks import dash_of, width_of
 from .markup import shielded
 from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SHAPE, VERTEX_SIZE, XY, page_bends
 from .plain import decimal, encoded
-from .records import OURS, Dialect, Row, Scalar, Sheet, sheet_of
+from .records import OURS, Dialect, Records, Row, Scalar, records_of
 
 _MOST_DIGITS = 100
 _ARROWS = {"none": "", "forward": ' targetArrow "standard"'}
@@ -53,22 +53,22 @@ _DIALECT = Dialect(
 
 
 def write_gml(item: Graph | Drawing) -> bytes:
-    body = "\n".join(_lines(sheet_of(item, _DIALECT)))
+    body = "\n".join(_lines(records_of(item, _DIALECT)))
     # Every release looks to the creator for whether a backslash continues a string.
     creator = "OGDF dialect, written by fewslopes" if CONTINUED in body else "fewslopes"
     return encoded([f'Creator "{creator}"', body])
 
 
-def _lines(sheet: Sheet) -> Iterator[str]:
-    names = sheet.names
+def _lines(records: Records) -> Iterator[str]:
+    names = records.names
     yield "graph ["
-    if _has_repeated_edges(sheet):
+    if _has_repeated_edges(records):
         yield "  multigraph 1"  # networkx insists on being told.
-    yield f"  directed {sheet.directed:d}{_values(sheet.head, '  ')}"
-    for v, (vertex, row) in enumerate(zip(sheet.graph.vertices, sheet.vertices, strict=True)):
+    yield f"  directed {records.directed:d}{_values(records.head, '  ')}"
+    for v, (vertex, row) in enumerate(zip(records.graph.vertices, records.vertices, strict=True)):
         drawn = ""
-        if sheet.points:
-            x, y = sheet.points[v]
+        if records.points:
+            x, y = records.points[v]
             drawn = f"x {decimal(x)} y {decimal(0.0 - y)} "
             # Gephi, whose y grows upward, takes the last x and y that it finds.
             row.values["x"], row.values["y"] = x, y
@@ -80,9 +80,9 @@ def _lines(sheet: Sheet) -> Iterator[str]:
         if row.label != row.values["label"]:
             yield f"    LabelGraphics [ text {_spelt(row.label or '')}\n    ]"
         yield f"{_values(row)[1:]}\n  ]"
-    courses = page_bends(sheet.graph, sheet.points)
-    for edge, row, bends in zip(sheet.graph.all_edges, sheet.edges, courses, strict=True):
-        course = [sheet.points[edge.source], *bends, sheet.points[edge.target]] if bends else []
+    courses = page_bends(records.graph, records.points)
+    for edge, row, bends in zip(records.graph.all_edges, records.edges, courses, strict=True):
+        course = [records.points[edge.source], *bends, records.points[edge.target]] if bends else []
         if row.label is not None:
             row.values["label"] = row.label
         yield (
@@ -104,9 +104,9 @@ def _line(edge: Edge, course: list[XY]) -> str:
     return text
 
 
-def _has_repeated_edges(sheet: Sheet) -> bool:
-    graph = sheet.graph
-    ends = (edge[:2] if sheet.directed else frozenset(edge[:2]) for edge in graph.all_edges)
+def _has_repeated_edges(records: Records) -> bool:
+    graph = records.graph
+    ends = (edge[:2] if records.directed else frozenset(edge[:2]) for edge in graph.all_edges)
     return bool(graph.extra_edges) and len(set(ends)) < len(graph.all_edges)
 
 

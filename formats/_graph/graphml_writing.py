@@ -12,7 +12,7 @@ from .looks import dash_of, width_of
 from .markup import shielded
 from .page import EDGE_COLOUR, VERTEX_COLOUR, VERTEX_SHAPE, VERTEX_SIZE, XY, page_bends
 from .plain import decimal, encoded
-from .records import Dialect, Row, Scalar, Sheet, sheet_of
+from .records import Dialect, Records, Row, Scalar, records_of
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {
@@ -43,20 +43,20 @@ _DIALECT = Dialect(
 
 
 def write_graphml(item: Graph | Drawing) -> bytes:
-    return encoded(_lines(sheet_of(item, _DIALECT)))
+    return encoded(_lines(records_of(item, _DIALECT)))
 
 
-def _lines(sheet: Sheet) -> Iterator[str]:
-    graph = sheet.graph
-    edge_ids = _take_edge_ids(sheet.edges)
+def _lines(records: Records) -> Iterator[str]:
+    graph = records.graph
+    edge_ids = _take_edge_ids(records.edges)
     for row, element in zip(
-        sheet.vertices + sheet.edges, graph.vertices + graph.all_edges, strict=True
+        records.vertices + records.edges, graph.vertices + graph.all_edges, strict=True
     ):
         if row.label is not None:
             row.values["label"] = row.label
         if element.colour:
             row.values.update(zip("rgb", bytes.fromhex(element.colour[1:]), strict=True))
-    for row, (x, y) in zip(sheet.vertices, sheet.points, strict=False):
+    for row, (x, y) in zip(records.vertices, records.points, strict=False):
         row.values["x"], row.values["y"] = x, y
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield (
@@ -64,7 +64,8 @@ def _lines(sheet: Sheet) -> Iterator[str]:
         ' xmlns:y="http://www.yworks.com/xml/graphml">'
     )
     keys: dict[str, dict[str, str]] = {}
-    for domain, rows in ("graph", [sheet.head]), ("node", sheet.vertices), ("edge", sheet.edges):
+    domains = {"graph": [records.head], "node": records.vertices, "edge": records.edges}
+    for domain, rows in domains.items():
         keys[domain] = {}
         kinds = {name: type(value) for row in rows for name, value in row.values.items()}
         for number, name in enumerate(sorted(kinds)):
@@ -75,16 +76,17 @@ def _lines(sheet: Sheet) -> Iterator[str]:
             yield f'<key id="{key}" for="{domain}" {declared}/>'
     yield '<key id="ng" for="node" yfiles.type="nodegraphics"/>'
     yield '<key id="eg" for="edge" yfiles.type="edgegraphics"/>'
-    yield f'<graph id="G" edgedefault="{"directed" if sheet.directed else "undirected"}">'
-    yield _data(sheet.head, keys["graph"])
+    yield f'<graph id="G" edgedefault="{"directed" if records.directed else "undirected"}">'
+    yield _data(records.head, keys["graph"])
     small = len(graph.vertices) <= _MOST_STYLED
-    names = [_escaped(name) for name in sheet.names]
-    for v, row in enumerate(sheet.vertices):
+    names = [_escaped(name) for name in records.names]
+    for v, row in enumerate(records.vertices):
         # The graphics come first, or networkx would give their corner as x and y.
-        graphics = _node_graphics(sheet, v) if small or _has_looks(sheet, v) else ""
+        graphics = _node_graphics(records, v) if small or _has_looks(records, v) else ""
         yield f'<node id="{names[v]}">{graphics}{_data(row, keys["node"])}</node>'
-    courses = page_bends(graph, sheet.points)
-    for edge, row, name, bends in zip(graph.all_edges, sheet.edges, edge_ids, courses, strict=True):
+    courses = page_bends(graph, records.points)
+    edges = zip(graph.all_edges, records.edges, edge_ids, courses, strict=True)
+    for edge, row, name, bends in edges:
         styled = small or edge.colour or row.label or row.rest or dash_of(edge.attributes)
         graphics = _edge_graphics(edge, row, bends) if styled or bends else ""
         ends = f'source="{names[edge.source]}" target="{names[edge.target]}"'
@@ -100,10 +102,10 @@ def _take_edge_ids(rows: list[Row]) -> list[str]:
     return [f'id="{_spelt(row.values.pop("id"))}" ' if "id" in row.values else "" for row in rows]
 
 
-def _has_looks(sheet: Sheet, v: int) -> bool:
+def _has_looks(records: Records, v: int) -> bool:
     return (
-        bool(sheet.points or sheet.graph.vertices[v].colour)
-        or sheet.vertices[v].label != sheet.names[v]
+        bool(records.points or records.graph.vertices[v].colour)
+        or records.vertices[v].label != records.names[v]
     )
 
 
@@ -121,18 +123,18 @@ def _edge_graphics(edge: Edge, row: Row, bends: list[XY]) -> str:
     )
 
 
-def _node_graphics(sheet: Sheet, v: int) -> str:
+def _node_graphics(records: Records, v: int) -> str:
     geometry = ""
-    if sheet.points:
-        (x, y), half = sheet.points[v], VERTEX_SIZE / 2
+    if records.points:
+        (x, y), half = records.points[v], VERTEX_SIZE / 2
         geometry = (
             f'<y:Geometry x="{decimal(round(x - half, 9))}" y="{decimal(round(-y - half, 9))}"'
             f' width="{VERTEX_SIZE}" height="{VERTEX_SIZE}"/>'
         )
     return (
         f'<data key="ng"><y:ShapeNode>{geometry}'
-        f'<y:Fill color="{sheet.graph.vertices[v].colour or VERTEX_COLOUR}" transparent="false"/>'
-        f"<y:NodeLabel>{_escaped(sheet.vertices[v].label or '')}</y:NodeLabel>"
+        f'<y:Fill color="{records.graph.vertices[v].colour or VERTEX_COLOUR}" transparent="false"/>'
+        f"<y:NodeLabel>{_escaped(records.vertices[v].label or '')}</y:NodeLabel>"
         f'<y:Shape type="{VERTEX_SHAPE}"/></y:ShapeNode></data>'
     )
 

@@ -67,7 +67,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Records:
     graph: Graph
     head: Row
     vertices: list[Row]
@@ -79,7 +79,7 @@ class Sheet:
     directed: bool
 
 
-def sheet_of(item: Graph | Drawing, dialect: Dialect) -> Sheet:
+def records_of(item: Graph | Drawing, dialect: Dialect) -> Records:
     graph, points, claims = stored(item)
     coloured = any(element.colour for element in graph.vertices + graph.all_edges)
     if graph.extra_edges:
@@ -128,7 +128,7 @@ def sheet_of(item: Graph | Drawing, dialect: Dialect) -> Sheet:
     for row in (head, *vertices, *edges):
         if row.rest:
             row.values[OURS] = as_text(row.rest)
-    return Sheet(graph, head, vertices, edges, names, page_points(graph, points or ()), directed)
+    return Records(graph, head, vertices, edges, names, page_points(graph, points or ()), directed)
 
 
 def _warn_of_replacements(dialect: Dialect, rows: list[Row]) -> None:

@@ -109,7 +109,7 @@ class Feed:
                     self._ready.append(part)
                     self._bytes += len(part.content)
                     self._changed.notify()
-                    self._changed.wait_for(self._has_room)
+                    self._changed.wait_for(self._is_below_limit)
                     if self._closed:
                         return
         except Exception as error:
@@ -118,5 +118,5 @@ class Feed:
             self._ended = True
             self._changed.notify()
 
-    def _has_room(self) -> bool:
+    def _is_below_limit(self) -> bool:
         return self._closed or (len(self._ready) < MOST_PARTS and self._bytes < _MOST_BYTES)

@@ -101,7 +101,7 @@ def _unframed(family: str, size: int, max_degree: int, rng: Random, deep: bool) 
     graph = Growth({0: [1], 1: [0]}, max_degree, rng, deep)
     graph.grow_at([(0, 1), (1, 0)], outside=family == "outerplanar")
     last = 1
-    while graph.has_room(0) and len(graph) < size:
+    while graph.has_spare_degree(0) and len(graph) < size:
         if family == "tree":
             graph.leaf(0, 1)
         else:
@@ -133,11 +133,11 @@ def _split_face(graph: Growth, size: int) -> None:
         return
     ends = []
     for u, v in first, second:
-        if len(graph) < size and (not graph.has_room(u) or rng.random() < 0.5):
+        if len(graph) < size and (not graph.has_spare_degree(u) or rng.random() < 0.5):
             u = graph.subdivide(u, v)
         ends.append((u, v))
     (a, _), (b, _) = ends
-    if a != b and b not in graph.ccw[a] and graph.has_room(a) and graph.has_room(b):
+    if a != b and b not in graph.ccw[a] and graph.has_spare_degree(a) and graph.has_spare_degree(b):
         graph.chord(*ends)
 
 

@@ -30,7 +30,7 @@ class Growth(Rings):
     def __len__(self) -> int:
         return len(self.ccw)
 
-    def has_room(self, v: int) -> bool:
+    def has_spare_degree(self, v: int) -> bool:
         return len(self.ccw[v]) < self.max_degree
 
     def all_darts(self) -> list[Dart]:
@@ -95,20 +95,20 @@ class Growth(Rings):
             roll = self.rng.random()
             if roll >= leaves + ears:
                 self.subdivide(u, v)
-            elif not self.has_room(u):
+            elif not self.has_spare_degree(u):
                 continue
             elif roll < leaves:
                 if u not in cycle:
                     self.leaf(u, v)
-            elif self.has_room(v) and (not cycle or u in cycle or v in cycle):
+            elif self.has_spare_degree(v) and (not cycle or u in cycle or v in cycle):
                 self.ear(u, v)
 
     def bushy_flag(self, w: int, z: int, size: int) -> None:
         """Grow a tree at w whose leaves are joined to z, until z is full or `size` is reached."""
         ends, rng = [w], self.rng
-        while self.has_room(z) and len(self) < size:
+        while self.has_spare_degree(z) and len(self) < size:
             i = rng.randrange(len(ends))
-            if not self.has_room(ends[i]) or rng.random() < 0.15:
+            if not self.has_spare_degree(ends[i]) or rng.random() < 0.15:
                 ends[i] = self.subdivide(ends[i], z)
             else:
                 ends.append(self.ear(*rng.choice(((ends[i], z), (z, ends[i])))))

@@ -43,7 +43,7 @@ def random_nested(
         _add_cycle(graph, cycle, place, size - reserved)
     on_cycle = set(cycle)
     hub = max((v for v in graph.ccw if v not in on_cycle), key=lambda v: len(graph.ccw[v]))
-    while graph.has_room(hub) and len(graph) < size - reserved:
+    while graph.has_spare_degree(hub) and len(graph) < size - reserved:
         graph.leaf(hub, next(iter(graph.ccw[hub])))
     spare = size - len(graph)
     if outer_parts:
@@ -55,7 +55,7 @@ def random_nested(
         return graph, (cycle[0], cycle[1])
     cycle = _subdivided(graph, cycle, 1)
     graph.grow_at(darts(cycle), outside=True)
-    graph.leaf(*next(dart for dart in darts(cycle) if graph.has_room(dart[0])))
+    graph.leaf(*next(dart for dart in darts(cycle) if graph.has_spare_degree(dart[0])))
     graph.fill(size, leaves=0.25, ears=0.65)
     return graph, graph.pick()
 
@@ -92,6 +92,6 @@ def _add_cycle(graph: Growth, cycle: list[int], place: CyclePlace | None, size: 
     c = graph.ear(a, b)
     # Further vertices of the cycle that are joined to z leave no partial 2-tree in the flag.
     for _ in range(rng.randrange(graph.max_degree) if place == "wz-flag" else 0):
-        if graph.has_room(z) and len(graph) < size:
+        if graph.has_spare_degree(z) and len(graph) < size:
             graph.chord((c, b), graph.next_dart(b, z))
             b, c = c, graph.subdivide(a, c)
