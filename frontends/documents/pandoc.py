@@ -146,6 +146,8 @@ class _Figures:
         # pandoc knows the one name, and Quarto the other.
         keys = ("latex-placement", "fig-pos") if self.target in _TEX else ()
         placement = [[key, options["fig-pos"]] for key in keys if "fig-pos" in options]
+        if align and "QUARTO_DOCUMENT_PATH" in os.environ:
+            placement.append(["fig-align", align])
         url = (
             data_uri(picture) if html or self.target in _PACKED else quote(picture.file.as_posix())
         )

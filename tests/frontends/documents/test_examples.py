@@ -159,9 +159,13 @@ def test_sphinx_takes_pdf_figures_through_latex(tools):
     assert re.search(r"Fig\. 1: The\s*prism", text)
 
 
+QUARTO_FILTER = EXAMPLES / "quarto/_extensions/fewslopes/fewslopes.lua"
+
+
 @pytest.mark.parametrize(
     ("pandoc", "filtering"),
-    [("pandoc", "--filter=pandoc-fewslopes"), ("pandoc3", "--lua-filter=fewslopes.lua")],
+    [("pandoc", "--filter=pandoc-fewslopes"), ("pandoc3", f"--lua-filter={QUARTO_FILTER}")],
+    ids=["json", "lua"],
 )
 def test_pandoc_takes_pdf_figures_through_latex(pandoc, filtering, tools):
     require_tex(*PANDOC_NEEDS)
