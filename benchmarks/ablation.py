@@ -4,8 +4,8 @@
 
 Each argument is one trial. A number is named by the folder of its `tuning.py`. The cells are mean
 changes in percent, with their standard errors, over the graphs for which the number is read.
-A change within twice its error is noise. Only `tuning.NAME` sees the new value;
-`from .tuning import NAME` does not.
+A change within twice its error is noise, and times need a quiet machine. Only `tuning.NAME` sees
+the new value; `from .tuning import NAME` does not.
 """
 
 import argparse

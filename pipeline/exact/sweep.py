@@ -9,7 +9,6 @@ Where edges may cross, they change places on the line before the next vertex is 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
@@ -153,8 +152,9 @@ def edge_name(graph: Topology, dart: Dart) -> str:
 
 def left_to_right(points: Sequence[Point]) -> list[int]:
     order = list(range(len(points)))
-    with suppress(OverflowError):  # Floats only presort: the exact sort has little left to do.
-        order.sort(key=[float(x) for x, _ in points].__getitem__)
+    # Whole numbers only presort, as they compare fast. Floats would tie in a deep drawing.
+    bits = 32 + 2 * sum([x.denominator.bit_length() for x, _ in points]) // max(len(points), 1)
+    order.sort(key=[int((x.numerator << bits) // x.denominator) for x, _ in points].__getitem__)
     order.sort(key=points.__getitem__)
     return order
 

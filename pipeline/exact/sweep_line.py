@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from gmpy2 import mpq
+from gmpy2 import lcm, mpq
 
 from .geometry import Point
 from .topology import Crossing, Dart
@@ -26,7 +26,8 @@ def homogeneous(point: Point) -> Triple:
     p, q = x.denominator, y.denominator
     if p == q:
         return x.numerator, y.numerator, p
-    return x.numerator * q, y.numerator * p, p * q
+    w = lcm(p, q)  # They share most factors, and p·q would double the length of all that follows.
+    return x.numerator * (w // p), y.numerator * (w // q), w
 
 
 def line_through(left: Triple, right: Triple) -> Triple:
