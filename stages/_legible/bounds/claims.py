@@ -2,24 +2,35 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from ....pipeline.checks.verification import first_conflict
 from ....pipeline.exact.geometry import Point
 from ....pipeline.exact.induced import induced_embedding
+from ....pipeline.exact.measures import smallest_angle
 from ....pipeline.ir.certificate import Scope
 from ....pipeline.ir.drawing import Drawing
 from ....pipeline.ir.plane import PlaneGraph
-from ....pipeline.ir.sketch import Part, Sketch
+from ....pipeline.ir.sketch import Draft, Part, Sketch
 from ....pipeline.report.messages import note, warn
 from ..._paper.upper_bounds import proven_bound
 from ..._plane.family import plane_graph
+from ..merit import LEAST_ANGLE, slopes_of, used
 from .proofs import with_best_lower_bound, with_lower_bound
 
 
 def claimed(sketch: Sketch, points: Sequence[Point]) -> Drawing:
     """The drawing that puts vertex i at `points[i]`, with its embedding, family and bounds."""
+    drawing = _with_claims(sketch, points)
+    if not sketch.constraints.anchored:
+        _warn_of_slivers(sketch, drawing)
+    return drawing
+
+
+def _with_claims(sketch: Sketch, points: Sequence[Point]) -> Drawing:
     graph, constraints = sketch.plane.graph, sketch.constraints
     bounded = all(part.drafts[0].lower_bound is not None for part in sketch.parts)
     asked = bounded or any(part.lower_bound is not None for part in sketch.parts)
@@ -43,6 +54,29 @@ def claimed(sketch: Sketch, points: Sequence[Point]) -> Drawing:
     if bounded:
         return _with_sketched_lower_bound(drawing, plane, sketch)
     return with_best_lower_bound(drawing, plane) if asked else drawing
+
+
+def _warn_of_slivers(sketch: Sketch, drawing: Drawing) -> None:
+    """Say so if two edges meet at less than 1°, and whether that can be helped."""
+    drafts = [part.drafts[0] for part in sketch.parts]
+    if all(map(_has_wide_palette, drafts)):
+        return
+    if (angle := smallest_angle(drawing.graph, drawing.points)) >= 1:
+        return
+    # Angles of 1° are a way to share out the steps between the rays of 180 slopes.
+    if (drawing.lower_bound or 0) > 180:
+        where = " in this embedding" * (drawing.lower_bound_scope == "embedding")
+        verdict = f"no drawing{where} keeps every angle above 1°"
+    else:
+        verdict = "no legible drawing with every angle above 1° was found, though one may exist"
+    warn(f"two edges meet at {angle:.2g}° and look like one: {verdict}")
+
+
+def _has_wide_palette(draft: Draft) -> bool:
+    """A quick sign that there is no sliver."""
+    angles = sorted(math.atan(y / x) if x else math.pi / 2 for x, y in used(draft))
+    gaps = (b - a for a, b in pairwise([*angles, *(first + math.pi for first in angles[:1])]))
+    return slopes_of(draft) == len(angles) and all(gap > 2 * LEAST_ANGLE for gap in gaps)
 
 
 def shown_plane(drawing: Drawing) -> PlaneGraph | None:

@@ -9,23 +9,30 @@ from __future__ import annotations
 
 import cmath
 import math
+from bisect import bisect
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import accumulate, islice, product
+from operator import mul
+from typing import Any, cast
 
+import numpy as np
 from gmpy2 import mpq
 
-from ....pipeline.exact.geometry import Point, minus, point
+from ....pipeline.exact.geometry import point
 from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.frozen import FrozenDict
-from ....pipeline.ir.sketch import Aims, Direction, Draft
+from ....pipeline.ir.sketch import Aims, Draft
 from ..._plane.faces import ring_from
 from ..bounds.lower import embedding_bound
-from ..merit import Standard, slopes_of
-from ..palettes import primitive
-from ..relaxation.mesh import Mesh, packed, unpacked
+from ..merit import LEAST_ANGLE, Standard
+from ..recovery.upright import direction_of
+from ..relaxation.mesh import Mesh, Points, bearings, packed
+from ..relaxation.tuning import TOO_FINE
 from ..snapping.orientations import Start
 from . import tuning
 
+_FLATTEST = 10_000
+"""No ratio is nearer to 1 than by one part in so many."""
 _SQUARE, _TRIANGLE = [(-1, 1), (1, 1), (1, -1), (-1, -1)], [(0, 14), (12, -7), (-12, -7)]
 
 
@@ -37,27 +44,47 @@ def concentric(start: Start, any_face: bool, aims: Aims) -> Draft | None:
     if rings is None:
         return None
     outer, corners = (rings[0][0], rings[0][1]), _polygon(len(rings[0]))
-    bound = start.draft.lower_bound and embedding_bound(rotation, outer)
-    found = []
-    for first, leap in product(tuning.FIRSTS, tuning.LEAPS):
-        at = {
-            v: (radius * x, radius * y)
-            for ring, radius in zip(reversed(rings), _radii(first, leap), strict=False)
-            for v, (x, y) in zip(ring, corners, strict=True)
-        }
-        exact = [at.get(v, point(0, 0)) for v in range(mesh.size)]
-        points = packed([(float(x), float(y)) for x, y in exact])
-        directions = {(u, v): _direction(minus(exact[v], exact[u])) for u, v in mesh.edges}
-        draft = Draft(rotation, outer, bound, unpacked(points), FrozenDict(directions))
-        found.append((start.proximity.clearance(points), draft, exact))
-    found.sort(key=lambda entry: -entry[0])
-    standard = Standard.of(aims, mesh.size, found[0][0])
-    costs = [
-        standard.cost(slopes_of(draft), clearance, mesh.least_angle(packed(draft.points or ())))
-        for clearance, draft, _ in found
-    ]
-    _, draft, exact = found[costs.index(cost := min(costs))]
-    return draft if cost < math.inf and Mesh(rotation, outer).is_drawn_by(exact) else None
+    spokes, levels = np.zeros(mesh.size, dtype=np.complex128), np.zeros(mesh.size, dtype=np.intp)
+    for level, ring in enumerate(reversed(rings)):
+        spokes[ring], levels[ring] = packed(corners), level
+
+    def drawn(ratios: Sequence[int]) -> Points:
+        return np.asarray(spokes * np.cumprod([1, *(1 + 1 / k for k in ratios)])[levels])
+
+    def has_slivers(ratios: Sequence[int]) -> bool:
+        return mesh.least_angle(drawn(ratios)) < LEAST_ANGLE
+
+    # The diagonals of a band are the flatter, the nearer its ratio is to 1.
+    bands = len(rings) - 1
+    limit = bisect(range(1, _FLATTEST), False, key=lambda k: has_slivers([k] * bands)) or 1
+    choices = product((*tuning.FIRSTS, limit), tuning.LEAPS, (_FLATTEST, limit))
+    clearances = {
+        ratios: start.proximity.clearance(drawn(ratios))
+        for ratios in dict.fromkeys(tuple(islice(_ratios(*choice), bands)) for choice in choices)
+    }
+    standard = Standard.of(aims, mesh.size, max(clearances.values()))
+    costs = {
+        ratios: standard.cost(_count_slopes(mesh.vectors(drawn(ratios))), clearance)
+        for ratios, clearance in clearances.items()
+        if clearance > TOO_FINE
+    }
+    ranked = sorted(costs, key=lambda ratios: (costs[ratios], -clearances[ratios]))
+    if not (ranked := [ratios for ratios in ranked if costs[ratios] < math.inf]):
+        return None
+    # Slivers are paid for in slopes, and in clearance only where those do not suffice.
+    wide = [ratios for ratios in ranked if not has_slivers(ratios)] or ranked
+    ratios = next((r for r in wide if clearances[r] >= clearances[ranked[0]]), wide[0])
+
+    exact = [point(0, 0)] * mesh.size
+    radii = accumulate((mpq(k + 1, k) for k in ratios), mul, initial=mpq(1))
+    for ring, radius in zip(reversed(rings), radii, strict=True):
+        for v, (x, y) in zip(ring, corners, strict=True):
+            exact[v] = radius * x, radius * y
+    if not Mesh(rotation, outer).is_drawn_by(exact):
+        return None
+    bound, places = start.draft.lower_bound and embedding_bound(rotation, outer), cast(Any, exact)
+    directions = {(u, v): direction_of(exact[u], exact[v]) for u, v in mesh.edges}
+    return Draft(rotation, outer, bound, tuple(places), FrozenDict(directions))
 
 
 def _rings(rotation: Rotation, outer: Sequence[int]) -> list[list[int]] | None:
@@ -94,16 +121,17 @@ def _polygon(length: int) -> list[tuple[int, int]]:
     return [(round(z.real), round(z.imag)) for z in corners]
 
 
-def _radii(first: int, leap: int) -> Iterator[mpq]:
-    """From the inside out, each at least 1 more than the last."""
-    radius, k = mpq(first), first
+def _ratios(first: int, leap: int, limit: int) -> Iterator[int]:
+    """From the inside out, the k of each ratio 1 + 1/k. Each radius is 1 or more above the last."""
+    k = min(first, limit)
+    radius = float(k)
     while True:
-        yield radius
-        if radius >= k * leap:
-            k *= leap
+        if radius >= min(k * leap, limit):
+            k = min(k * leap, limit)
+        yield k
         radius += radius / k
 
 
-def _direction(vector: Point) -> Direction:
-    x, y = vector
-    return primitive(int(x.numerator * y.denominator), int(y.numerator * x.denominator))
+def _count_slopes(vectors: Points) -> int:
+    angles = np.sort(bearings(vectors) % math.pi)
+    return int((np.diff(angles, append=angles[0] + math.pi) > 1e-9).sum())

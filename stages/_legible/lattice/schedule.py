@@ -15,6 +15,7 @@ from __future__ import annotations
 import math
 from itertools import chain
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,7 +25,7 @@ from ..._plane.faces import darts
 from ..._plane.shift import grid_points
 from ..bounds.lower import embedding_bound, is_overbraced
 from ..merit import LARGE, LEAST_ANGLE, Standard, slopes_of
-from ..palettes import even_palette, primitive
+from ..palettes import primitive
 from ..progress import Budget, budget_of
 from ..recovery.lengths import recovered
 from ..relaxation.energy import normalised
@@ -32,12 +33,17 @@ from ..relaxation.linear import numerics
 from ..relaxation.mesh import Mesh, Points, bearings, packed, rational, unpacked
 from ..relaxation.proximity import Proximity
 from ..snapping.attempt import polished
-from ..snapping.orientations import Rays, Start, starts_of
+from ..snapping.orientations import Start, starts_of
 from ..snapping.search import least_bound
 from ..snapping.sharing import led_by, likeness, shares_of, sharing_slopes, total_slopes
 from . import tuning
-from .annealing import HEXAGONAL, SQUARE, Annealing, Lattice, on_lattice
+from .annealing import Annealing, count_slopes
+from .lattices import HEXAGONAL, SQUARE, Lattice, on_lattices
 from .nests import concentric
+from .opening import opened
+
+_SLIVERS = 1e9
+"""Added to the cost of a drawing with a sliver, so that any without one is better."""
 
 
 def annealed_parts(sketch: Sketch) -> tuple[Part, ...]:
@@ -90,36 +96,51 @@ def _measures(draft: Draft) -> tuple[float, float]:
 
 def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | None:
     """A drawing better than the part's first draft, if one is found."""
-    starts = sorted(starts_of(part), key=lambda s: -s.clearance / (s.draft.lower_bound or 1))
+    starts = sorted(starts_of(part), key=lambda start: -_promise(start))
     if not starts:
         return None
-    size, clearance = len(part.vertices), starts[0].clearance
-    standard = Standard.of(aims, size, tuning.KEPT * clearance)
-    modest = standard
-    if aims.min_clearance is None:
-        modest = standard._replace(wanted=min(standard.wanted, tuning.SHIFT_CLEARANCE / size))
-    bound = part.crossed or part.constraints.flow  # To the drawings that it has.
-    shifted, slopes = (None, math.inf) if bound else _shifted(starts[0], any_face, modest)
+    size, free = len(part.vertices), not (part.crossed or part.constraints.flow)
+    nest = concentric(starts[0], any_face, aims) if free else None
+    if not nest or slopes_of(nest) * tuning.VERTICES_PER_NEST_SLOPE > size:
+        starts = _promising(starts, budget)
+    standard = Standard.of(aims, size, tuning.KEPT * starts[0].clearance)
     search = _Search(part.drafts[0], standard, budget)
-    nest = None if bound else concentric(starts[0], any_face, aims)
     if nest and (rival := _Search(nest, standard, budget)).cost < search.cost:
-        if rival.cost < slopes / 2:
-            return nest  # On a nest, annealing seldom halves the slopes of the shift method.
+        if slopes_of(nest) * tuning.VERTICES_PER_NEST_SLOPE <= size:
+            return nest
         search = rival
     else:
         nest = None
-    runs = 0 if clearance < tuning.TOO_FINE else tuning.runs(size) if size <= LARGE else 1
+    runs = 0 if starts[0].clearance < tuning.TOO_FINE else tuning.runs(size)
     for run in range(runs):
         start, lattice = starts[run // 2 % len(starts)], (HEXAGONAL, SQUARE)[run % 2]
-        if (points := _entered(start, lattice, budget)) is not None:
-            to_come = runs - run + (slopes < search.cost)
-            search.anneal(start, lattice, points, tuning.HOT, 1 / to_come)
+        for points in on_lattices(start, lattice, budget):
+            search.anneal(start, lattice, points, 1 / (runs - run))
+            if search.cost < _SLIVERS or start.corner < LEAST_ANGLE or aims.max_slopes:
+                break
         if run + 1 >= tuning.LEAST_RUNS and search.cost <= least_bound(part):
             break
-    if slopes < search.cost and shifted and shifted.points:
-        search.settle_for(modest)
-        search.anneal(Start(shifted), SQUARE, packed(shifted.points), tuning.HOT / 2, 1)
+    if free and (search.cost >= _SLIVERS or starts[0].clearance < tuning.POOR_CLEARANCE / size):
+        if aims.min_clearance is None:
+            wanted = min(standard.wanted, tuning.SHIFT_CLEARANCE / size)
+            search.settle_for(standard._replace(wanted=wanted))
+        search.shift(starts[0], any_face)
     return _as_draft(*search.best, budget) if search.best else nest
+
+
+def _promise(start: Start) -> float:
+    return start.clearance / (start.draft.lower_bound or 1)
+
+
+def _promising(starts: list[Start], budget: Budget) -> list[Start]:
+    """The first two, opened, unless one is clearly the worse."""
+    starts = [opened(start, budget) for start in _near_the_first(starts[:2])]
+    starts = [start for start in starts if start.corner > LEAST_ANGLE] or starts
+    return _near_the_first(sorted(starts, key=lambda start: -_promise(start)))
+
+
+def _near_the_first(starts: list[Start]) -> list[Start]:
+    return [start for start in starts if _promise(start) >= tuning.PROMISING * _promise(starts[0])]
 
 
 class _Search:
@@ -127,62 +148,60 @@ class _Search:
         self._standard, self._budget = standard, budget
         self._random = np.random.default_rng(standard.aims.seed)
         self.best: tuple[Start, Points] | None = None
-        self.cost, self._marks = math.inf, (slopes_of(rival), 0.0, 0.0)
-        """The slopes, the clearance and the least angle of the best so far."""
+        self.cost, self._marks = math.inf, _Marks(slopes_of(rival), 0.0, 0.0)
         if rival.directions is not None:
-            self._marks = slopes_of(rival), *_measures(rival)
-            self.cost = standard.cost(*self._marks)
+            self._marks = _Marks(slopes_of(rival), *_measures(rival))
+            self.cost = self._marks.cost(standard)
 
     def settle_for(self, standard: Standard) -> None:
-        self._standard, self.cost = standard, standard.cost(*self._marks)
+        self._standard, self.cost = standard, self._marks.cost(standard)
 
-    def anneal(
-        self, start: Start, lattice: Lattice, points: Points, heat: float, share: float
-    ) -> None:
+    def anneal(self, start: Start, lattice: Lattice, points: Points, share: float) -> None:
         """Spend `share` of what is left of the budget."""
         mesh, budget, standard = start.mesh, self._budget, self._standard
         left = max(budget.total - budget.spent, budget.total * tuning.LEAST_LEFT)
-        rounds = 1 + int(
-            min(left * share, tuning.ROUNDS_PER_VERTEX * mesh.size * standard.aims.effort)
-        )
         gap = min(standard.wanted, 2 * start.proximity.clearance(points))
         gap = max(gap, standard.aims.min_clearance or 0)
-        annealing = Annealing(start, lattice, points, gap)
-        for found in chain([points], annealing.run(rounds, heat, self._random, budget)):
-            slopes = lattice.count_slopes(mesh.vectors(found))
-            if slopes <= self.cost:
-                marks = slopes, start.proximity.clearance(found), mesh.least_angle(found)
-                cost = standard.cost(*marks)
-                better = cost < math.inf and (cost, -marks[1]) < (self.cost, -self._marks[1])
-                if better and mesh.is_drawn_by(rational(found)):
-                    self.best, self.cost, self._marks = (start, found), cost, marks
+        angle = max(tuning.NARROW_SHARE * start.corner, min(tuning.NARROWEST, 1.1 * start.corner))
+        annealing = Annealing(start, lattice, points, gap, angle)
+        best, least, best_marks = None, self.cost, self._marks
+        for found in chain([points], annealing.run(1 + int(left * share), self._random, budget)):
+            if count_slopes(mesh.vectors(found)) <= least:
+                marks = _Marks.of(start, found)
+                cost = marks.cost(standard)
+                if cost < math.inf and (cost, -marks.clearance) < (least, -best_marks.clearance):
+                    best, least, best_marks = found, cost, marks
+        if best is not None and mesh.is_drawn_by(rational(best)):
+            self.best, self.cost, self._marks = (start, best), least, best_marks
+
+    def shift(self, start: Start, any_face: bool) -> None:
+        """Anneal the best drawing by the shift method on some base edges, if it has a chance."""
+        mesh, rotation, vertices = start.mesh, start.mesh.rotation, range(start.mesh.size)
+        bases = [dart for walk in mesh.walks[: None if any_face else 1] for dart in darts(walk)]
+        found = []
+        for base in Random(0).sample(bases, min(len(bases), 1 + tuning.SHIFT_WORK // mesh.size)):
+            at = grid_points(rotation, vertices, base)
+            points = packed([at[v] for v in vertices])
+            marks = _Marks.of(start, points)
+            found.append((self._standard.cost(*marks[:2]), marks.slopes, base, points))
+        _, slopes, base, points = min(found, key=lambda entry: entry[:2])
+        if slopes < self.cost % _SLIVERS or self.cost == math.inf:
+            bound = start.draft.lower_bound and embedding_bound(rotation, base)
+            self.anneal(Start(Draft(rotation, base, bound, unpacked(points))), SQUARE, points, 1)
 
 
-def _shifted(start: Start, any_face: bool, standard: Standard) -> tuple[Draft, int]:
-    """The best drawing by the shift method, of those on some base edges, and its slopes."""
-    mesh, rotation, vertices = start.mesh, start.mesh.rotation, range(start.mesh.size)
-    bases = [dart for walk in mesh.walks[: None if any_face else 1] for dart in darts(walk)]
-    found = []
-    for base in Random(0).sample(bases, min(len(bases), 1 + tuning.SHIFT_WORK // mesh.size)):
-        at = grid_points(rotation, vertices, base)
-        points = packed([at[v] for v in vertices])
-        slopes = SQUARE.count_slopes(mesh.vectors(points))
-        cost = standard.cost(slopes, start.proximity.clearance(points))
-        found.append((cost, slopes, base, points))
-    _, slopes, base, points = min(found, key=lambda entry: entry[:2])
-    bound = start.draft.lower_bound and embedding_bound(rotation, base)
-    return Draft(rotation, base, bound, unpacked(points)), slopes
+class _Marks(NamedTuple):
+    slopes: int
+    clearance: float
+    angle: float
 
+    @classmethod
+    def of(cls, start: Start, points: Points) -> _Marks:
+        mesh, clearance = start.mesh, start.proximity.clearance(points)
+        return cls(count_slopes(mesh.vectors(points)), clearance, mesh.least_angle(points))
 
-def _entered(start: Start, lattice: Lattice, budget: Budget) -> Points | None:
-    """The drawing on the coarsest lattice that takes it."""
-    turn = start.aligned(Rays(even_palette(2 if lattice is SQUARE else 3)))
-    turn = 0 if start.mesh.constraints.flow else turn
-    for pitch in tuning.PITCHES[2 * (start.mesh.size > LARGE) :]:
-        steps = 0 if pitch == tuning.PITCHES[-1] else tuning.ENTRY_STEPS
-        if (points := on_lattice(start, lattice, pitch, turn, steps, budget)) is not None:
-            return points
-    return None
+    def cost(self, standard: Standard) -> float:
+        return standard.cost(*self) + _SLIVERS * (self.angle < LEAST_ANGLE)
 
 
 def _as_draft(start: Start, points: Points, budget: Budget) -> Draft:

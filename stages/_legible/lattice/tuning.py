@@ -1,4 +1,4 @@
-"""The tuned numbers of the search on lattices. Work is in rounds of moves."""
+"""The tuned numbers of the search on lattices. Work is in sweeps of moves."""
 
 import math
 
@@ -19,21 +19,32 @@ TOO_FINE = 1e-5
 
 KEPT = 0.6
 """The share of the start's clearance that can be expected on a lattice."""
-LEAST_RUNS = 4
+PROMISING = 0.7
+"""A second start is used if its clearance over its bound is this share of the first's."""
+LEAST_RUNS = 2
 """After so many runs, reaching the lower bound ends the search."""
-ROUNDS_PER_VERTEX, LEAST_LEFT = 60, 0.1
-"""The most rounds of a run; and the share of the budget that always counts as left."""
+LEAST_LEFT = 0.15
+"""The share of the budget that always counts as left."""
+STEP = 0.5
+"""The sweeps that a Newton step counts for."""
 SHIFT_CLEARANCE = 0.15
 """Over n, the clearance that is wanted of a drawing by the shift method."""
 SHIFT_WORK = 1500
 """Over n, the base edges that are tried for it."""
 
+# Opening slivers
+
+OPEN, RESISTED = math.radians(1.15), math.radians(1.5)
+"""The angle that leaves a margin for the lattice, and that below which corners are pressed open."""
+OPENINGS, OPENING_STEPS, ZOOM = 8, 15, 1.5
+"""The most rounds, the Newton steps of each, and how much larger each makes the drawing."""
+
 # Getting onto a lattice
 
-PITCHES = (2.2, 1.6, 1.2, 0.9, 0.6, 0.3)
-"""In least gaps. At the last, mere rounding keeps a drawing planar."""
-ENTRY_STEPS = 25
-"""Newton steps for each pitch."""
+PITCHES, ROUNDED = (2.2, 1.6, 1.2, 0.9, 0.6, 0.3, 0.15, 0.07), 0.3
+"""In least gaps. From the second number down, mere rounding keeps a drawing planar."""
+ENTRY_STEPS = 15
+"""Newton steps for each pitch. More get onto coarser lattices, and leave fewer sweeps."""
 ENTRY_WEIGHT, ENTRY_GROWTH, ENTRY_DEBT = 2, 1000, 0.5
 """The first pull to the lattice, its growth in all, and the share of an error kept as debt."""
 ENTERED = 0.3
@@ -41,34 +52,31 @@ ENTERED = 0.3
 
 # Annealing. Costs are in slopes.
 
-HOT, COLD = 0.3, 0.03
-"""The first and the last temperature."""
+HOT, COLD = 0.25, 0.1
+"""The first and the last temperature. Much lower, nothing moves; much higher, the order melts."""
 STRIDE = 2.3
-"""The longest move, in lattice steps. Longer moves make a round slower."""
-SHORT = 0.3
-"""The weight of the wish for slopes with short lattice vectors, which many edges can share."""
-NARROW = 3
-"""The cost of a corner that is closed altogether."""
-NARROWEST, SLIVER = math.radians(2), 8
-"""Corners below this angle count as narrow in any graph; and the cost of one too small to see."""
-LUBY_ROUNDS = 3
-"""More rounds let more vertices move at once."""
+"""The longest move, in lattice steps. Longer moves make a sweep slower."""
+SHORT, LONG = 0.1, 40
+"""The weight of the wish for slopes with short lattice vectors, which many edges can share; and
+the steps from which all vectors count as equally long."""
+NARROWEST, NARROW_SHARE = math.radians(1.1), 0.4
+"""Corners are kept to this angle, or to this share of the start's least if that is more."""
 CROWDED, TOUCHING = 3, 13
 """The cost of a gap just below the wanted one, and of none at all."""
-SNAPSHOTS = 25
-"""How often in a run the drawing is compared with the best."""
 
 # Nests
 
 FIRSTS, LEAPS = (1, 2, 3, 4, 6, 9, 14, 24, 50, 100), (2, 3, 4, 6, 10)
 """The ratios tried are 1 + 1/k, for k = first, first·leap, first·leap², …"""
+VERTICES_PER_NEST_SLOPE = 4
+"""A concentric drawing with so many vertices for each slope is beyond the reach of annealing."""
 
 
 def budget(vertices: int) -> float:
-    """A round takes time in proportion to the size, and a large graph is given longer."""
-    return max(100_000 / (vertices + 80) + 150, min(600, 2e6 / vertices))
+    """A sweep takes time in proportion to the size plus 150. A large graph is given longer."""
+    return max(70_000 / (vertices + 150), min(250, 5e5 / vertices))
 
 
 def runs(vertices: int) -> int:
     """Small graphs gain most from fresh starts, larger ones from slow cooling."""
-    return min(max(70 // vertices, 2), 6)
+    return 4 if vertices <= 50 else 2
