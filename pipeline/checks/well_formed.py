@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from numbers import Integral
+
 from ..exact.topology import Rotation
 from ..ir.graph import Graph
 from ..ir.plane import PlaneGraph
@@ -13,11 +15,14 @@ def graph_fault(graph: Graph) -> str | None:
         return "two vertices have the same id"
     seen = set()
     for u, v, *_ in graph.edges:
-        if u not in range(count) or v not in range(count):
+        if not all(isinstance(end, Integral) and end in range(count) for end in (u, v)):
             return f"the ends of the edge ({u!r}, {v!r}) are not indices into its {count} vertices"
         if u == v or frozenset((u, v)) in seen:
             return f"the edge {graph.name(u)}–{graph.name(v)} is a loop, or stands twice"
         seen.add(frozenset((u, v)))
+    for u, v, *_ in graph.extra_edges:
+        if frozenset((u, v)) not in seen and not (u == v and u in range(count)):
+            return "each of its `extra_edges` must be a loop, or parallel to an edge"
     if graph.points is not None and len(graph.points) != count:
         return "`points` does not fit the vertices; set it to None"
     if graph.rotation is not None and not _lists_neighbours(graph.rotation, graph):

@@ -10,6 +10,7 @@ from importlib import import_module
 from pathlib import PurePath
 from typing import Any, BinaryIO
 
+from ..checks.well_formed import graph_fault
 from ..ir.drawing import Drawing
 from ..ir.graph import Graph
 from ..plugins.registry import ROOT, installed, is_code, load_plug_in, public_modules
@@ -17,7 +18,7 @@ from ..report.errors import FewslopesError, InputError, Place, RecipeError
 from ..report.messages import debug, note
 from ..report.phrases import exception_text, suggestion
 from .source import Source
-from .unsupported import refuse_foreign
+from .unsupported import refuse_unsupported
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,7 +130,7 @@ def format_of_content(head: bytes, name: str) -> Format:
                 return found
             lax.append(found)
     if all(found.name in _modules() for found in (named, *lax) if found):
-        refuse_foreign(head, name)
+        refuse_unsupported(head, name)
     text = _built_in("text")
     if named and named.read:
         # Its reader will say best what is wrong. A table's extension is no proof of a table.
@@ -213,17 +214,8 @@ def _checked(value: Any, kinds: tuple[type, ...]) -> Any:
     if not isinstance(value, kinds):
         due = " or ".join(kind.__name__ for kind in kinds)
         raise TypeError(f"it gave {type(value).__name__}, not {due}")
-    if isinstance(value, Graph):
-        n, pairs = len(value.vertices), {frozenset(edge[:2]) for edge in value.edges}
-        if len({vertex.id for vertex in value.vertices}) < n:
-            raise ValueError("two of its vertices have one id")
-        if not all(type(v) is int and 0 <= v < n for pair in pairs for v in pair):
-            raise ValueError("the ends of an edge must be indices of vertices")
-        if len(pairs) < len(value.edges) or any(len(pair) < 2 for pair in pairs):
-            raise ValueError("its graph has loops or parallel edges outside `extra_edges`")
-        loops = {frozenset([v]) for v in range(n)} if value.extra_edges else set()
-        if not {frozenset(edge[:2]) for edge in value.extra_edges} <= pairs | loops:
-            raise ValueError("each of its `extra_edges` must be a loop, or parallel to an edge")
+    if isinstance(value, Graph) and (fault := graph_fault(value)):
+        raise ValueError(fault)
     return value
 
 

@@ -32,7 +32,7 @@ _KINDS = (
 )
 
 
-def refuse_foreign(head: bytes, name: str) -> None:
+def refuse_unsupported(head: bytes, name: str) -> None:
     for kind, start, hint in _KINDS:
         if re.match(start, head):
             raise InputError(f"this is {kind}, which fewslopes does not read", Place(name), hint)
