@@ -1,8 +1,10 @@
-"""Seeded sketches and maps for judging `tidy`. Each function yields (name, graph with `pos`)."""
+"""Sketches and maps for judging `tidy`. Each function yields (name, graph with `pos`)."""
 
 import cmath
+import json
 import math
 import subprocess
+from importlib.resources import files
 from itertools import combinations, islice
 from random import Random
 
@@ -149,3 +151,16 @@ def maps(seed):
             if random.random() > 0.1:
                 graph.nodes[v].update(Longitude=z.real, Latitude=z.imag)
         yield f"map n={size}", graph
+
+
+def zoo():
+    """The Topology Zoo's networks of 12 to 60 places, each in one of its years."""
+    networks = {}
+    for path in sorted((files("topohub") / "data" / "topozoo").iterdir(), key=str):
+        data, graph = json.loads(path.read_text("utf-8")), nx.Graph()
+        for v in data["nodes"]:
+            graph.add_node(v["id"], label=v["name"], Longitude=v["pos"][0], Latitude=v["pos"][1])
+        graph.add_edges_from((edge["source"], edge["target"]) for edge in data["edges"])
+        if 12 <= len(graph) <= 60:
+            networks.setdefault(path.stem.rstrip("0123456789"), graph)
+    return networks.items()

@@ -72,15 +72,54 @@ def summary(title, results):
     )
 
 
+def metro_summary(title, results):
+    shares = []
+    for drawing in (r.drawing for r in results):
+        points = drawing.points
+        vectors = [np.subtract(points[v], points[u]) for u, v, *_ in drawing.graph.edges]
+        shares.append(mean(x * y == 0 or abs(x) == abs(y) for x, y in vectors))
+    title, _, slopes, turn, _, seconds = summary(title, results)
+    gaps = [1 / r.drawing.clearance for r in results]
+    clearance = f"1/{geometric_mean(gaps):.0f} (1/{max(gaps):.0f})"
+    return title, f"{mean(shares):.0%}", shares.count(1), slopes, turn, clearance, seconds
+
+
+def real_maps(sheets):
+    heading(
+        "Topology Zoo",
+        "Links on the four slopes",
+        "Maps with all on them",
+        "Slopes (most)",
+        "Mean turn (worst map)",
+        "Clearance (least)",
+        "Seconds: median (most)",
+    )
+    results = [measured(*case, {}) for case in sketches.zoo()]
+    for title, hub in (("at most 8 links at a place", False), ("more", True)):
+        own = [r for r in results if (r.drawing.graph.max_degree > 8) == hub]
+        row(*metro_summary(title, own))
+    draw_sheet(results, sheets, "zoo")
+
+
+def draw_sheet(results, folder, name):
+    if folder:
+        folder.mkdir(parents=True, exist_ok=True)
+        contact_sheet([(str(r), r.drawing) for r in results], folder / f"tidy-{name}.png", 5, 560)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sets", nargs="*", help=f"{', '.join(SETS)}, or a folder of graph files")
+    parser.add_argument("--zoo", action="store_true", help="real maps instead")
     parser.add_argument("--seed", type=int, default=4711)
     parser.add_argument("--turn", type=float, help="the option follow.turn")
     parser.add_argument("--sheets", type=Path, help="a folder for contact sheets")
     parser.add_argument("--each", action="store_true", help="a line for each graph, on stderr")
     arguments = parser.parse_args()
     measured(*next(sketches.freehand(0)), {})  # Loads the libraries.
+    if arguments.zoo:
+        real_maps(arguments.sheets)
+        return
     heading(
         "Sketches",
         "Their slopes",
@@ -100,10 +139,7 @@ def main():
             print(f"{result}, {result.seconds:.2f} s", file=sys.stderr)
         row(*summary(title, results))
         drawn += results if key != "maps" else []
-        if arguments.sheets:
-            arguments.sheets.mkdir(parents=True, exist_ok=True)
-            path = arguments.sheets / f"tidy-{Path(key).name}.png"
-            contact_sheet([(str(r), r.drawing) for r in results], path, 5, 560)
+        draw_sheet(results, arguments.sheets, Path(key).name)
     if not arguments.sets:
         row(*summary("all but the maps", drawn))
 

@@ -67,7 +67,7 @@ SETTLING_STEPS = 5
 """Steps that a snapped drawing is given to even out its lengths."""
 SNAPPING_CORNER = math.pi / 4
 """Narrower corners are resisted in snapping, so that two edges do not want one ray."""
-LOYALTY = 0.25
+LOYALTY = 0.5
 """The share that an edge's first bearing has in the choice of its ray."""
 REPAIRS = 1
 """How often a stuck spot is shaken before its edges are let go."""

@@ -36,8 +36,12 @@ def on_its_grid(canvas: Canvas, points: Sequence[Point], off: float) -> list[Poi
         across, upward = across._replace(step=step), upward._replace(step=step)
     axes = []
     for lines, zero in zip((across, upward), canvas.origin, strict=True):
-        exact_step = _short(rough := mpq(lines.step) * canvas.unit, rough * tuning.SHORT_STEP)
-        first = _short(zero + mpq(lines.offset) * canvas.unit, exact_step * tuning.SHORT_OFFSET)
+        exact_step = shortest_decimal(
+            rough := mpq(lines.step) * canvas.unit, rough * tuning.SHORT_STEP
+        )
+        first = shortest_decimal(
+            zero + mpq(lines.offset) * canvas.unit, exact_step * tuning.SHORT_OFFSET
+        )
         axes.append([first + number * exact_step for number in lines.numbers])
     return list(zip(*axes, strict=True))
 
@@ -61,7 +65,7 @@ def _lines(values: Reals, usual: float, off: float) -> _Lines | None:
     return None
 
 
-def _short(value: mpq, tolerance: mpq) -> mpq:
+def shortest_decimal(value: mpq, tolerance: mpq) -> mpq:
     """The number with the fewest decimal digits that is within the tolerance."""
     digit = mpq(10) ** (len(str(int(abs(value)))))
     while abs(round(value / digit) * digit - value) > tolerance:

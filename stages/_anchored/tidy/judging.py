@@ -10,21 +10,26 @@ import numpy as np
 from ....pipeline.exact.geometry import Point
 from ....pipeline.exact.measures import clearance
 from ..._legible.merit import Standard
+from ..._legible.palettes import NAMED, palette_of
 from ..._legible.relaxation.mesh import Points, Reals, bearings, wrapped
-from ..canvas import Canvas
+from ..canvas import Canvas, direction_of
+from ..tuning import FINENESS
 from . import tuning
 from .palettes import slopes_to_the_eye
 
+OCTILINEAR = palette_of(NAMED["octilinear"])
+
 
 class Judge:
-    def __init__(
-        self, canvas: Canvas, start: Points, slopes: float, limit: float, per_slope: float
-    ) -> None:
-        """A drawing with more than these `slopes` is never kept, unless an aim needs it.
+    _clearance, _cramped = tuning.CLEARANCE, tuning.CRAMPED
 
-        An edge without a bearing in the sketch is given that in `start`, and may turn freely.
+    def __init__(self, canvas: Canvas, points: list[Point], limit: float, per_slope: float) -> None:
+        """A drawing with more slopes than `points` is never kept, unless an aim needs it.
+
+        An edge without a bearing in the sketch is given that in `points`, and may turn freely.
         """
-        self._canvas, self.limit, self._per_slope = canvas, limit, per_slope
+        self.canvas, self.limit, self._per_slope = canvas, limit, per_slope
+        start = canvas.as_floats(points)
         known, (tail, head) = canvas.constraints.places, canvas.ends
         places = np.full(len(start), np.nan, dtype=np.complex128)
         places[list(known)] = canvas.as_floats(known.values())
@@ -32,14 +37,14 @@ class Judge:
         self.known = np.abs(vectors) > 0
         self.bearings = bearings(np.where(self.known, vectors, start[head] - start[tail]))
         self._most_slopes = slopes_to_the_eye(self.bearings) if self.known.all() else math.inf
-        self._slopes = slopes
-        self._wanted = tuning.ROOM * Standard.of(canvas.aims, len(start), 1).wanted
+        self._slopes = len(canvas.directions(points))
+        self._wanted = self._clearance * Standard.of(canvas.aims, len(start), 1).wanted
         self.best: list[Point] | None = None
-        self.score = math.inf
+        self.score, self.is_cramped = math.inf, False
 
     def turns(self, points: Sequence[Point]) -> Reals:
         """Of the edges that have a bearing in the sketch, or else a single 0."""
-        places, (tail, head) = self._canvas.as_floats(points), self._canvas.ends
+        places, (tail, head) = self.canvas.as_floats(points), self.canvas.ends
         turns = wrapped(bearings(places[head] - places[tail]) - self.bearings)[self.known]
         return np.degrees(np.abs(turns)) if len(turns) else np.zeros(1)
 
@@ -49,21 +54,54 @@ class Judge:
             + max(0, turn - tuning.EASY_TURN * self.limit)
             + self._per_slope * math.log(slopes)
             + tuning.MORE_SLOPES * (slopes > self._most_slopes)
-            + tuning.TOO_FAR * (turn > self.limit + 1e-9 or slopes > self._slopes)
-            + tuning.OFF_LIMITS * (slopes > (self._canvas.aims.max_slopes or slopes))
+            + tuning.TOO_FAR * (slopes > self._slopes)
+            + self._excess(turn)
+            + tuning.OFF_LIMITS * (slopes > (self.canvas.aims.max_slopes or slopes))
         )
+
+    def _excess(self, turn: float) -> float:
+        return tuning.TOO_FAR * (turn > self.limit + 1e-9)
 
     def consider(self, points: list[Point], oddness: float) -> float:
         """Keep a sound drawing if it is the best so far. Returns its score."""
-        canvas, aims = self._canvas, self._canvas.aims
+        canvas, aims = self.canvas, self.canvas.aims
         directions, turns = canvas.directions(points), self.turns(points)
-        room = max(clearance(canvas.graph, points), 1e-300)
+        gap = max(clearance(canvas.graph, points), 1e-300)
         score = self.rough_score(len(directions), float(turns.mean())) + oddness
         score += tuning.WORST_TURN * turns.max()
-        score += tuning.CRAMPED * max(0, math.log2(self._wanted / room))
+        score += self._cramped * max(0, math.log2(self._wanted / gap))
         score += tuning.OFF_LIMITS * (
-            room < (aims.min_clearance or 0) or not directions <= set(aims.directions or directions)
+            gap < (aims.min_clearance or 0) or not directions <= set(aims.directions or directions)
         )
         if score < self.score:
-            self.best, self.score = points, score
+            self.best, self.score, self.is_cramped = points, score, 2 * gap < self._wanted
         return float(score)
+
+    def consider_floats(self, places: Points, oddness: float) -> None:
+        points = self.canvas.rounded(places, FINENESS[-2])
+        if self.canvas.crossings(points) is not None:
+            self.consider(points, oddness)
+
+
+class MapJudge(Judge):
+    """It also wants the four slopes of a metro map, straight chains and few crossings."""
+
+    _clearance, _cramped = tuning.MAP_CLEARANCE, tuning.MAP_CRAMPED
+
+    def __init__(self, canvas: Canvas, points: list[Point]) -> None:
+        super().__init__(canvas, points, tuning.MAP_TURN, tuning.MAP_PER_SLOPE)
+
+    def _excess(self, turn: float) -> float:
+        """Two hubs at one place can only be parted by turning their links, so this is no ban."""
+        return max(0, turn - self.limit)
+
+    def consider(self, points: list[Point], oddness: float) -> float:
+        canvas = self.canvas
+        off = sum(direction_of(points[u], points[v]) not in OCTILINEAR for u, v in canvas.edges)
+        bends = sum(
+            len(ring) == 2 and len({direction_of(points[v], points[w]) for w in ring}) == 2
+            for v, ring in enumerate(canvas.graph.neighbours)
+        )
+        faults = tuning.OFF_SLOPE * off + tuning.BENT * bends
+        faults += tuning.CROSSED * (canvas.crossings(points) or 0)
+        return super().consider(points, oddness + faults / len(canvas.edges))

@@ -13,7 +13,7 @@ from ..._legible.palettes import Palette, direction_near, even_palette, palette_
 from ..._legible.relaxation.mesh import Reals
 from ..._legible.snapping.orientations import Rays
 from ..._legible.snapping.tuning import ON_LATTICE
-from ..canvas import angle_of
+from ..canvas import Canvas, angle_of
 from ..palettes import thinned
 from . import tuning
 
@@ -26,7 +26,10 @@ class Offer(NamedTuple):
     """Only then are slopes likely to fit where there are more edges than can be chosen freely."""
 
 
-def sketch_offers(bearings: Reals, least: int) -> list[Offer]:
+def sketch_offers(canvas: Canvas, bearings: Reals) -> list[Offer]:
+    if canvas.aims.directions:
+        return [Offer(canvas.aims.directions, 0, True)]
+    least = math.ceil(canvas.graph.max_degree / 2)
     sizes = list(range(least, least + tuning.SIZES))
     sizes += [round(sizes[-1] * factor) for factor in tuning.LARGER]
     offers: dict[Palette, Offer] = {}
@@ -36,13 +39,11 @@ def sketch_offers(bearings: Reals, least: int) -> list[Offer]:
     return [*offers.values(), *(Offer(p, tuning.STRETCHED, True) for p in _finer_lattices(least))]
 
 
-def map_offers(least: int) -> list[Offer]:
+def map_offers(canvas: Canvas) -> list[Offer]:
+    least = math.ceil(canvas.graph.max_degree / 2)
     sizes = [size for size in tuning.MAP_SIZES if size >= least]
     sizes = sizes or [least, least + 2, 2 * least]
-    return [
-        Offer(even_palette(size), tuning.OTHER_MAP * (size != 4), size in ON_LATTICE)
-        for size in sizes
-    ]
+    return [Offer(even_palette(size), 0, size in ON_LATTICE) for size in sizes]
 
 
 def slopes_to_the_eye(bearings: Reals) -> int:

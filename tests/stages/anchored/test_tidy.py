@@ -1,6 +1,7 @@
 """The recipes `tidy` and `keep`."""
 
 import json
+import math
 from pathlib import Path
 from random import Random
 
@@ -24,6 +25,15 @@ def scattered(seed, size=16):
     return edges, {v: (z.real, z.imag) for v, z in enumerate(points)}
 
 
+def faces_of(drawing):
+    return {(face.outer, frozenset(face.vertices)) for face in drawing.faces}
+
+
+def as_map(graph, towns):
+    graph.add_nodes_from((v, {"Longitude": x, "Latitude": y}) for v, (x, y) in towns.items())
+    return graph
+
+
 def test_a_crooked_house_is_set_straight_where_it_stands():
     drawing, said = drawn(sketch(WALLS, HOUSE), "tidy")
 
@@ -36,28 +46,31 @@ def test_edges_turn_little_and_no_crossing_is_added(seed):
     edges, points = scattered(seed)
     before, _ = drawn(sketch(edges, points), "keep")
 
-    after, _ = drawn(sketch(edges, points), "tidy")
+    after, _ = drawn(sketch(edges, points), "tidy", effort=0.3)
 
     assert mean_turn(points, after) <= 12 and after.slopes <= before.slopes / 2
     assert after.crossings <= before.crossings
 
 
-def test_a_triangulation_keeps_some_stray_slopes_but_loses_most():
-    from scipy.spatial import Delaunay
+def test_a_triangulation_goes_onto_a_lattice_with_its_faces():
+    random, graph = Random(1), nx.grid_2d_graph(5, 4)
+    points = {(x, y): (random.gauss(x, 0.13), random.gauss(y, 0.13)) for x, y in graph}
+    for x, y in nx.grid_2d_graph(4, 3):
+        graph.add_edge(*random.choice([((x, y), (x + 1, y + 1)), ((x + 1, y), (x, y + 1))]))
+    points = {v: (x + y * y / 7, y + x * x / 9) for v, (x, y) in points.items()}
+    before, _ = drawn(sketch(graph.edges, points), "keep")
 
-    points, graph = scattered(1, 22)[1], nx.Graph()
-    for corners in Delaunay(list(points.values())).simplices.tolist():
-        nx.add_cycle(graph, corners)
+    after, _ = drawn(sketch(graph.edges, points), "tidy", effort=0.3)
 
-    drawing, _ = drawn(sketch(graph.edges, points), "tidy", effort=0.5)
-
-    assert drawing.slopes < len(graph.edges) * 0.6 and mean_turn(points, drawing) <= 12
+    assert after.slopes <= 9 and mean_turn(points, after) <= 12
+    assert faces_of(after) == faces_of(before)
 
 
 def test_the_option_trades_faithfulness_for_slopes():
     edges, points = scattered(7)
     drawings = {
-        t: drawn(sketch(edges, points), "tidy", **{"follow.turn": t})[0] for t in (0, 3, 25)
+        t: drawn(sketch(edges, points), "tidy", effort=0.3, **{"follow.turn": t})[0]
+        for t in (0, 3, 25)
     }
 
     assert drawings[0].slopes > drawings[3].slopes > drawings[25].slopes
@@ -84,13 +97,31 @@ def test_a_map_with_crowded_and_missing_places_becomes_a_metro_map():
     towns = {"a": (-122, 37), "b": (-122.01, 37.02), "c": (-122, 37), "d": (-88, 42)}
     towns |= {"e": (-74, 41), "f": (-74.02, 40.97), "g": (-95, 30)}
     graph = nx.MultiGraph(["ab", "ac", "bd", "de", "de", "ef", "fg", "ga", "dg", "ex", "xx"])
-    graph.add_nodes_from((v, {"Longitude": x, "Latitude": y}) for v, (x, y) in towns.items())
 
-    drawing, said = drawn(graph, "tidy")
+    drawing, said = drawn(as_map(graph, towns), "tidy", effort=0.3)
 
     assert len(slopes(drawing)) <= 4 and drawing.clearance > 1 / 20
     assert mean_turn(towns, drawing) < 25 and drawing.crossings == 0
     assert len(drawing.graph.all_edges) == 11 and said.endswith("their neighbours: x")
+
+
+def test_a_hub_takes_only_its_own_extra_links_off_the_four_slopes():
+    towns = {i: (10 + 3 * math.cos(i * 0.63), 50 + 3 * math.sin(i * 0.63)) for i in range(10)}
+    towns |= {"hub": (10, 50), "a": (15, 50.3), "b": (17, 49.6), "c": (17.4, 47), "d": (16, 45)}
+    graph = nx.star_graph(["hub", *range(10)])
+    nx.add_path(graph, [0, *"abcd"])
+
+    drawing, _ = drawn(as_map(graph, towns), "tidy", effort=0.3)
+
+    ends = [(drawing.positions[u], drawing.positions[v], u) for u, v in graph.edges]
+    off = [u for (a, b), (x, y), u in ends if a != x and b != y and abs(a - x) != abs(b - y)]
+    assert off == ["hub", "hub"] and mean_turn(towns, drawing) < 25
+
+
+def test_a_chain_that_zigzags_a_little_runs_straight():
+    towns = {i: (i, 50 + 0.45 * (i % 2)) for i in range(9)}
+
+    assert drawn(as_map(nx.path_graph(9), towns), "tidy", effort=0.5)[0].slopes == 1
 
 
 def test_a_map_is_not_torn_at_the_date_line():
@@ -116,10 +147,13 @@ def test_a_map_is_not_torn_at_the_date_line():
         (nx.complete_graph(5).edges, {v: (v, v * v) for v in range(5)}),
     ],
 )
-def test_tidy_never_refuses(edges, points):
+@pytest.mark.parametrize("is_map", [False, True])
+def test_tidy_never_refuses(edges, points, is_map):
     graph = sketch(edges, points)
 
-    assert set(drawn(graph, "tidy", effort=0.2)[0].positions) == set(graph)
+    drawing, _ = drawn(graph, "tidy", effort=0.05, **{"locate.map": is_map})
+
+    assert set(drawing.positions) == set(graph)
 
 
 def test_tidy_heeds_pins_directions_and_flow():
