@@ -33,6 +33,16 @@ def test_every_link_leads_somewhere(page):
     assert broken == []
 
 
+def test_every_file_that_is_named_exists():
+    folders = "benchmarks|examples|formats|frontends|pipeline|recipes|stages|tests"
+    named = {
+        path for page in PAGES for path in re.findall(rf"`((?:{folders})/[\w./-]*)", prose(page))
+    }
+
+    assert named
+    assert [path for path in named if not (ROOT / path).exists()] == []
+
+
 def test_every_page_stage_and_public_name_is_listed():
     readme, stages, python = (
         prose(ROOT / n) for n in ("README.md", "docs/stages.md", "docs/python.md")
