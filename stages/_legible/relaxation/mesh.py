@@ -79,6 +79,15 @@ class Mesh:
         keys = np.minimum(one, other) * self.size + np.maximum(one, other)
         return np.asarray(np.searchsorted(self.tail * self.size + self.head, keys))
 
+    def ends(self, edges: Mask | Sequence[int]) -> Mask:
+        """The vertices of these edges."""
+        ends = np.zeros(self.size, dtype=bool)
+        ends[self.tail[edges]] = ends[self.head[edges]] = True
+        return ends
+
+    def edges_at(self, vertices: Mask) -> Mask:
+        return np.asarray(vertices[self.tail] | vertices[self.head])
+
     def wheel_hubs(self) -> Mask:
         """The vertices that lie on inner triangles alone. Each has an edge too many to be free."""
         open_face = (self.lengths != 3) | (np.arange(len(self.lengths)) == 0)

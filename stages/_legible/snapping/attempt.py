@@ -4,7 +4,7 @@ Each edge is pulled to its nearest ray, ever harder. An edge that does not arriv
 which first pulls it harder still and then hands it over to the next ray.
 This is the method of multipliers, and the debt is the scaled multiplier.
 
-A spot that stays stuck is loosened, shaken and pulled again, while the rest keeps its rays.
+A spot that stays stuck gets other rays from a window, or else is shaken. The rest keeps its rays.
 """
 
 from __future__ import annotations
@@ -20,12 +20,13 @@ from ..._plane.faces import reach
 from ..merit import LARGE
 from ..progress import Budget
 from ..relaxation.energy import Goal, Relaxation
-from ..relaxation.mesh import Indices, Points, Reals, wrapped
+from ..relaxation.mesh import Indices, Points, Reals, extent, wrapped
+from ..relaxation.tuning import REACH
 from . import tuning
 from .dealing import Dealer
 from .orientations import Orientation, Rays, Start
 from .tuning import Pace
-from .wheels import closed_wheels
+from .windows import Deal, Repair
 
 
 class Snapped(NamedTuple):
@@ -45,53 +46,59 @@ class Attempt:
         self._weight = np.full(len(start.mesh.edges), self._first_weight(pace))
         """An edge of weight 0 is free, and gets no direction."""
         self._debt = np.zeros_like(self._weight)
+        self._waited = np.zeros(len(self._debt), dtype=bool)
+        """The edges that were late at an earlier repair."""
         self._dealer = Dealer(start.mesh, rays)
         self._chosen = rays.nearest(self._drawing.bearings)
 
     def run(self, spare: int, repairs: int = 0) -> Snapped | None:
-        """After so many `repairs`, up to `spare` late edges are let go, and cost a slope each."""
+        """Stuck spots get so many `repairs`. Up to `spare` edges are let go, at a slope each."""
         mesh, pace = self._start.mesh, self._pace
-        few = len(mesh.edges) * tuning.FEW_LATE
-        reparable = tuning.REPARABLE + mesh.size / tuning.VERTICES_PER_SPOT
-        hopeless = tuning.HOPELESS + mesh.size / tuning.VERTICES_PER_HOPELESS_SPOT
-        late, fewest = self._pull(pace, pace.steps), math.inf
+        few = len(mesh.edges) * (tuning.FEW_LATE if mesh.size <= LARGE else tuning.LARGE_FEW_LATE)
+        most_free = spare + int((self._weight == 0).sum())
+        late, before = self._pull(pace, pace.steps), math.inf
         while len(late):
-            stubborn = self._worst_of_each_spot(late)
-            widespread = len(late) > max(2 * few + tuning.HOPELESS_EDGES, 2.5 * spare)
-            if widespread or len(stubborn) > max(hopeless, spare):
-                return None
-            if len(late) < min(tuning.DWINDLING * fewest, few):
-                fewest = len(late)  # While they get fewer by themselves, wait.
-            elif repairs and len(late) < few and len(stubborn) <= max(reparable, spare):
-                repairs, fewest = repairs - 1, 0
-                late = self._repaired(late, 1 + repairs % 2, np.random.default_rng(repairs))
-                continue
-            elif len(stubborn) <= spare:
-                spare, fewest = spare - len(stubborn), fewest or len(late)
-                self._weight[stubborn] = self._debt[late] = 0
+            spots, spare = self._spots(late), most_free - int((self._weight == 0).sum())
+            reparable = repairs and len(spots) <= tuning.reparable_spots(mesh.size)
+            dwindling, before = len(late) < tuning.DWINDLING * before, len(late)
+            if len(late) < few and dwindling and not reparable:
+                late = self._pull(pace, tuning.OVERTIME)
+            elif len(late) < few and reparable:
+                repairs -= 1
+                late = self._repaired(spots, most_free, repairs)
+            elif len(spots) <= spare and len(late) < few + tuning.LATE_PER_SPARE * spare:
+                self._weight[[spot[0] for spot in spots]] = self._debt[late] = 0
+                late = self._pull(pace, tuning.OVERTIME)
             else:
                 return None
-            late = self._pull(pace, tuning.OVERTIME)
         return self._finished()
 
     def _first_weight(self, pace: Pace) -> float:
         return pace.weight * (max(len(self._rays.palette), 3) / 4) ** 2
 
-    def _repaired(self, late: Indices, hops: int, random: np.random.Generator) -> Indices:
-        """Loosen the edges that are up to `hops` edges away from the late ones."""
-        mesh, pace, loose = self._start.mesh, tuning.REPAIR_PACE, late
-        near = np.zeros(mesh.size, dtype=bool)
-        for _ in range(hops):
-            near[mesh.tail[loose]] = near[mesh.head[loose]] = True
-            loose = np.nonzero((near[mesh.tail] | near[mesh.head]) & (self._weight > 0))[0]
-        self._weight[loose] = self._first_weight(pace)
-        self._debt[loose] = random.normal(
-            0, tuning.SHAKE * math.pi / len(self._rays.palette), len(loose)
-        )
-        wheels = closed_wheels(mesh, self._rays, self._chosen, late, random)
-        self._debt[list(wheels)], self._dealer.fixed = 0, wheels
+    def _repaired(self, spots: list[list[int]], most_free: int, turn: int) -> Indices:
+        """A spot that no window explains may only be slow. It is shaken if it stays late."""
+        mesh, rays, pace = self._start.mesh, self._rays, tuning.REPAIR_PACE
+        self._chosen = self._nearest(self._drawing.bearings + self._debt)
+        deal, random = Deal(self._chosen.copy(), self._weight == 0), np.random.default_rng(turn)
+        rules = self._dealer.rules(self._drawing, ~deal.free)
+        repair = Repair(mesh, self._drawing.points, rays, rules, deal, self._budget)
+        shaken = np.zeros_like(self._waited)
+        for spot in spots:
+            repair.mend(spot, most_free, random)
+            shaken[spot] = ~repair.fitted[spot] & self._waited[spot].any()
+            self._waited[spot] = True
+        for _ in range(1 + turn % 2):
+            shaken = mesh.edges_at(mesh.ends(shaken))
+        moved = deal.chosen != self._chosen
+        fixed = (repair.fitted | moved) & ~deal.free
+        self._weight[shaken & ~fixed | moved] = self._first_weight(pace)
+        shake = tuning.SHAKE * math.pi / len(rays.palette)
+        self._debt[shaken] = random.normal(0, shake, shaken.sum())
+        self._weight[deal.free] = self._debt[fixed | deal.free] = 0
+        self._dealer.fixed = np.where(fixed, rays.angles[deal.chosen], np.nan)
         late = self._pull(pace, pace.steps)
-        self._dealer.fixed = {}
+        self._dealer.fixed = None
         return late
 
     def _relaxation(self, points: Points) -> Relaxation:
@@ -103,7 +110,11 @@ class Attempt:
         return self._dealer.dealt(self._drawing, bearings, self._weight > 0)
 
     def _goal(self) -> Goal:
-        return Goal(self._rays.angles[self._chosen] - self._debt, self._weight)
+        weight = self._weight
+        if self._start.mesh.size > LARGE:  # Or long edges would bend before short ones turn.
+            weight = weight * np.abs(self._start.mesh.vectors(self._drawing.points))
+            weight /= tuning.USUAL_LENGTH
+        return Goal(self._rays.angles[self._chosen] - self._debt, weight)
 
     def _polished(self) -> Points:
         start, goals, held = self._start, self._rays.angles[self._chosen], np.sign(self._weight)
@@ -149,20 +160,22 @@ class Attempt:
         self._debt /= stiffer
         return share
 
-    def _worst_of_each_spot(self, late: Indices) -> list[int]:
+    def _spots(self, late: Indices) -> list[list[int]]:
+        """The late edges in connected groups, each by falling strain."""
         strain = np.abs(self._debt + self._error()) * self._weight
         edges = self._start.mesh.edges
         neighbours: dict[int, list[int]] = {}
         for u, v in (edges[e] for e in late):
             neighbours.setdefault(u, []).append(v)
             neighbours.setdefault(v, []).append(u)
-        worst: list[int] = []
-        seen: set[int] = set()
+        spots: list[list[int]] = []
+        spot_at: dict[int, list[int]] = {}
         for e in sorted(late.tolist(), key=lambda e: -strain[e]):
-            if edges[e][0] not in seen:
-                worst.append(e)
-                reach(neighbours, edges[e][0], seen)
-        return worst
+            if edges[e][0] not in spot_at:
+                spots.append([])
+                spot_at |= dict.fromkeys(reach(neighbours, edges[e][0], set()), spots[-1])
+            spot_at[edges[e][0]].append(e)
+        return spots
 
     def _finished(self) -> Snapped:
         palette = self._rays.palette
@@ -187,19 +200,22 @@ def polished(
         mesh,
         start.proximity,
         points * zoom,
-        slack * zoom**0.5,
+        slack * zoom,
         corner,
         barrier="hard",
     )
-    debt = np.zeros_like(goals)
+    debt, most, idle = np.zeros_like(goals), 0.0, 0.0
     for step in range(tuning.POLISH_STEPS if mesh.size <= LARGE else tuning.LARGE_POLISH_STEPS):
-        gap = min(tuning.WIDENING * drawing.least_gap, tuning.WIDE_GAP)
-        gain = drawing.step(Goal(goals - debt, held * tuning.POLISH_WEIGHT, gap=gap))
+        gap = min(tuning.WIDENING * drawing.least_gap, REACH)
+        drawing.step(Goal(goals - debt, held * tuning.POLISH_WEIGHT, gap=gap))
         budget.spend(drawing.work)
         error = wrapped(drawing.bearings - goals) * held
         debt += error * (drawing.share == 1 and step > 0) / 2
         if np.abs(error).max() < tuning.HELD:
-            points = drawing.points
-            if gain < tuning.POLISH_GAIN * mesh.size**0.5:
+            clearance = drawing.least_gap / extent(drawing.points)
+            idle = 0 if clearance > most * (1 + tuning.POLISH_GAIN) else idle + drawing.share
+            if clearance > most:
+                points, most = drawing.points, clearance
+            if idle >= tuning.POLISH_PATIENCE:
                 break
     return points

@@ -13,6 +13,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,6 +27,52 @@ _SLIP = 1e-6
 """Far above the error of floats, and far below a ray."""
 
 
+class Rules(NamedTuple):
+    """What a deal must meet, in numbers of rays."""
+
+    sides: Indices
+    """Two rows: the edges of each corner, counter-clockwise."""
+    rise: Reals
+    """For each corner, by how much the number of its second edge exceeds the first's at least."""
+    least: Reals
+    most: Reals
+
+    def within(self, edges: Indices, chosen: Indices) -> Rules:
+        """Those for some of the edges, numbered anew, while the others keep the `chosen` rays."""
+        number = np.full(len(chosen), -1)
+        number[edges] = np.arange(len(edges))
+        (first, second), least, most = number[self.sides], self.least[edges], self.most[edges]
+        into, out_of = (first < 0) & (second >= 0), (first >= 0) & (second < 0)
+        np.maximum.at(least, second[into], chosen[self.sides[0, into]] + self.rise[into])
+        np.minimum.at(most, first[out_of], chosen[self.sides[1, out_of]] - self.rise[out_of])
+        both = (first >= 0) & (second >= 0)
+        return Rules(np.array([first[both], second[both]]), self.rise[both], least, most)
+
+    def pushed(self, chosen: Indices, moves: Indices) -> Indices:
+        """For each row of `moves` that can be made, the deal in which other edges have made way."""
+        first, second = self.sides
+        raised = self._raised(chosen + np.maximum(moves, 0), first, second)
+        lowered = np.where(moves < 0, np.minimum(raised, chosen - 1), raised)
+        dealt = -self._raised(-lowered, second, first)
+        valid = (dealt[:, second] - dealt[:, first] >= self.rise).all(axis=1)
+        valid &= ((dealt > self.least - 0.5) & (dealt < self.most + 0.5)).all(axis=1)
+        return np.compress(valid, dealt, axis=0).astype(np.intp)
+
+    def _raised(self, rows: Indices | Reals, sources: Indices, targets: Indices) -> Reals:
+        """An edge is pushed from its two ends at most, so two layers hold all the corners."""
+        pusher, rise = np.zeros((2, rows.shape[1]), np.intp), np.full((2, rows.shape[1]), -np.inf)
+        for layer, order in enumerate((slice(None), slice(None, None, -1))):
+            pusher[layer, targets[order]] = sources[order]
+            rise[layer, targets[order]] = self.rise[order]
+        values = rows.T.astype(np.float64)
+        for _ in range(tuning.PUSHES):
+            needed = (values[pusher] + rise[:, :, None]).max(axis=0)
+            if not (needed > values).any():
+                break
+            values = np.maximum(values, needed)
+        return values.T
+
+
 class Dealer:
     def __init__(self, mesh: Mesh, rays: Rays) -> None:
         self._rays, self._ranks = rays, np.arange(len(rays.angles), dtype=np.float64)
@@ -35,8 +82,8 @@ class Dealer:
         self._arcs = np.hstack([self._sides, self._sides[::-1] + len(mesh.edges)])
         """Negated and with the corners reversed, the lower envelope is found with the upper."""
         self._rounds = max(map(len, mesh.rotation)) + tuning.DEALING_ROUNDS
-        self.fixed: dict[int, float] = {}
-        """Edges that get the ray with this bearing, whatever they want. Others make way."""
+        self.fixed: Reals | None = None
+        """For each edge NaN, or the bearing of the ray that it must get. Others make way."""
         tails, heads = flowing_darts(mesh)
         way = cmath.phase(flow_vector(mesh.constraints))
         self._flowing, self._ways = mesh.edges_of(tails, heads), way + math.pi * (tails > heads)
@@ -50,21 +97,13 @@ class Dealer:
 
         If the corners of the drawing allow no such deal, each edge gets its nearest ray.
         """
-        now, (first, second) = drawing.bearings, self._sides
-        # A bearing is that of an edge from its lower end, so a corner may be off by half turns.
-        half_turns = np.rint((drawing.angles - (now[second] - now[first])) / math.pi)
-        rise = np.where(
-            taking[first] & taking[second], 1 - len(self._rays.palette) * half_turns, -np.inf
-        )
-
+        _, rise, least, most = self.rules(drawing, taking)
         numbers, limits = self._numbers(wanted), None
-        if len(self._flowing) or self.fixed:
-            least, most = np.full((2, len(numbers)), [[-np.inf], [np.inf]])
-            middle = now[self._flowing] - wrapped(now[self._flowing] - self._ways)
-            least[self._flowing], most[self._flowing] = self._numbers(middle + self._outermost)
-            edges = np.array(list(self.fixed), dtype=np.intp)
-            away = wrapped(np.array(list(self.fixed.values())) - now[edges])
+        if self.fixed is not None:
+            edges, now = np.nonzero(np.isfinite(self.fixed))[0], drawing.bearings
+            away = wrapped(self.fixed[edges] - now[edges])
             least[edges] = most[edges] = self._numbers(now[edges] + away)
+        if len(self._flowing) or self.fixed is not None:
             numbers = np.clip(numbers, least, most)
             limits = self._envelopes(least, most, rise) or (least, most)
         if envelopes := self._envelopes(numbers, numbers, rise):
@@ -74,6 +113,19 @@ class Dealer:
         # Halves must round alike everywhere, whatever error the floats have.
         whole = np.floor(numbers + 0.5 + 100 * _SLIP).astype(np.intp)
         return np.minimum(np.maximum(whole, 0), len(self._ranks) - 1)
+
+    def rules(self, drawing: Relaxation, taking: Mask) -> Rules:
+        now, (first, second) = drawing.bearings, self._sides
+        # A bearing is that of an edge from its lower end, so a corner may be off by half turns.
+        half_turns = np.rint((drawing.angles - (now[second] - now[first])) / math.pi)
+        rise = np.where(
+            taking[first] & taking[second], 1 - len(self._rays.palette) * half_turns, -np.inf
+        )
+        least, most = np.full((2, len(now)), [self._ranks[:1], self._ranks[-1:]])
+        if len(self._flowing):
+            middle = now[self._flowing] - wrapped(now[self._flowing] - self._ways)
+            least[self._flowing], most[self._flowing] = self._numbers(middle + self._outermost)
+        return Rules(self._sides, rise, least, most)
 
     def _numbers(self, angles: Reals) -> Reals:
         return np.asarray(np.interp(angles, self._rays.angles, self._ranks))

@@ -42,40 +42,57 @@ NUDGE = 20
 """A symmetric start is shaken by its least gap over this number."""
 OVERTIME = 10
 """Further steps for late edges, before they are counted again."""
-DWINDLING, FEW_LATE = 0.8, 1 / 8
-"""Late edges are waited for while they fall by this factor, if they are at most this share."""
+FEW_LATE, LARGE_FEW_LATE = 1 / 8, 1 / 4
+"""Late edges are waited for or repaired if they are at most this share. Higher gives up later."""
+DWINDLING = 0.8
+"""Spots that are too many to repair are waited for, while their edges fall by this factor."""
+LATE_PER_SPARE = 10
+"""The further late edges that are hoped to arrive for each edge that may be let go."""
+USUAL_LENGTH = 2.0
+"""In a large component an edge is pulled in proportion to its length over this."""
 DEALING_ROUNDS = 60
 """Beyond the highest degree, through so many corners one edge may push another on."""
 
 # Repairs
 
 REPAIRS = 3
-"""How often the stuck spots of an attempt are loosened."""
-REPARABLE, VERTICES_PER_SPOT = 4, 500
-"""The most spots for which that is tried, and one more for each so many vertices."""
-HOPELESS, VERTICES_PER_HOPELESS_SPOT = 12, 30
-"""The same for the spots at which an attempt is given up at once."""
-HOPELESS_EDGES = 30
-"""So it is with this many late edges beyond twice `FEW_LATE`."""
+"""How often the stuck spots of an attempt are repaired."""
 REPAIR_PACE = Pace(10, 0.6, 600, 150, 0)
 """Stiff from the start and not keen, so that the shake has time to move edges to other rays."""
-WHEEL_SPOKES, WHEEL_CHANGES, WHEEL_OPTIONS = 6, 4, 4
-"""A stuck wheel of up to so many spokes has so many edges moved, in one of so many nearest ways."""
 SHAKE = 0.8
 """A loosened edge gets a random debt of about so many rays."""
 
+# Windows
+
+PIECE, WIDEST_WINDOW = 20, 50
+"""A window is grown from so many late edges, to so many vertices. Its work is cubic in those."""
+POPULATION, MOST_MOVES = 100, 5
+"""The deals in a generation, and about the most edges that one of them moves of its own accord."""
+BYSTANDER = 0.2
+"""How likely an edge next to a collapsed one is to move, beside that one."""
+PUSHES = 10
+"""Through so many corners a move may push other edges on."""
+SHORT, COLLAPSED = 1.2, 0.35
+"""Edges count as at least so long, and collapse below this share. Higher fits fewer, but wider."""
+STUCK_COST, MOVE_COST = 100, 0.2
+"""Beside squared logarithms of the changes in length: any collapse, and each move by a ray."""
+ASIDE = 0.2
+"""How readily a free edge leaves its ray. Higher narrows the angles beside it."""
+GENERATION_STEPS = 3.5
+"""A generation takes as long as so many steps at 100 vertices."""
+
 # Polishing
 
-POLISH_STEPS, POLISH_GAIN = 30, 1e-3
-"""The most steps; and times √n, the fall in energy below which they stop."""
-LARGE_POLISH_STEPS = 8
-"""The most steps for a large component, whose energy is never quite at rest."""
+POLISH_STEPS, LARGE_POLISH_STEPS = 30, 12
+"""The most steps."""
+POLISH_GAIN, POLISH_PATIENCE = 0.005, 2
+"""They stop when so many whole steps have each added less than this share to the clearance."""
 POLISH_WEIGHT = 3e7
 """The pull towards the rays, which must outweigh the hard barrier."""
-WIDENING, WIDE_GAP = 1.3, 0.6
-"""Each step aims to widen the least gap by this factor, until it is that wide."""
-POLISH_GAP = 0.25
-"""The least gap is first scaled up to this, or the barrier would bend the edges."""
+WIDENING = 1.15
+"""Each step aims to widen the least gap by this factor. Higher serves more gaps, each less."""
+POLISH_GAP = 0.35
+"""The least gap is first scaled up to this. Higher leaves more of the drawing without a barrier."""
 
 # Orientations
 
@@ -133,6 +150,21 @@ SHARING_EFFORT = 3
 def large_repairs(vertices: int) -> int:
     """Each repair mends a share of the spots, whose number grows with the size."""
     return max(round(3 * math.log2(vertices / 150)), REPAIRS)
+
+
+def reparable_spots(vertices: int) -> float:
+    """With more, windows would take longer than waiting or another attempt."""
+    return 6 + vertices / 100
+
+
+def generations(vertices: int) -> tuple[int, ...]:
+    """For each of ever wider windows. The dearer a step of the whole is, the more are worth it."""
+    return tuple(round(count * (1 + vertices / 2000)) for count in (2, 3, 3))
+
+
+def step_price(vertices: int) -> float:
+    """A step at 100 vertices, in steps at this size."""
+    return 170 / (vertices + 70)
 
 
 def budget(vertices: int) -> float:
