@@ -12,7 +12,7 @@ from statistics import median
 import fewslopes
 import networkx as nx
 from fewslopes.formats._picture.fitting.figure import Figure
-from fewslopes.formats._picture.fitting.fitter import Fitter, Room
+from fewslopes.formats._picture.fitting.fitter import Fitter, Space
 from fewslopes.formats._picture.fitting.view import view_of
 from fewslopes.formats._picture.looks.styling import looks_of
 from fewslopes.pipeline.ir.style import TEXT_HEIGHT, TEXT_WIDTH, Style
@@ -95,8 +95,8 @@ def labels(_):
         for graph in graphs:
             drawing = replace(fewslopes.draw(graph, options=options), style=Style())
             figure = Figure(drawing, looks_of(drawing, ()), view_of(drawing))
-            fit = Fitter([figure], Room(TEXT_WIDTH, TEXT_HEIGHT, False, 8)).best()
-            placed = fit.sheets[0].placed
+            fit = Fitter([figure], Space(TEXT_WIDTH, TEXT_HEIGHT, False, 8)).best()
+            placed = fit.layouts[0].placed
             clear = sum(label.clear for label in placed) == len(graph)
             direct = clear and not any(label.spot.leader for label in placed)
             for i, met in enumerate((clear, direct, direct and fit.setting.size == 8)):

@@ -28,12 +28,12 @@ def booklet(drawing: Drawing) -> list[Scene]:
     # The pictures stand at one height, so that turning the page shows only what changes.
     top = _TITLE_LINE - 40 - _LEADING * max(map(len, captions))
     return [
-        _sheet(drawing, number, page, caption, top)
+        _page(drawing, number, page, caption, top)
         for number, (page, caption) in enumerate(zip(drawing.pages, captions, strict=True), 1)
     ]
 
 
-def _sheet(whole: Drawing, number: int, page: Page, caption: list[str], top: float) -> Scene:
+def _page(whole: Drawing, number: int, page: Page, caption: list[str], top: float) -> Scene:
     style = replace(whole.style, width=TEXT_WIDTH, height=None, font_size=_LABEL_SIZE)
     if page.drawing:
         own = page.drawing.style

@@ -12,9 +12,9 @@ from ...pipeline.ir.panels import Panels
 from ...pipeline.ir.style import LONGEST_PAGE, POINTS_PER, TEXT_HEIGHT, TEXT_WIDTH, Style
 from ...pipeline.report.messages import note, warn
 from .fitting.figure import Figure
-from .fitting.fitter import Fitter, Room
-from .fitting.series import members_of, series_window, sheet_in_series
-from .fitting.sheet import Sheet
+from .fitting.fitter import Fitter, Space
+from .fitting.layout import Layout
+from .fitting.series import layout_in_series, members_of, series_window
 from .fitting.sizing import LEGIBLE, Gap, Weights
 from .fitting.view import view_of
 from .legend import Block, Type, legend
@@ -47,18 +47,18 @@ def composed(drawing: Drawing, looks: Looks | None = None, tallest: float | None
     looks = looks or looks_of(drawing, members)
     figure = Figure(drawing, looks, view_of(drawing, series_window(members)))
     page = _Page(style, [figure], tallest)
-    fitter = Fitter([figure], page.room)
+    fitter = Fitter([figure], page.space)
     if members:
-        sheet, box = sheet_in_series(figure, members, page.room)
+        layout, box = layout_in_series(figure, members, page.space)
     else:
-        (sheet,) = fitter.best().sheets
-        box = sheet.box
-    _warn_if_too_fine(sheet, fitter.gaps[0])
+        (layout,) = fitter.best().layouts
+        box = layout.box
+    _warn_if_too_fine(layout, fitter.gaps[0])
     counts = len(drawing.graph.vertices), len(drawing.graph.all_edges), drawing.slopes
     description = "Graph drawing: vertices {}, edges {}, slopes {}".format(*counts)
     if drawing.claimed_crossings:
         description += f", crossings {len(drawing.claimed_crossings)}"
-    return page.scene(layers_of(sheet), box, sheet, description)
+    return page.scene(layers_of(layout), box, layout, description)
 
 
 def _of_panels(whole: Panels) -> Scene:
@@ -66,13 +66,13 @@ def _of_panels(whole: Panels) -> Scene:
 
     figures = figures_of(whole)
     page = _Page(whole.style, figures)
-    grid = Grid(whole, page.type(whole.style.font_size), page.room.width)
-    fitter = Fitter(figures, page.room, grid.size)
-    sheets = fitter.best().sheets
-    for sheet, gap in zip(sheets, fitter.gaps, strict=True):
-        _warn_if_too_fine(sheet, gap)
-    layers, box = grid.arranged(sheets)
-    return page.scene(layers, box, sheets[0], f"Graph drawings: panels {len(figures)}")
+    grid = Grid(whole, page.type(whole.style.font_size), page.space.width)
+    fitter = Fitter(figures, page.space, grid.size)
+    layouts = fitter.best().layouts
+    for layout, gap in zip(layouts, fitter.gaps, strict=True):
+        _warn_if_too_fine(layout, gap)
+    layers, box = grid.arranged(layouts)
+    return page.scene(layers, box, layouts[0], f"Graph drawings: panels {len(figures)}")
 
 
 class _Page:
@@ -91,7 +91,7 @@ class _Page:
             tallest = max(
                 height / 3, height - 2 * _MARGIN - (key.height + 1.1 * size if key else 0)
             )
-        self.room = Room(self._inner, tallest, bool(width or height), style.font_size)
+        self.space = Space(self._inner, tallest, bool(width or height), style.font_size)
 
     def type(self, size: float) -> Type:
         return Type(size, self._palette.ink, self._style.font, self._style.math)
@@ -103,10 +103,10 @@ class _Page:
         remark = "not magnified" if times == "1" else times and f"magnified {times} times"
         return legend([f.looks for f in self._figures], remark, self.type(size), weights, widest)
 
-    def scene(self, layers: list[Layer], box: Box, sheet: Sheet, description: str) -> Scene:
+    def scene(self, layers: list[Layer], box: Box, layout: Layout, description: str) -> Scene:
         width, height = self._width, self._height
-        _, size, weights = sheet.setting
-        widest = self._inner if self.room.filled else max(box.width, 16 * size)
+        _, size, weights = layout.setting
+        widest = self._inner if self.space.filled else max(box.width, 16 * size)
         if key := self._legend(size, weights, widest):
             x, y = box.centre[0] - key.width / 2, box.bottom - size - key.height
             layers = [*layers, Layer("key", moved(key.shapes, x, y))]
@@ -124,8 +124,8 @@ class _Page:
         return Scene(width, height, background, moved(layers, *shift, factor), description, font)
 
 
-def _warn_if_too_fine(sheet: Sheet, least: Gap) -> None:
-    drawing, setting = sheet.figure.drawing, sheet.setting
+def _warn_if_too_fine(layout: Layout, least: Gap) -> None:
+    drawing, setting = layout.figure.drawing, layout.setting
     gap, zoom = least.size * setting.scale, drawing.style.zoom
     if least.vertex is None or gap >= max(LEGIBLE, 2 * setting.weights.radius):
         return
@@ -134,7 +134,7 @@ def _warn_if_too_fine(sheet: Sheet, least: Gap) -> None:
     if zoom is not None and least.vertex == drawing.graph.index_of(zoom):
         remedies = ["look closer with a larger export.magnify"]
     if gap > LEGIBLE / 10:
-        needed = 2.2 * LEGIBLE / gap * sheet.box.width
+        needed = 2.2 * LEGIBLE / gap * layout.box.width
         if needed < LONGEST_PAGE:
             millimetres = math.ceil(needed / POINTS_PER["mm"])
             remedies.append(f"enlarge it with --set export.width={millimetres}mm")

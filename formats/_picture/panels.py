@@ -9,7 +9,7 @@ from typing import TypeVar
 from ...pipeline.ir.panels import Panels
 from ...pipeline.text.setting import set_line, wrapped
 from .fitting.figure import Figure
-from .fitting.sheet import Sheet
+from .fitting.layout import Layout
 from .fitting.view import Window, view_of
 from .legend import Type
 from .looks.styling import looks_of
@@ -53,18 +53,18 @@ class Grid:
         rows = [h + self._under(row) for h, row in zip(heights, self._rows(captions), strict=True)]
         return sum(widths) + gutter * (len(widths) - 1), sum(rows) + gutter / 2 * (len(rows) - 1)
 
-    def arranged(self, sheets: Sequence[Sheet]) -> tuple[list[Layer], Box]:
-        boxes = self._framed([sheet.box for sheet in sheets])
+    def arranged(self, layouts: Sequence[Layout]) -> tuple[list[Layer], Box]:
+        boxes = self._framed([layout.box for layout in layouts])
         widths, heights, captions = self._cells(boxes)
         size, columns = self._type.size, self._whole.columns
         lefts = [0.0, *accumulate(width + _GUTTER * size for width in widths)]
         rows = zip(heights, self._rows(captions), strict=True)
         tops = [0.0, *accumulate(-h - self._under(row) - _GUTTER * size / 2 for h, row in rows)]
         items: dict[str, list[Item]] = {name: [] for name in LAYERS}
-        for i, (sheet, box, lines) in enumerate(zip(sheets, boxes, captions, strict=True)):
+        for i, (layout, box, lines) in enumerate(zip(layouts, boxes, captions, strict=True)):
             row, column = divmod(i, columns)
             x, y = lefts[column] + widths[column] / 2, tops[row] - heights[row] / 2
-            for layer in moved(layers_of(sheet), x - box.centre[0], y - box.centre[1]):
+            for layer in moved(layers_of(layout), x - box.centre[0], y - box.centre[1]):
                 items[layer.name] += layer.items
             first = tops[row] - heights[row] - (_ABOVE_CAPTION + 0.9) * size
             items["labels"] += (
@@ -78,7 +78,7 @@ class Grid:
                 )
                 for k, line in enumerate(lines)
             )
-        width, height = self.size([sheet.box for sheet in sheets])
+        width, height = self.size([layout.box for layout in layouts])
         return [Layer(*layer) for layer in items.items()], Box(0, -height, width, 0)
 
     def _framed(self, boxes: Sequence[Box]) -> Sequence[Box]:
@@ -89,8 +89,8 @@ class Grid:
         size, _, font, math = self._type
         captions, needs = [], []
         for panel, box in zip(self._whole.panels, boxes, strict=True):
-            room = max(box.width, min(self._share, _NARROWEST_CAPTION * size))
-            captions.append(lines := wrapped(panel.caption, room / size, math, font))
+            space = max(box.width, min(self._share, _NARROWEST_CAPTION * size))
+            captions.append(lines := wrapped(panel.caption, space / size, math, font))
             needs.append(max([box.width, *(size * set_line(t, math, font).width for t in lines)]))
         columns = self._whole.columns
         widths = [max(needs[column::columns]) for column in range(columns)]

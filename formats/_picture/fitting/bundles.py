@@ -1,6 +1,6 @@
 """Parallel edges as arcs about their straight course, and loops in the corners of their vertex.
 
-Both take only the room that is free: less than half of it where another edge might want the rest.
+Both take only the space that is free: less than half of it where another edge might want the rest.
 """
 
 from __future__ import annotations
@@ -91,10 +91,10 @@ class Curves:
         trim = (a.reach(bearing) + b.reach(bearing + math.pi)) / 2
         shown = max(0.0, math.dist(a.at, b.at) - 2 * trim)
         lever = trim + shown / 4  # An arc's height, over the sine of the angle at which it leaves.
-        needed = max(_LEGIBLE_SPACING * size, self._room_for_labels(members[1:-1], bearing))
+        needed = max(_LEGIBLE_SPACING * size, self._space_for_labels(members[1:-1], bearing))
         usual = min(max(_BULGE * shown, _LEAST_SPACING * size), _MOST_SPACING * size)
         wanted = middle * max(needed, usual / math.sqrt(len(members) - 1))
-        left, right = (self._room(u, v, side, lever, 2 * wanted) for side in (1, -1))
+        left, right = (self._space(u, v, side, lever, 2 * wanted) for side in (1, -1))
         # It leans to its freer side only as far as it has to.
         height = max(min(wanted, left, right), min(middle * needed, (left + right) / 2))
         lean = min(left - height, 0.0) or max(height - right, 0.0)
@@ -106,7 +106,7 @@ class Curves:
             course = _arc(a, b, turn) if forward else _arc(b, a, -turn)
             self.found[e] = Curve(course, side if forward else -side)
 
-    def _room_for_labels(self, inner: Sequence[int], bearing: float) -> float:
+    def _space_for_labels(self, inner: Sequence[int], bearing: float) -> float:
         """Those of the inner arcs stand between arcs."""
         across, along = abs(math.sin(bearing)), abs(math.cos(bearing))
         wordings = (self._labels[e] for e in inner if e in self._labels)
@@ -114,7 +114,7 @@ class Curves:
             (w.width * across + w.height * along + 0.9 for w in wordings), default=0
         )
 
-    def _room(self, u: int, v: int, side: int, lever: float, most: float) -> float:
+    def _space(self, u: int, v: int, side: int, lever: float, most: float) -> float:
         """How high an arc from u to v may be on its left (1) or its right (-1)."""
         p, q = self._nodes[u].at, self._nodes[v].at
         corner = min(self._corner(u, angle_of(p, q), side), self._corner(v, angle_of(q, p), -side))
@@ -153,12 +153,14 @@ class Curves:
         bearings = sorted(self._bearings[v]) or [-math.pi / 2]
         ends = [*bearings[1:], bearings[0] + math.tau]
         corners = {(a, b - a): 0 for a, b in zip(bearings, ends, strict=True) if b > a}
-        room = {(a, w): self._free_length(v, a + w / 2) for a, w in corners}
+        space = {(a, w): self._free_length(v, a + w / 2) for a, w in corners}
 
         def merit(corner: tuple[float, float]) -> float:
             start, width = corner
             upward = 0.02 * math.sin(start + width / 2)
-            return min(_AMPLE, width / (corners[corner] + 1)) * room[corner] + 0.03 * width + upward
+            return (
+                min(_AMPLE, width / (corners[corner] + 1)) * space[corner] + 0.03 * width + upward
+            )
 
         for _ in members:
             corners[max(corners, key=merit)] += 1
@@ -207,7 +209,7 @@ def _arc(a: Node, b: Node, turn: float) -> Course:
 
 
 def _upright(bearing: float, slot: float) -> float:
-    """The nearest of the four main directions, if the loop has ample room there too."""
+    """The nearest of the four main directions, if the loop has ample space there too."""
     main = round(bearing / (math.pi / 2) + 1e-6) * math.pi / 2
     return main if abs(main - bearing) <= (slot - _AMPLE) / 2 else bearing
 

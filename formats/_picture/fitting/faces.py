@@ -61,7 +61,7 @@ class Faces:
             else:
                 pole = pole_of(walks) if walks else None
                 self._poles[f] = (
-                    pole if pole and (pole.room > 0 or not self._view.magnification) else None
+                    pole if pole and (pole.radius > 0 or not self._view.magnification) else None
                 )
         return self._poles[f]
 
@@ -75,7 +75,7 @@ class Faces:
                 (box.centre[0], box.top + off) if wide else (box.right + off, box.centre[1]), off
             )
         best, off = pole_of(walks), 0.08 * self._side
-        return best if best.room >= off else Pole((box.left - off, box.centre[1]), off)
+        return best if best.radius >= off else Pole((box.left - off, box.centre[1]), off)
 
     @cached_property
     def _lane(self) -> float:
@@ -87,7 +87,7 @@ class Faces:
 
     @property
     def _outer_margin(self) -> float:
-        """Room for half of the outer vertex's edges side by side."""
+        """Space for half of the outer vertex's edges side by side."""
         return self._lane * (self._outer_edges / 2 + 2)
 
     @cached_property

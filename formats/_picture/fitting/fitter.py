@@ -11,8 +11,8 @@ from ....pipeline.text.names import MOST_LABELS
 from ..scene import Box
 from .figure import ALL_THE_SAME, Figure
 from .labels import Spot
+from .layout import Layout, Setting
 from .placing import Placed
-from .sheet import Setting, Sheet
 from .sizing import LEGIBLE, Gap, least_gap, natural_scale, weights
 
 MOST_SEARCHED = 3000
@@ -28,12 +28,12 @@ _STROKE = 0.085
 """In ems, where labels stand inside their vertices: lines then go with the type."""
 _VAST = 1e9
 """A scale beyond any page."""
-_MORE_ROOM = "try a larger export.width or a smaller export.font-size"
+_MORE_SPACE = "try a larger export.width or a smaller export.font-size"
 
 Size = tuple[float, float]
 
 
-class Room(NamedTuple):
+class Space(NamedTuple):
     width: float
     height: float
     filled: bool
@@ -44,13 +44,13 @@ class Room(NamedTuple):
 
 class Fit(NamedTuple):
     setting: Setting
-    sheets: Sequence[Sheet]
+    layouts: Sequence[Layout]
 
     @property
     def trouble(self) -> int:
-        collisions = sum(len(s.crowded) + len(s.squeeze.touching) for s in self.sheets)
-        leaders = sum(bool(placed.spot.leader) for s in self.sheets for placed in s.placed)
-        return _COLLISION * collisions + leaders + sum(s.squeeze.tight for s in self.sheets)
+        collisions = sum(len(s.crowded) + len(s.squeeze.touching) for s in self.layouts)
+        leaders = sum(bool(placed.spot.leader) for s in self.layouts for placed in s.placed)
+        return _COLLISION * collisions + leaders + sum(s.squeeze.tight for s in self.layouts)
 
 
 def overlaid(boxes: Sequence[Box]) -> Size:
@@ -62,11 +62,11 @@ class Fitter:
     def __init__(
         self,
         figures: Sequence[Figure],
-        room: Room,
+        space: Space,
         measure: Callable[[Sequence[Box]], Size] = overlaid,
     ) -> None:
         """`measure` gives the size of the picture in which the figures have these boxes."""
-        self.figures, self.room, self._measure = figures, room, measure
+        self.figures, self.space, self._measure = figures, space, measure
         self._labels = sum(figure.labels for figure in figures)
         self._views = [figure.view.box for figure in figures]
         self._span = [max(side / _VAST, 1e-9) for side in self._bare_size(_VAST)]
@@ -83,9 +83,9 @@ class Fitter:
     def _largest_scale(self) -> float:
         """By halving, since captions make the size of panels no linear function of the scale."""
         if not any(box.width or box.height for box in self._views):
-            return min(self.room[:2])
+            return min(self.space[:2])
         least = self._bare_size(0)
-        width, height = (max(self.room[i], least[i] + self.room[i] / 4) for i in (0, 1))
+        width, height = (max(self.space[i], least[i] + self.space[i] / 4) for i in (0, 1))
         low, high = 0.0, _VAST
         while high - low > 1e-6:
             across, up = self._bare_size(middle := (low + high) / 2)
@@ -104,39 +104,39 @@ class Fitter:
         if self._labels > MOST_SEARCHED:
             warn(f"with over {MOST_SEARCHED:,} labels no clear places are sought; some may overlap")
             return fit
-        if [sheet for sheet in fit.sheets if _gives_up_labels(sheet)]:
+        if [layout for layout in fit.layouts if _gives_up_labels(layout)]:
             self._labels = sum(figure.labels for figure in self.figures)
             return self.best()
-        for sheet in fit.sheets:
-            report(sheet)
+        for layout in fit.layouts:
+            report(layout)
         return fit
 
     def _fit(self) -> Fit:
-        """Make room: first by a larger picture, then by slightly smaller type."""
+        """Make space: first by a larger picture, then by slightly smaller type."""
         marks = self._labels + sum(len(f.inside) + len(f.graph.extra_edges) for f in self.figures)
 
         def price(size: float) -> float:
             """Of smaller type. Who gives the picture's size counts on that of the type."""
-            lost = 1 - size / self.room.size
-            return _SHRINKING * marks * lost + (_COLLISION - 1) * bool(lost and self.room.filled)
+            lost = 1 - size / self.space.size
+            return _SHRINKING * marks * lost + (_COLLISION - 1) * bool(lost and self.space.filled)
 
         def cost(fit: Fit) -> float:
             return fit.trouble + price(fit.setting.size)
 
         tries, i = self._tries(marks), 0
-        best = last = self._within_room(*tries[0])
+        best = last = self._within_space(*tries[0])
         while i < len(tries) - 1:
             # The more is in trouble, the further off the remedy is.
             i = min(len(tries) - 1, i + 1 + min(3, last.trouble // (2 * marks or 1)))
             if cost(best) <= price(tries[i][1]):
                 break
-            best = min(best, last := self._within_room(*tries[i]), key=cost)
+            best = min(best, last := self._within_space(*tries[i]), key=cost)
         return best
 
     def _tries(self, marks: int) -> list[tuple[float, float]]:
         """Scales with sizes of type, for so many labels, outlines and curves."""
-        size, scale = self.room.size, self._largest
-        if not self.room.filled:
+        size, scale = self.space.size, self._largest
+        if not self.space.filled:
             pairs = zip(self.figures, self.gaps, strict=True)
             scale = min(
                 scale, max(natural_scale(f.view, g.size / f.unit) / f.unit for f, g in pairs)
@@ -151,8 +151,8 @@ class Fitter:
             tries += [(scale, size * share) for share in _SMALLER_TYPE if marks]
         return tries
 
-    def _within_room(self, scale: float, size: float) -> Fit:
-        """Labels and outlines that stick out take their room from the drawing."""
+    def _within_space(self, scale: float, size: float) -> Fit:
+        """Labels and outlines that stick out take their space from the drawing."""
         fit = self._unsearched(scale, size)
         for _ in range(3):
             if (smaller := self._scale_to_fit(fit)) is None:
@@ -162,16 +162,16 @@ class Fitter:
             self._search(fit)
             for _ in range(2):
                 smaller = self._scale_to_fit(fit)
-                if smaller is None or not all(sheet.mostly_clear for sheet in fit.sheets):
+                if smaller is None or not all(layout.mostly_clear for layout in fit.layouts):
                     break
                 self._search(fit := self._unsearched(smaller, size))
         return fit
 
     def _scale_to_fit(self, fit: Fit) -> float | None:
         """None if it fits, or if no scale could help."""
-        taken, scale = self._measure([sheet.box for sheet in fit.sheets]), fit.setting.scale
+        taken, scale = self._measure([layout.box for layout in fit.layouts]), fit.setting.scale
         excess = max(
-            (t - side) / span for t, side, span in zip(taken, self.room, self._span, strict=False)
+            (t - side) / span for t, side, span in zip(taken, self.space, self._span, strict=False)
         )
         return scale - excess if 1e-6 * scale < excess < 0.6 * scale else None
 
@@ -181,59 +181,59 @@ class Fitter:
         if any(figure.outlined for figure in self.figures):
             usual = usual._replace(stroke=_STROKE * size)
         setting = Setting(scale, size, usual)
-        return Fit(setting, [Sheet(figure, setting) for figure in self.figures])
+        return Fit(setting, [Layout(figure, setting) for figure in self.figures])
 
     def _search(self, fit: Fit) -> None:
-        taken = self._measure([sheet.box for sheet in fit.sheets])
+        taken = self._measure([layout.box for layout in fit.layouts])
         across, up = (
-            max(0.0, side - t) / 2 / len(fit.sheets)
-            for side, t in zip(self.room, taken, strict=False)
+            max(0.0, side - t) / 2 / len(fit.layouts)
+            for side, t in zip(self.space, taken, strict=False)
         )
         earlier: dict[object, Spot] = {}
-        for sheet in fit.sheets:
-            left, bottom, right, top = sheet.box
-            sheet.search(Box(left - across, bottom - up, right + across, top + up), earlier)
-            earlier = spots_of(sheet) | earlier
+        for layout in fit.layouts:
+            left, bottom, right, top = layout.box
+            layout.search(Box(left - across, bottom - up, right + across, top + up), earlier)
+            earlier = spots_of(layout) | earlier
 
 
-def spots_of(sheet: Sheet) -> dict[object, Spot]:
-    return {placed.label.key: placed.spot for placed in sheet.placed if placed.clear}
+def spots_of(layout: Layout) -> dict[object, Spot]:
+    return {placed.label.key: placed.spot for placed in layout.placed if placed.clear}
 
 
-def _gives_up_labels(sheet: Sheet) -> bool:
+def _gives_up_labels(layout: Layout) -> bool:
     """Labels are worth a few collisions, but mere ids are not."""
-    figure = sheet.figure
-    if figure.mere_ids and figure.of_vertices and sheet.crowded:
+    figure = layout.figure
+    if figure.mere_ids and figure.of_vertices and layout.crowded:
         note(f"there is no room for the ids of the vertices; {ALL_THE_SAME}")
         figure.of_vertices = {}
         return True
     if (
         figure.drawing.style.labels
-        or 3 * len(sheet.crowded) <= 2 * len(sheet.placed)
-        or sheet.mostly_clear
+        or 3 * len(layout.crowded) <= 2 * len(layout.placed)
+        or layout.mostly_clear
     ):
         return False
-    warn(f"there is no room for the labels; {_MORE_ROOM}, or {ALL_THE_SAME}")
+    warn(f"there is no room for the labels; {_MORE_SPACE}, or {ALL_THE_SAME}")
     figure.drop_labels()
     return True
 
 
-def report(sheet: Sheet) -> None:
+def report(layout: Layout) -> None:
     """Say what is amiss. If many labels collide, and none were asked for, those are left out."""
-    if touching := sheet.squeeze.touching:
-        names = listing(repr(sheet.figure.graph.name(v)) for v in touching)
-        warn(f"there is no room for the outline of {names}; {_MORE_ROOM}")
-    if not sheet.mostly_clear and not sheet.figure.drawing.style.labels:
-        before = sheet.placed
-        sheet.thin()
-        kept = {id(placed.label) for placed in sheet.placed}
+    if touching := layout.squeeze.touching:
+        names = listing(repr(layout.figure.graph.name(v)) for v in touching)
+        warn(f"there is no room for the outline of {names}; {_MORE_SPACE}")
+    if not layout.mostly_clear and not layout.figure.drawing.style.labels:
+        before = layout.placed
+        layout.thin()
+        kept = {id(placed.label) for placed in layout.placed}
         if lost := [placed for placed in before if id(placed.label) not in kept]:
             warn(
                 f"there is no room for the labels {_names(lost)}, which are left out; "
-                f"{_MORE_ROOM}, or {ALL_THE_SAME}"
+                f"{_MORE_SPACE}, or {ALL_THE_SAME}"
             )
-    elif sheet.crowded:
-        warn(f"no clear place was found for the label of {_names(sheet.crowded)}; {_MORE_ROOM}")
+    elif layout.crowded:
+        warn(f"no clear place was found for the label of {_names(layout.crowded)}; {_MORE_SPACE}")
 
 
 def _names(labels: Sequence[Placed]) -> str:

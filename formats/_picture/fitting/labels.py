@@ -200,7 +200,7 @@ class EdgeLabel(Label):
 @dataclass(eq=False, repr=False)
 class FaceLabel(Label):
     pole: XY
-    room: float
+    radius: float
     """From the pole to the nearest edge."""
 
     @property
@@ -212,7 +212,7 @@ class FaceLabel(Label):
         angles = [k * math.pi / 4 for k in range(8)]
         for share in (0.3, 0.6, 0.9):
             for angle in angles:
-                yield self._centred(10 * share, away(self.pole, angle, share * self.room))
+                yield self._centred(10 * share, away(self.pole, angle, share * self.radius))
         yield from self._led([(self.pole, angle + math.pi / 8) for angle in angles])
 
 

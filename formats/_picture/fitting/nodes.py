@@ -1,4 +1,4 @@
-"""The vertices at one scale: dots, or outlines round their labels, and whether they have room."""
+"""The vertices at one scale: dots, or outlines round their labels, and whether they have space."""
 
 from __future__ import annotations
 
@@ -139,7 +139,7 @@ def squeeze(
     size: float,
     arrows: bool,
 ) -> Squeeze:
-    """Only the `large` vertices are looked at: dots are sized to the room that there is."""
+    """Only the `large` vertices are looked at: dots are sized to the space that there is."""
     if not large:
         return Squeeze([], 0)
     near_nodes: Grid[int] = Grid(6 * size)
@@ -156,8 +156,8 @@ def squeeze(
         for w in set(near_nodes.near(around)) - {v}:
             gaps.append(gap := _between_nodes(node, nodes[w]))
             short |= gap < shown and w in graph.neighbours[v] and _shown(node, nodes[w]) < shown
-        foreign = (e for e in set(near_edges.near(around)) if v not in graph.edges[e][:2])
-        gaps += (gap_to_segment(node, edges[e]) for e in foreign)
+        others = (e for e in set(near_edges.near(around)) if v not in graph.edges[e][:2])
+        gaps += (gap_to_segment(node, edges[e]) for e in others)
         if min(gaps) < 0.1 * size:
             touching.append(v)
         tight += short or min(gaps) < _AIR * size

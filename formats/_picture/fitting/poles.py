@@ -11,13 +11,13 @@ from ..scene import XY, Box, Segment
 from ..spacing import distance_to_segment
 
 _PRECISION = 0.08
-"""A pole may have this share less room than the best."""
+"""A pole may have this share less space than the best."""
 _MOST_CELLS = 1500
 
 
 class Pole(NamedTuple):
     at: XY
-    room: float
+    radius: float
     """From there to the nearest edge."""
 
 
@@ -32,13 +32,13 @@ def pole_of(walks: Sequence[Sequence[XY]]) -> Pole:
     best = Pole(centroid, _depth(centroid, sides))
     cells = [(-math.inf, box.centre, max(box.width, box.height) / 2)]
     for _ in range(_MOST_CELLS):
-        if not cells or -cells[0][0] <= best.room * (1 + 2 * _PRECISION):
+        if not cells or -cells[0][0] <= best.radius * (1 + 2 * _PRECISION):
             break
         _, (x, y), half = heapq.heappop(cells)
         for dx, dy in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
             centre = x + dx * half / 2, y + dy * half / 2
             depth = _depth(centre, sides)
-            if depth > best.room + abs(best.room) * _PRECISION * (1 + (best.at == centroid)):
+            if depth > best.radius + abs(best.radius) * _PRECISION * (1 + (best.at == centroid)):
                 best = Pole(centre, depth)
             heapq.heappush(cells, (-(depth + half / math.sqrt(2)), centre, half / 2))
     return best

@@ -15,9 +15,9 @@ from ..looks.look import Looks
 from ..looks.styling import looks_of
 from ..scene import Box
 from .figure import Figure
-from .fitter import MOST_SEARCHED, Fit, Fitter, Room, report, spots_of
+from .fitter import MOST_SEARCHED, Fit, Fitter, Space, report, spots_of
 from .labels import Spot
-from .sheet import Sheet
+from .layout import Layout
 from .view import Window, view_of
 
 _OVERHANG = 1.4
@@ -40,35 +40,37 @@ def series_window(members: Sequence[Drawing]) -> Window | None:
     return Window.around([p for member in members for p in member.points]) if members else None
 
 
-def sheet_in_series(figure: Figure, members: Sequence[Drawing], room: Room) -> tuple[Sheet, Box]:
-    """With its frame. Only if it has no room at the series' scale do all take another."""
-    fit = _fit(tuple(members), room)
-    frame = Box.around(sheet.box for sheet in fit.sheets)
+def layout_in_series(
+    figure: Figure, members: Sequence[Drawing], space: Space
+) -> tuple[Layout, Box]:
+    """With its frame. Only if it has no space at the series' scale do all take another."""
+    fit = _fit(tuple(members), space)
+    frame = Box.around(layout.box for layout in fit.layouts)
     earlier: dict[object, Spot] = {}
-    twins = [other for other in fit.sheets if _is_twin(other.figure, figure)]
-    for other in (*twins, *fit.sheets):
+    twins = [other for other in fit.layouts if _is_twin(other.figure, figure)]
+    for other in (*twins, *fit.layouts):
         earlier = spots_of(other) | earlier
-    sheet = Sheet(figure, fit.setting)
+    layout = Layout(figure, fit.setting)
     if figure.labels <= MOST_SEARCHED:
-        sheet.search(frame.grown(_OVERHANG), earlier)
-    if not frame.grown(_OVERHANG).holds(sheet.box):
-        frame = Box.around([frame, sheet.box])
-    if not twins and _needs_another_scale(sheet, frame, fit, room):
-        others = [other.figure for other in fit.sheets]
-        *rest, sheet = Fitter([*others, figure], room).best().sheets
-        return sheet, Box.around(each.box for each in (*rest, sheet))
+        layout.search(frame.grown(_OVERHANG), earlier)
+    if not frame.grown(_OVERHANG).holds(layout.box):
+        frame = Box.around([frame, layout.box])
+    if not twins and _needs_another_scale(layout, frame, fit, space):
+        others = [other.figure for other in fit.layouts]
+        *rest, layout = Fitter([*others, figure], space).best().layouts
+        return layout, Box.around(each.box for each in (*rest, layout))
     if figure.labels <= MOST_SEARCHED:
-        report(sheet)
-    return sheet, frame
+        report(layout)
+    return layout, frame
 
 
 @lru_cache(maxsize=1)
-def _fit(members: tuple[Drawing, ...], room: Room) -> Fit:
+def _fit(members: tuple[Drawing, ...], space: Space) -> Fit:
     """Each will speak for itself when it is painted."""
     window = series_window(members)
     with collected():
         figures = [Figure(m, _looks(m, members), view_of(m, window)) for m in members]
-        return Fitter(figures, room).best()
+        return Fitter(figures, space).best()
 
 
 def _looks(member: Drawing, members: Sequence[Drawing]) -> Looks:
@@ -90,9 +92,9 @@ def _is_twin(a: Figure, b: Figure) -> bool:
     return a.names == b.names and a.drawing.points == b.drawing.points and next(ends) == next(ends)
 
 
-def _needs_another_scale(sheet: Sheet, frame: Box, fit: Fit, room: Room) -> bool:
-    def collisions(one: Sheet) -> int:
+def _needs_another_scale(layout: Layout, frame: Box, fit: Fit, space: Space) -> bool:
+    def collisions(one: Layout) -> int:
         return len(one.crowded) + len(one.squeeze.touching)
 
-    too_large = frame.width > room.width + _OVERHANG or frame.height > room.height + _OVERHANG
-    return too_large or collisions(sheet) > max(map(collisions, fit.sheets))
+    too_large = frame.width > space.width + _OVERHANG or frame.height > space.height + _OVERHANG
+    return too_large or collisions(layout) > max(map(collisions, fit.layouts))

@@ -1,4 +1,4 @@
-"""How large the picture is, and its dots and strokes: all follow from the room on the page."""
+"""How large the picture is, and its dots and strokes: all follow from the space on the page."""
 
 from __future__ import annotations
 

@@ -66,11 +66,11 @@ def relaxed(
     angles = crossing_angles(mesh.vectors(points), mesh.crossings)
     narrowness = np.maximum(tuning.WIDE_CORNER / np.append(mesh.angles(points), angles) - 1, 0)
     pinch = float(narrowness @ narrowness)
-    roomy = max(tuning.ROOMY / math.sqrt(mesh.size), 1.3 * (aims.min_clearance or 0))
+    ample = max(tuning.AMPLE / math.sqrt(mesh.size), 1.3 * (aims.min_clearance or 0))
     cost = (1 + count) * (1 + pinch) ** tuning.PINCH_WEIGHT
     cost *= math.hypot(1, pinch / (tuning.SEVERE_PINCH * len(edges)))
-    cost *= max(1, roomy / clearance) ** (1 if aims.min_clearance else tuning.ROOM_WEIGHT)
-    cost *= max(1, tuning.CRAMPED * roomy / clearance)
+    cost *= max(1, ample / clearance) ** (1 if aims.min_clearance else tuning.CLEARANCE_WEIGHT)
+    cost *= max(1, tuning.CRAMPED * ample / clearance)
 
     uncrossed, least = set(demands.uncrossed), (demands.min_crossing_angle or 0)
     broken = float(np.maximum(least * (1 - tuning.ANGLE_MARGIN) - np.degrees(angles), 0).sum()) / 90

@@ -18,7 +18,7 @@ from .drafts import crossing_pairs
 
 _TURNS = 24
 _JITTER = 0.1
-"""The share of its room by which a vertex is displaced, so that no three are in line."""
+"""The share of its space by which a vertex is displaced, so that no three are in line."""
 
 
 def layered(

@@ -24,7 +24,7 @@ PLACES = 48
 NEAR, FAR = 0.15, 0.6
 """The least and the greatest spread of those places: in units, and as a share of the side."""
 GAP = 0.45
-"""A vertex that is nearer than this to an edge is crowded. Higher buys room with crossings."""
+"""A vertex that is nearer than this to an edge is crowded. Higher buys clearance with crossings."""
 CROWDING = 0.35
 """In crossings, the cost of a gap half as wide as that."""
 WIDE_ANGLE, NARROWNESS = math.radians(35), 1.0
@@ -56,9 +56,9 @@ REPLANS, REPLANNING = 3, 1200
 """The most further planarisations, if one does not do; fewer if their vertices add up to more."""
 TOLERATED = 1.1
 """A drawing with more than so many times the planned crossings, and one, does not do."""
-ROOMY = 0.13
+AMPLE = 0.13
 """Over √n, the clearance from which on more of it is worth no crossing."""
-ROOM_WEIGHT = 0.25
+CLEARANCE_WEIGHT = 0.25
 """Below it, half the clearance is as bad as 2 to this power times the crossings."""
 CRAMPED = 0.6
 """Below this share of it, halving it is as bad as twice the crossings besides."""

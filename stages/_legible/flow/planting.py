@@ -28,7 +28,7 @@ def planted(core: Upward, pendant: Sequence[Dart], down: Collection[Dart]) -> Up
     sides = {False: below, True: above}
     ports = max((len(sides[up][v]) + len(new) for (v, up), new in sprouts.items()), default=0)
 
-    roomier_left, top = _roomier_on_the_left(core), core.top
+    wider_left, top = _wider_on_the_left(core), core.top
     port: dict[int, int] = {}
     """Of the edge to each vertex, at its parent."""
     for (v, rises), new in sprouts.items():
@@ -43,7 +43,7 @@ def planted(core: Upward, pendant: Sequence[Dart], down: Collection[Dart]) -> Up
             side[:] = sorted(taken, key=taken.__getitem__)
         else:
             for i, w in enumerate(new):
-                side.insert(0 if roomier_left.get(v, i % 2 != rises) else len(side), w)
+                side.insert(0 if wider_left.get(v, i % 2 != rises) else len(side), w)
             last = max(len(side) - 1, 1)
             taken = {w: i * (ports - 1) // last for i, w in enumerate(side)}
         port |= {w: taken[w] for w in new}
@@ -56,7 +56,7 @@ def faces_by_dart(walks: Sequence[Sequence[int]]) -> dict[Dart, int]:
     return {dart: f for f, walk in enumerate(walks) for dart in darts(walk)}
 
 
-def _roomier_on_the_left(core: Upward) -> dict[int, bool]:
+def _wider_on_the_left(core: Upward) -> dict[int, bool]:
     """For the vertices that have different faces on their left and on their right."""
     walks = faces({v: core.ring(v) for v in core.above}, core.above)
     face_of = faces_by_dart(walks)

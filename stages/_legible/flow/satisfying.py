@@ -57,8 +57,8 @@ class _Model:
         yield from self._heights()
         for v, ring in self._rings.items():
             first, *others = own = [self._number[v, w] for w in ring]
-            foreign = [g for g, ends in enumerate(self._edges) if v not in ends]
-            for g in foreign:
+            distant = [g for g, ends in enumerate(self._edges) if v not in ends]
+            for g in distant:
                 for a, b in permutations(self._edges[g]):
                     if (b, a) not in self._down:
                         apart = [self._over(v, a), self._over(b, v)]
@@ -68,7 +68,7 @@ class _Model:
             # Any other three edges on one level have their order from an edge further up.
             triples = list(combinations(own, 3))
             if v in self._sources:
-                triples += ((first, f, g) for f, g in combinations(foreign, 2))
+                triples += ((first, f, g) for f, g in combinations(distant, 2))
             for e, f, g in triples:
                 yield from _no_circle(self._left(e, f), self._left(f, g), self._left(g, e))
 

@@ -43,7 +43,7 @@ class WideCorners:
         changes = {v: self._changes(v) for v in rings}
         self._corners: dict[int, dict[int, int]] = {v: {} for v in rings if not changes[v]}
         """For each source and sink, by face, the neighbour that its corner there comes after."""
-        self._room = []
+        self._capacity = []
         for f, walk in enumerate(self.walks):
             switches = 0
             for i, after in enumerate(walk):
@@ -51,10 +51,10 @@ class WideCorners:
                 switches += ((v, before) in down) == ((v, after) in down)
                 if v in self._corners:
                     self._corners[v].setdefault(f, after)
-            self._room.append(switches // 2 - 1)
+            self._capacity.append(switches // 2 - 1)
         self._members: list[list[int]] = [[] for _ in self.walks]
         others = (v for v in self._corners if v != root)
-        self._left_over = [v for v in others if not self._assign(v, self._members, self._room)]
+        self._left_over = [v for v in others if not self._assign(v, self._members, self._capacity)]
         tangles = sum(max(0, count - 2) for count in changes.values())
         self.faults = tangles + len(self._left_over) + (root is not None) - 2
         """Above 0 there is no upward drawing, and the higher the further off one is."""
@@ -72,9 +72,9 @@ class WideCorners:
         root = self._root
         if self.faults > 0 or (root is not None and outer not in self._corners.get(root, ())):
             return None
-        members, room = [list(own) for own in self._members], list(self._room)
-        room[outer] += 2 if root is None else 1
-        if not all(self._assign(v, members, room) for v in self._left_over):
+        members, capacity = [list(own) for own in self._members], list(self._capacity)
+        capacity[outer] += 2 if root is None else 1
+        if not all(self._assign(v, members, capacity) for v in self._left_over):
             return None
         if root is not None:
             members[outer].insert(0, root)
@@ -95,7 +95,7 @@ class WideCorners:
         leaves = [(v, w) in self._down for w in self._rings[v]]
         return sum(leaving != leaves[i - 1] for i, leaving in enumerate(leaves))
 
-    def _assign(self, vertex: int, members: list[list[int]], room: list[int]) -> bool:
+    def _assign(self, vertex: int, members: list[list[int]], capacity: list[int]) -> bool:
         """Find a face for a vertex, moving others along an augmenting path if need be."""
         entered: dict[int, tuple[int, int | None]] = {}
         work: list[tuple[int, int | None]] = [(vertex, None)]
@@ -104,7 +104,7 @@ class WideCorners:
                 if f in entered:
                     continue
                 entered[f] = v, home
-                if len(members[f]) < room[f]:
+                if len(members[f]) < capacity[f]:
                     target: int | None = f
                     while target is not None:
                         mover, origin = entered[target]

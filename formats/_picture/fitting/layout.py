@@ -37,7 +37,7 @@ class Setting(NamedTuple):
     weights: Weights
 
 
-class Sheet:
+class Layout:
     def __init__(self, figure: Figure, setting: Setting) -> None:
         self.figure, self.setting = figure, setting
         self._scale = setting.scale * figure.unit
@@ -179,8 +179,8 @@ class Sheet:
             if f in self.dual_nodes:
                 yield self._beside(self.dual_nodes[f], wording, looks.faces[f])
             elif pole := figure.faces.pole(f):
-                at, room = self._scaled(pole.at), pole.room * self._scale
-                yield FaceLabel(wording, size, looks.faces[f], at, room)
+                at, radius = self._scaled(pole.at), pole.radius * self._scale
+                yield FaceLabel(wording, size, looks.faces[f], at, radius)
 
     def _beside(self, node: Node, wording: Wording, look: Look) -> Label:
         return VertexLabel(wording, self.setting.size, look, node, self._bearings[node.name])
