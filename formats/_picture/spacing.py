@@ -11,7 +11,7 @@ from .scene import XY, Box, Segment
 
 T = TypeVar("T")
 Cells = Collection[tuple[int, int]] | None
-_MOST_CELLS = 2500
+_MOST_CELLS, _REMEMBERED = 2500, 200
 
 
 class Grid(Generic[T]):
@@ -24,6 +24,7 @@ class Grid(Generic[T]):
         self._cell = cell
         self._items: defaultdict[tuple[int, int], list[T]] = defaultdict(list)
         self._large: list[T] = []
+        self._found: dict[tuple[float, ...], set[T]] = {}
 
     def add(self, box: Box, item: T) -> None:
         self._put(self._cells(*box), item)
@@ -34,10 +35,20 @@ class Grid(Generic[T]):
     def near(self, box: Box) -> Iterator[T]:
         return self._get(self._cells(*box))
 
+    def distinct(self, box: Box) -> Collection[T]:
+        """As `near`, each once. It is remembered, since the places of a label share their cells."""
+        (left, bottom, right, top), cell = box, self._cell
+        if (key := (left // cell, bottom // cell, right // cell, top // cell)) not in self._found:
+            if len(self._found) > _REMEMBERED:
+                self._found.clear()
+            self._found[key] = set(self.near(box))
+        return self._found[key]
+
     def along(self, segment: Segment) -> Iterator[T]:
         return self._get(self._cells_along(segment))
 
     def _put(self, keys: Cells, item: T) -> None:
+        self._found.clear()
         if keys is None:
             self._large.append(item)
         for key in keys or ():

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ....pipeline.report.messages import note, warn
 from ....pipeline.report.phrases import listing
 from ....pipeline.text.names import MOST_LABELS
+from ....pipeline.text.sizes import SMALLER_TYPE
 from ..scene import Box
 from .figure import ALL_THE_SAME, Figure
 from .labels import Spot
@@ -19,7 +20,7 @@ MOST_SEARCHED = 3000
 """With more labels than this each takes its first choice of place, unchecked."""
 _GROWTH = 1.2
 """From one scale that is tried to the next."""
-_SMALLER_TYPE = 0.875, 0.75
+_TYPE_SHARES = 1, *SMALLER_TYPE
 _COLLISION = 10
 """A collision is as bad as so many leader lines or tight places."""
 _SHRINKING = 0.4
@@ -47,10 +48,23 @@ class Fit(NamedTuple):
     layouts: Sequence[Layout]
 
     @property
+    def waiting(self) -> int:
+        return sum(layout.waiting for layout in self.layouts)
+
+    @property
     def trouble(self) -> int:
+        """A label that waits will need a leader line, if not worse."""
         collisions = sum(len(s.crowded) + len(s.squeeze.touching) for s in self.layouts)
         leaders = sum(bool(placed.spot.leader) for s in self.layouts for placed in s.placed)
+        leaders += self.waiting
         return _COLLISION * collisions + leaders + sum(s.squeeze.tight for s in self.layouts)
+
+
+class _Try(NamedTuple):
+    scale: float
+    size: float
+    inward: bool = False
+    """Whether the outermost labels turn inward, which leaves more of the page to the drawing."""
 
 
 def overlaid(boxes: Sequence[Box]) -> Size:
@@ -112,7 +126,7 @@ class Fitter:
         return fit
 
     def _fit(self) -> Fit:
-        """Make space: first by a larger picture, then by slightly smaller type."""
+        """Make space: by a larger picture, by labels that turn inward, and by smaller type."""
         marks = self._labels + sum(len(f.inside) + len(f.graph.extra_edges) for f in self.figures)
 
         def price(size: float) -> float:
@@ -123,17 +137,28 @@ class Fitter:
         def cost(fit: Fit) -> float:
             return fit.trouble + price(fit.setting.size)
 
+        def best() -> Fit:
+            """Leader lines are slow to place, so they are left until a fit seems the best."""
+            while fits[k := min(range(len(fits)), key=lambda k: cost(fits[k]))].waiting:
+                fits[k] = self._finished(fits[k])
+            return fits[k]
+
         tries, i = self._tries(marks), 0
-        best = last = self._within_space(*tries[0])
+        growing = sum(not trial.inward for trial in tries)
+        fits, asked = [self._within_space(tries[0])], tries[0].scale
         while i < len(tries) - 1:
             # The more is in trouble, the further off the remedy is.
-            i = min(len(tries) - 1, i + 1 + min(3, last.trouble // (2 * marks or 1)))
-            if cost(best) <= price(tries[i][1]):
+            i += 1 + min(3, 4 * fits[-1].trouble // (marks + 4), max(0, growing - i - 2))
+            due, last = price(tries[i].size), fits[-1].setting
+            if min(map(cost, fits)) <= due and cost(best()) <= due:
                 break
-            best = min(best, last := self._within_space(*tries[i]), key=cost)
-        return best
+            # Once labels stick out of the page, only turning them inward gives a larger picture.
+            if tries[i].inward == (last.scale < asked) or tries[i].size < self.space.size:
+                fits.append(self._within_space(tries[i]))
+                asked = tries[i].scale
+        return best()
 
-    def _tries(self, marks: int) -> list[tuple[float, float]]:
+    def _tries(self, marks: int) -> list[_Try]:
         """Scales with sizes of type, for so many labels, outlines and curves."""
         size, scale = self.space.size, self._largest
         if not self.space.filled:
@@ -141,31 +166,46 @@ class Fitter:
             scale = min(
                 scale, max(natural_scale(f.view, g.size / f.unit) / f.unit for f, g in pairs)
             )
-        tries = [(scale, size)]
+        tries = [_Try(scale, size)]
         # No growth parts labels whose vertices share a speck.
         hopeful = self._gap_of_all.size * self._largest > LEGIBLE / 5
         if hopeful and marks <= 2 * MOST_LABELS * len(self.figures):
             while scale < self._largest:
                 scale = min(_GROWTH * scale, self._largest)
-                tries.append((scale, size))
-            tries += [(scale, size * share) for share in _SMALLER_TYPE if marks]
+                tries.append(_Try(scale, size))
+            tries += [_Try(scale, size * share, inward=True) for share in _TYPE_SHARES if marks]
         return tries
 
-    def _within_space(self, scale: float, size: float) -> Fit:
+    def _within_space(self, trial: _Try) -> Fit:
         """Labels and outlines that stick out take their space from the drawing."""
-        fit = self._unsearched(scale, size)
+        fit = self._unsearched(trial)
         for _ in range(3):
             if (smaller := self._scale_to_fit(fit)) is None:
                 break
-            fit = self._unsearched(smaller, size)
+            fit = self._unsearched(trial._replace(scale=smaller))
         if self._labels <= MOST_SEARCHED:
             self._search(fit)
             for _ in range(2):
-                smaller = self._scale_to_fit(fit)
-                if smaller is None or not all(layout.mostly_clear for layout in fit.layouts):
-                    break
-                self._search(fit := self._unsearched(smaller, size))
+                fit = self._shrunk(fit)
         return fit
+
+    def _finished(self, fit: Fit) -> Fit:
+        for layout in fit.layouts:
+            layout.finish()
+        for layout in (fit := self._shrunk(fit)).layouts:
+            layout.finish()
+        return fit
+
+    def _shrunk(self, fit: Fit) -> Fit:
+        """Searched again at a smaller scale, if its labels stick out of the page."""
+        smaller = self._scale_to_fit(fit)
+        if smaller is None or not all(layout.mostly_clear for layout in fit.layouts):
+            return fit
+        new = self._unsearched(_Try(smaller, fit.setting.size))
+        for layout, old in zip(new.layouts, fit.layouts, strict=True):
+            layout.follow(old)
+        self._search(new)
+        return new
 
     def _scale_to_fit(self, fit: Fit) -> float | None:
         """None if it fits, or if no scale could help."""
@@ -175,23 +215,25 @@ class Fitter:
         )
         return scale - excess if 1e-6 * scale < excess < 0.6 * scale else None
 
-    def _unsearched(self, scale: float, size: float) -> Fit:
+    def _unsearched(self, trial: _Try) -> Fit:
+        scale, size, inward = trial
         count, unit = max((len(f.view.vertices), f.unit) for f in self.figures)
         usual = weights(count, self._gap_of_all.size / unit, scale * unit)
         if any(figure.outlined for figure in self.figures):
             usual = usual._replace(stroke=_STROKE * size)
         setting = Setting(scale, size, usual)
-        return Fit(setting, [Layout(figure, setting) for figure in self.figures])
+        return Fit(setting, [Layout(figure, setting, inward=inward) for figure in self.figures])
 
     def _search(self, fit: Fit) -> None:
-        taken = self._measure([layout.box for layout in fit.layouts])
+        """Each layout has its box, and a share of what those leave of the page."""
+        boxes = [layout.box for layout in fit.layouts]
+        taken = self._measure(boxes)
         across, up = (
             max(0.0, side - t) / 2 / len(fit.layouts)
             for side, t in zip(self.space, taken, strict=False)
         )
         earlier: dict[object, Spot] = {}
-        for layout in fit.layouts:
-            left, bottom, right, top = layout.box
+        for layout, (left, bottom, right, top) in zip(fit.layouts, boxes, strict=True):
             layout.search(Box(left - across, bottom - up, right + across, top + up), earlier)
             earlier = spots_of(layout) | earlier
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from ....pipeline.ir.graph import Edge
@@ -19,11 +19,13 @@ from .bundles import Curves
 from .figure import Figure
 from .labels import EdgeLabel, FaceLabel, Label, Spot, VertexLabel
 from .nodes import NodeMaker, Squeeze, mark, passed_by, squeeze
-from .placing import Placed, Placer, Stroke
+from .placing import Placed, Placer, Stroke, overhang
 from .sizing import Weights
 
 _DUAL_VERTEX = {"shape": "circle", "dash": "solid", "width": None, "weight": 1.5, "growth": 1.15}
 _DUAL_WEIGHT = 0.8
+_CLOSE = 2.0
+"""Places that cost so much more than the best are still close to their owner."""
 _BORDER = 1.4
 """Round the vertices, in radii of a dot."""
 
@@ -38,13 +40,25 @@ class Setting(NamedTuple):
 
 
 class Layout:
-    def __init__(self, figure: Figure, setting: Setting) -> None:
+    def __init__(self, figure: Figure, setting: Setting, *, inward: bool = False) -> None:
+        """If `inward`, the outermost labels first choose the places that stick out least."""
         self.figure, self.setting = figure, setting
         self._scale = setting.scale * figure.unit
         self.view = figure.view.scaled(self._scale)
-        self.placed = [Placed(label, next(label.spots()), False) for label in self._labels()]
+        self._labels = list(self._each_label())
+        first = self._innermost if inward else lambda label: next(label.spots())
+        self.placed = [Placed(label, first(label), False) for label in self._labels]
         """Until `search` has run, each label stands in its first choice, unchecked."""
+        self.waiting = 0
+        self._own: dict[object, Spot] = {}
         self._placer: Placer | None = None
+
+    def _innermost(self, label: Label) -> Spot:
+        best = next(spots := label.spots())
+        if overhang(best.box, self._drawn):
+            close = takewhile(lambda spot: spot.cost < best.cost + _CLOSE, spots)
+            return min([best, *close], key=lambda spot: overhang(spot.box, self._drawn))
+        return best
 
     @cached_property
     def nodes(self) -> dict[int, Node]:
@@ -168,7 +182,18 @@ class Layout:
         margin = 0.06 * self.setting.size
         return Box.around([self._drawn, *(placed.spot.box.grown(margin) for placed in self.placed)])
 
-    def _labels(self) -> Iterator[Label]:
+    def follow(self, other: Layout) -> None:
+        """Start from the close places that the labels have at nearly this scale."""
+        spots = {label: spot for label, spot, clear in other.placed if clear and not spot.leader}
+        for i, (label, old) in enumerate(zip(self._labels, other._labels, strict=True)):
+            if spot := spots.get(old):
+                (x, y), (u, v) = old.anchor, label.anchor
+                left, bottom, right, top = spot.box
+                box = Box(left + u - x, bottom + v - y, right + u - x, top + v - y)
+                self._own[label.key] = spot = spot._replace(box=box)
+                self.placed[i] = Placed(label, spot, False)
+
+    def _each_label(self) -> Iterator[Label]:
         figure, size, looks = self.figure, self.setting.size, self.figure.looks
         for v, wording in figure.of_vertices.items():
             yield self._beside(self.nodes[v], wording, looks.vertices[v])
@@ -187,22 +212,31 @@ class Layout:
 
     @cached_property
     def _bearings(self) -> dict[Name | None, list[float]]:
-        """In which edges leave each vertex. A loop counts in its middle too."""
+        """In which edges leave each vertex. A loop counts in its middle too.
+
+        Rounded, so that vertices with the same slopes share the work on their corners.
+        """
         bearings: dict[Name | None, list[float]] = defaultdict(list)
         for course, source, target, *_ in (*self.links.values(), *self.dual_links):
             for end, angle in zip((source, target), end_angles(course), strict=True):
-                bearings[end.name].append(angle)
+                bearings[end.name].append(round(angle, 12))
             if source.name == target.name:
                 bearings[source.name].append(angle_of(*points_of(course, 2)[:2]))
         return bearings
 
     def search(self, bounds: Box, earlier: Mapping[object, Spot]) -> None:
-        """Find clear places for the labels."""
+        """Find clear places close to their owners. Labels that have none wait for `finish`."""
         if self.placed:
             nodes = (*(self.nodes[v] for v in self.figure.vertices), *self.dual_nodes.values())
-            labels = [placed.label for placed in self.placed]
+            labels, earlier = self._labels, {**earlier, **self._own}
             self._placer = Placer(labels, self._strokes(), nodes, bounds, earlier)
-            self.placed = self._placer.place()
+            self.placed = self._placer.place_closely()
+            self.waiting = len(labels) - len(self.placed)
+
+    def finish(self) -> None:
+        """Find places for the labels that wait: at leader lines, or where they collide least."""
+        if self._placer and self.waiting:
+            self.placed, self.waiting = self._placer.place_the_rest(), 0
 
     def thin(self) -> None:
         """Leave out labels until the others stand clear."""

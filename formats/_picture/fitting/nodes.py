@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ....pipeline.ir.graph import Graph
-from ....pipeline.text.sizes import Wording
+from ....pipeline.text.sizes import DOUBLING, SHOWN, SHOWN_WITH_HEAD, Holders, Wording
 from ..looks.look import Look
 from ..outlines import POLYGONS, Outline
 from ..palette import Palette
@@ -17,16 +17,8 @@ from .labels import texts_of
 from .sizing import Weights
 
 # Lengths are in ems.
-_PADDING = 0.3
-"""Between a label and its outline."""
-_LEAST_RADIUS = 0.8
-_WIDEST_IN_A_CIRCLE = 3.3
-"""A longer label gets a pill, since its circle would be all air."""
-_DOUBLING = 0.22
 _AIR = 0.45
 """Wanted between an outline and whatever is not its own."""
-_SHOWN, _SHOWN_WITH_HEAD = 1.2, 2.3
-"""How much of an edge should show between two outlines."""
 _MARK_SIZES = {"square": 0.92, "triangle": 1.45, "diamond": 1.25, "hexagon": 1.05}
 """So that marks look as large as a dot of radius 1."""
 _RIM = 0.6
@@ -45,11 +37,7 @@ class NodeMaker:
         self._looks, self._inside, self._palette = looks, inside, palette
         self._size, self._weights = size, weights
         self._marks: dict[Look, Node] = {}
-        # Circles are all of one size. If many labels are long, pills are the rule instead.
-        round_ones = [w for v, w in inside.items() if "circle" in looks[v].shape]
-        short = [w for w in round_ones if w.width <= _WIDEST_IN_A_CIRCLE]
-        self._pills = 3 * len(short) < 2 * len(round_ones)
-        self._radius = max([_LEAST_RADIUS, *map(_radius_round, [] if self._pills else short)])
+        self._holders = Holders((looks[v].shape, wording) for v, wording in inside.items())
 
     def node(self, v: int, name: Name) -> Node:
         look = self._looks[v]
@@ -67,7 +55,7 @@ class NodeMaker:
         if look.size:
             outline = outline.scaled(look.size / 2 / outline.up)
         if look.shape == "double-circle":
-            outline = outline.inset(-_DOUBLING * size)._replace(doubling=_DOUBLING * size)
+            outline = outline.inset(-DOUBLING * size)._replace(doubling=DOUBLING * size)
         bare = look.shape == "none"
         fill = look.fill or (None if bare else palette.background)
         ink = look.label_colour or (look.colour if bare else palette.ink_on(fill))
@@ -83,28 +71,10 @@ class NodeMaker:
         return Node(name, outline, fill, pen, texts, look.tags)
 
     def _outline(self, look: Look, wording: Wording | None) -> Outline:
-        across = (wording.width / 2 if wording else 0.0) + _PADDING
-        up = max(0.5, wording.height / 2 if wording else 0.0) + _PADDING
-        match look.shape:
-            case "box" | "none":
-                return Outline(None, max(across + 0.15, up), up)
-            case "square":
-                return Outline(None, max(across, up), max(across, up))
-            case "diamond":
-                return Outline(
-                    "diamond", 1.6 * max(across, up), 2.0 * up if across > up else 1.6 * up
-                )
-            case "triangle":
-                return Outline("triangle", 2.3 * max(across, up) - 0.3, 2.3 * up - 0.3)
-            case "hexagon":
-                return Outline("hexagon", max(across, up) / 0.75, up)
-        if wording and (self._pills or _radius_round(wording) > self._radius):
-            return Outline(None, max(across + 0.4 * up, up), up, up)
-        return Outline.circle(self._radius)
-
-
-def _radius_round(wording: Wording) -> float:
-    return math.hypot(wording.width, max(wording.height, 0.95)) / 2 + _PADDING * 0.8
+        across, up = self._holders.halves(look.shape, wording)
+        if look.shape in POLYGONS:
+            return Outline(look.shape, across, up)
+        return Outline(None, across, up, 0.0 if look.shape in ("box", "none", "square") else up)
 
 
 def mark(look: Look, name: Name, weights: Weights) -> Node:
@@ -148,7 +118,7 @@ def squeeze(
         near_nodes.add(node.box, v)
     for e, segment in edges.items():
         near_edges.add_along(segment, e)
-    shown = size * (_SHOWN_WITH_HEAD if arrows else _SHOWN)
+    shown = size * (SHOWN_WITH_HEAD if arrows else SHOWN)
     touching, tight = [], 0
     for v in large:
         node, around = nodes[v], nodes[v].box.grown(shown)

@@ -53,6 +53,7 @@ def layout_in_series(
     layout = Layout(figure, fit.setting)
     if figure.labels <= MOST_SEARCHED:
         layout.search(frame.grown(_OVERHANG), earlier)
+        layout.finish()
     if not frame.grown(_OVERHANG).holds(layout.box):
         frame = Box.around([frame, layout.box])
     if not twins and _needs_another_scale(layout, frame, fit, space):
