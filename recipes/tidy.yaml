@@ -5,5 +5,6 @@ stages:
   - locate
   - aim
   - follow
+  - make-room
   - verify
   - export

@@ -81,6 +81,7 @@ def aim(
         uncrossed=_uncrossed(plane),
         min_clearance=min_clearance,
         directions=aims.directions,
+        effort=effort,
     )
     constraints = with_flow(constraints, plane.graph, flow, root)
     constraints = with_pins(constraints, plane, aims, like, pin)

@@ -13,7 +13,7 @@ def straighten(sketch: Sketch) -> Sketch:
 
     Requires: any sketch.
     Ensures:  the drafts of each component with crossings have points, and list the edges that
-              cross there. Those are the planned ones where that leaves clearance, and else near them.
+              cross there. Those are the planned ones where that leaves space, and else near them.
               A planar component that cannot flow without crossings is given some. If the limit on
               crossings is not kept, or an uncrossed edge is crossed, the graph is refused.
     """

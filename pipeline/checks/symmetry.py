@@ -31,6 +31,17 @@ def symmetries_shown(
     return 2 * turns if any(mirrors) else turns
 
 
+def generators_shown(
+    neighbours: Sequence[Sequence[int]], points: Sequence[Point]
+) -> Iterator[tuple[list[int], bool]]:
+    """Where the least turn takes each vertex, and where one mirror does, which comes with True."""
+    shape = _Shape(neighbours, points, TOLERANCE)
+    for mirror in (False, True):
+        images = shape.proposals(mirror=mirror)
+        if image := next((i for i in images if shape.is_kept_by(i, mirror=mirror)), None):
+            yield list(image), mirror
+
+
 class _Shape:
     def __init__(
         self, neighbours: Sequence[Sequence[int]], points: Sequence[Point], tolerance: mpq

@@ -60,6 +60,8 @@ class Constraints:
     symmetries: Mapping[int, int] = field(default_factory=FrozenDict)
     """With `symmetry`, the component whose first vertex this is shows so many turns and mirrors,
     the identity among them. One that is not listed shows at least two."""
+    effort: float = 1.0
+    """The aim of that name, for the search that the labels start."""
 
     @property
     def anchored(self) -> bool:

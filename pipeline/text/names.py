@@ -25,10 +25,3 @@ def is_named(graph: Graph) -> bool:
         if vertex.label not in (None, graph.name(v)) or len(stems) > _MOST_STEMS:
             return True
     return False
-
-
-def vertex_texts(graph: Graph) -> dict[int, str]:
-    """By vertex. Empty if the graph is too large for them."""
-    if len(graph.vertices) > (MOST_LABELS if is_named(graph) else MOST_IDS):
-        return {}
-    return {v: text for v in range(len(graph.vertices)) if (text := own_text(graph, v)).strip()}

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple, get_args
 
 from ....pipeline.ir.rules import Side
+from ....pipeline.text.places import directions, narrow_corners, places
 from ....pipeline.text.sizes import Wording
 from ..courses import angle_of, away, points_of, shaft
 from ..looks.look import Look
@@ -18,14 +19,10 @@ from ..spacing import between
 
 LED = 45.0
 """What a place costs at least if a leader line joins it to its owner. All others cost under 20."""
-_STEPS = (0.2, 1.3), (0.55, 1.3), (0.9, 1.3), (0.9, 3.0), (1.4, 2.0), (2.0, 1.3)
-"""Ever further from a vertex: the gap, in ems, and how much a corner, not a side, faces it."""
 _LEADERS = 1.3, 1.9, 2.6, 3.4, 4.4, 5.6, 7.0, 9.0
 """The lengths of leader lines, in ems."""
 _SHARES = 0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78
 """How far along an edge its label may stand, best first."""
-_NARROW = 0.2
-"""In radians: a corner in which no label is tried."""
 _BEARINGS = {side: k * math.pi / 4 for k, side in enumerate(get_args(Side)[1:])}
 
 
@@ -129,14 +126,12 @@ class VertexLabel(Label):
         return len(self.bearings)
 
     def spots(self) -> Iterator[Spot]:
-        side = self.look.label_side
-        directions = [(0.0, _BEARINGS[side])] if side else _directions(self.bearings)
-        hemmed_in = directions[0][0] > 1.3  # No corner is much wider than a right angle.
-        for step, (gap, pull) in enumerate(_STEPS if hemmed_in else _STEPS[:3]):
-            for cost, angle in directions if step < 3 else directions[:8]:
-                yield self._beyond(cost + 2.3 * step, self._outside(angle, gap), angle, pull)
-        angles = [angle for _, angle in directions[:32]]
-        angles += [] if side else _narrow_corners(self.bearings)[: 32 - len(angles)]
+        side, bearings = self.look.label_side, tuple(self.bearings)
+        ways = [(0.0, _BEARINGS[side])] if side else directions(bearings)
+        for cost, angle, gap, pull in places(ways):
+            yield self._beyond(cost, self._outside(angle, gap), angle, pull)
+        angles = [angle for _, angle in ways[:32]]
+        angles += [] if side else narrow_corners(bearings)[: 32 - len(angles)]
         yield from self._led([(self._outside(angle, 0.1), angle) for angle in angles])
 
     def _outside(self, angle: float, gap: float) -> XY:
@@ -214,27 +209,3 @@ class FaceLabel(Label):
             for angle in angles:
                 yield self._centred(10 * share, away(self.pole, angle, share * self.radius))
         yield from self._led([(self.pole, angle + math.pi / 8) for angle in angles])
-
-
-def _narrow_corners(bearings: Sequence[float]) -> list[float]:
-    """The middles of those that hold no label but let a leader line out, widest first."""
-    edges = sorted(bearings)
-    corners = zip(edges, [*edges[1:], *(first + math.tau for first in edges[:1])], strict=True)
-    narrow = [(round(a - b, 6), (a + b) / 2) for a, b in corners if _NARROW / 2 < b - a <= _NARROW]
-    return [angle for _, angle in sorted(narrow)]
-
-
-def _directions(bearings: Sequence[float]) -> list[tuple[float, float]]:
-    """Angles with their costs, best first: far from the vertex's own edges, and upright."""
-    edges = sorted(bearings) or [1.5 * math.pi]
-    found = []
-    for start, end in zip(edges, [*edges[1:], edges[0] + math.tau], strict=True):
-        if end - start > _NARROW:
-            found.append((2 * (1 - (end - start) / 2 / math.pi), (start + end) / 2))
-            for k in range(math.ceil(start * 8 / math.pi), math.ceil(end * 8 / math.pi)):
-                angle = k * math.pi / 8
-                free = min(angle - start, end - angle)
-                if free > 0.3:
-                    found.append((2 * (1 - free / math.pi) + (0.1 if k % 2 else -0.12), angle))
-    # Rounded, so that of two equal corners the same wins at every scale.
-    return sorted((round(cost, 6), angle) for cost, angle in found) or [(2.0, 0.0)]

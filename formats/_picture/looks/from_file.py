@@ -2,33 +2,21 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from ....pipeline.io.values import exact, is_true
 from ....pipeline.ir.graph import Edge, Graph, Vertex
-from ....pipeline.ir.rules import ShapeName
 from ....pipeline.ir.style import Style
 from ....pipeline.report.messages import note
 from ....pipeline.report.phrases import series
 from ....pipeline.text.maths import has_only_indices
+from ....pipeline.text.shapes import file_shape, vertex_shapes
 from ..palette import BLACK
 from .look import HUE_GROWTH, HUE_WEIGHT, Look, Looks
 
 _WEIGHTS = 0.2, 8.0
 """The least and greatest width, of which 1 is the usual one."""
-_SHAPES: dict[str, ShapeName] = {
-    **dict.fromkeys(("circle", "ellipse", "oval", "egg", "mcircle"), "circle"),
-    **dict.fromkeys(("doublecircle", "doubleoctagon", "tripleoctagon"), "double-circle"),
-    **dict.fromkeys(("diamond", "mdiamond"), "diamond"),
-    **dict.fromkeys(("hexagon", "septagon", "octagon"), "hexagon"),
-    **dict.fromkeys(("plaintext", "plain", "none"), "none"),
-    "triangle": "triangle",
-    "point": "dot",
-}
-"""By Graphviz's names. All others are boxes."""
-_ORDINARY: tuple[ShapeName, ...] = "circle", "box"
 
 
 def show_what_is_meant(looks: Looks, graph: Graph) -> None:
@@ -62,17 +50,7 @@ def show_strokes(looks: Looks, graph: Graph) -> None:
 
 
 def show_shapes(looks: Looks, graph: Graph, style: Style) -> None:
-    """`nodes` takes the place of the usual shape. Vertices that the file sets apart keep theirs."""
-    if style.nodes == "dot" or (style.nodes is None and style.look != "file"):
-        return
-    shapes = [_shape(vertex) for vertex in graph.vertices]
-    if style.nodes is None and not any(shapes):
-        return
-    usual = Counter(shape or "circle" for shape in shapes if shape in (None, *_ORDINARY))
-    commonest = max(_ORDINARY, key=usual.__getitem__)
-    for v, shape in enumerate(shapes):
-        if shape is None or (style.nodes and shape == commonest):
-            shape = style.nodes or "circle"
+    for v, shape in enumerate(vertex_shapes(graph, style)):
         look = looks.vertices[v]._replace(shape=shape)
         # As in Graphviz, a point has no label, and every other shape holds its own.
         if shape == "dot":
@@ -103,7 +81,7 @@ def _left_out(graph: Graph, style: Style) -> Iterator[str]:
         yield "dashes"
     if any(_weight(edge) != 1 for edge in edges):
         yield "widths"
-    if style.nodes is None and {_shape(v) for v in graph.vertices} - {None, "circle", "dot"}:
+    if style.nodes is None and {file_shape(v) for v in graph.vertices} - {None, "circle", "dot"}:
         yield "shapes"
     ruled = any("arrows" in rule.sets for rule in style.rules)
     if not style.arrows and not ruled and any(edge.arrows != "none" for edge in edges):
@@ -121,11 +99,3 @@ def _weight(edge: Edge) -> float:
     if width is None:
         return 1.0
     return most if width > most else least if width < least else float(width)
-
-
-def _shape(vertex: Vertex) -> ShapeName | None:
-    name = vertex.attributes.get("shape")
-    shape = _SHAPES.get(name.lower(), "box") if isinstance(name, str) and name else None
-    if shape in (None, "circle") and str(vertex.attributes.get("peripheries")) == "2":
-        return "double-circle"
-    return shape

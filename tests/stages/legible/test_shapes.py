@@ -1,4 +1,4 @@
-"""Symmetry, calm pictures, large trees, room for labels, and turning."""
+"""Symmetry, calm pictures, large trees, and turning."""
 
 import cmath
 import math
@@ -117,32 +117,6 @@ def test_a_tree_layout_has_the_clearance_and_the_order_that_it_claims(reach, ord
     for v, ring in enumerate(rotation if ordered else rings):
         bearings = [cmath.phase(points[w] - points[v]) for w in ring]
         assert sum(a >= b for a, b in pairwise([*bearings, bearings[0]])) == 1
-
-
-def with_long_names(graph):
-    nx.set_node_attributes(graph, {v: f"Municipality {v}" for v in graph}, "label")
-    return graph
-
-
-def test_labels_get_room_at_no_cost_in_slopes(tmp_path):
-    grid = with_long_names(nx.convert_node_labels_to_integers(nx.grid_2d_graph(2, 11)))
-    troubled = {}
-    for recipe in ("figure", "plain"):
-        options = {"export.labels": False} if recipe == "plain" else {}
-        drawing = fewslopes.draw(grid, options=options | {"export.nodes": "box"})
-        assert drawing.slopes == 2
-        with collected() as messages:
-            drawing.write(tmp_path / "grid.svg", labels=True, nodes="box")
-        troubled[recipe] = "no room" in str(messages)
-    assert troubled == {"figure": False, "plain": True}
-
-
-def test_room_for_labels_keeps_the_aims():
-    tree = with_long_names(nx.balanced_tree(3, 3, nx.DiGraph))
-    at = fewslopes.draw(tree, "octilinear", options={"aim.flow": "right"}).positions
-    steps = {(u, v): (at[v][0] - at[u][0], at[v][1] - at[u][1]) for u, v in tree.edges}
-    assert all(x > 0 and y in (-x, 0, x) for x, y in steps.values())
-    assert steps[1, 4] == steps[2, 7] == steps[3, 10]
 
 
 @pytest.mark.parametrize("recipe", ["figure", "certified"])

@@ -1,0 +1,1 @@
+"""Layouts that leave space for the labels. The unit is the em."""

@@ -1,1 +1,0 @@
-"""Room for labels: edges keep their directions and change their lengths. The unit is the em."""
