@@ -17,6 +17,7 @@ from fewslopes.formats._picture.fitting.view import view_of
 from fewslopes.formats._picture.looks.styling import looks_of
 from fewslopes.pipeline.ir.style import TEXT_HEIGHT, TEXT_WIDTH, Style
 from fewslopes.pipeline.report.messages import collected
+from fewslopes.stages.make_room import make_room
 from processes import heading, row
 
 SIZE = 10_000
@@ -50,6 +51,16 @@ def trees(random):
         row(name, drawing.slopes, drawing.lower_bound, f"1/{1 / drawing.clearance:,.0f}", seconds)
 
 
+def directed_trees(random):
+    heading("Vertices", "Slopes", "Flow bound", "Clearance", "Seconds")
+    for size in (100, 400, 2000, SIZE):
+        tree = nx.from_prufer_sequence([random.randrange(size) for _ in range(size - 2)])
+        tree, start = nx.DiGraph(random.sample(e, 2) for e in tree.edges), time.process_time()
+        drawing = fewslopes.draw(tree, options={"aim.flow": "down"})
+        seconds, clearance = time.process_time() - start, f"1/{1 / drawing.clearance:,.0f}"
+        row(f"{size:,}", drawing.slopes, drawing.flow_bound, clearance, f"{seconds:.1f}")
+
+
 def planar_lattice(random, size):
     """The planar lattices are those that are the intersection of two linear orders."""
     while True:
@@ -69,43 +80,63 @@ def lattices(random):
             start = time.process_time()
             drawing = fewslopes.draw(lattice, options={"aim.flow": "up"})
             seconds.append(time.process_time() - start)
-            covers = max(degree for _, degree in (*lattice.in_degree, *lattice.out_degree))
-            excess.append(drawing.slopes - max(covers, drawing.lower_bound))
+            excess.append(drawing.slopes - max(drawing.flow_bound, drawing.lower_bound))
         title = f"{sizes[0]} to {sizes[-1]} elements ({len(excess)})"
         row(title, excess.count(0), excess.count(1), f"{median(seconds):.2f} ({max(seconds):.1f})")
 
 
-def networks():
-    """The planar ones of the Topology Zoo and SNDlib with 20 to 100 named places."""
+def networks(*, planar=True, placed=False):
+    """Those of the Topology Zoo and SNDlib with 20 to 100 named places."""
     folders = (files("topohub") / "data" / name for name in ("sndlib", "topozoo"))
     for path in sorted((path for folder in folders for path in folder.iterdir()), key=str):
         data, graph = json.loads(path.read_text("utf-8")), nx.Graph()
-        graph.add_nodes_from((v["id"], {"label": str(v["name"])}) for v in data["nodes"])
+        for v in data["nodes"]:
+            place = dict(zip(("Longitude", "Latitude"), v["pos"], strict=True)) if placed else {}
+            graph.add_node(v["id"], label=str(v["name"]), **place)
         graph.add_edges_from((edge["source"], edge["target"]) for edge in data["edges"])
         letters = sum(len(label) for _, label in graph.nodes("label"))
-        if 20 <= len(graph) <= 100 and letters > 4 * len(graph) and nx.is_planar(graph):
+        if 20 <= len(graph) <= 100 and letters > 4 * len(graph) and nx.is_planar(graph) == planar:
             yield graph
 
 
+def verdicts(drawing):
+    """Whether all labels are clear; and need no leader line; and are in full-size type."""
+    figure = Figure(drawing, looks_of(drawing, ()), view_of(drawing))
+    size, due = drawing.style.font_size, figure.labels
+    fit = Fitter([figure], Space(TEXT_WIDTH - 3, TEXT_HEIGHT, False, size)).best()
+    [layout] = fit.layouts
+    clear = sum(label.clear for label in layout.placed) == due and not layout.squeeze.touching
+    direct = clear and not any(label.spot.leader for label in layout.placed)
+    return clear, direct, direct and fit.setting.size == size
+
+
 def labels(_):
-    heading("Networks", "All labels clear", "And no leader line", "And in full-size type")
-    graphs = list(networks())
-    for title, options in (("with `make-room`", {}), ("without", {"export.labels": False})):
-        counts = [0, 0, 0]
+    heading(
+        "Networks", "All labels clear", "And no leader line", "And in full-size type", "Seconds"
+    )
+    for title, graphs, recipe, nodes in (
+        ("planar", networks(), "figure", "dot"),
+        ("planar, in boxes", networks(), "figure", "box"),
+        ("planar, as maps by `tidy`", networks(placed=True), "tidy", "dot"),
+        ("not planar, by `any`", networks(planar=False), "any", "dot"),
+    ):
+        style, after, before, seconds = Style(nodes=nodes), [], [], []
         for graph in graphs:
-            drawing = replace(fewslopes.draw(graph, options=options), style=Style())
-            figure = Figure(drawing, looks_of(drawing, ()), view_of(drawing))
-            fit = Fitter([figure], Space(TEXT_WIDTH, TEXT_HEIGHT, False, 8)).best()
-            placed = fit.layouts[0].placed
-            clear = sum(label.clear for label in placed) == len(graph)
-            direct = clear and not any(label.spot.leader for label in placed)
-            for i, met in enumerate((clear, direct, direct and fit.setting.size == 8)):
-                counts[i] += met
-        row(f"{title} ({len(graphs)})", *counts)
+            plain = fewslopes.draw(graph, recipe, options={"export.labels": False})
+            plain, start = replace(plain, style=style), time.process_time()
+            drawing = make_room(plain, style=style)
+            seconds.append(time.process_time() - start)
+            before.append(verdicts(plain))
+            after.append(before[-1] if drawing is plain else verdicts(drawing))
+        columns = zip(zip(*after, strict=True), zip(*before, strict=True), strict=True)
+        counts = (f"{sum(new)} ({sum(old)})" for new, old in columns)
+        row(
+            f"{title} ({len(after)})", *counts, f"{median(seconds):.2f}, at most {max(seconds):.1f}"
+        )
 
 
 if __name__ == "__main__":
-    tables = {"trees": trees, "lattices": lattices, "labels": labels}
+    tables = {"trees": trees, "directed": directed_trees, "lattices": lattices, "labels": labels}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", choices=tables)
     with collected():

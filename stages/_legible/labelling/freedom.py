@@ -28,13 +28,18 @@ from . import tuning
 class Freedom:
     """Linear equations that stay true at any scale. Vertex v has the unknowns 2v and 2v + 1."""
 
-    def __init__(self, drawing: Drawing, directions: Mapping[Dart, Direction] | None) -> None:
-        """The edges get these `directions`, or else keep their own."""
+    def __init__(
+        self, drawing: Drawing, directions: Mapping[Dart, Direction] | None, *, alike: bool = True
+    ) -> None:
+        """The edges get these `directions`, or else keep their own.
+
+        In a rooted tree siblings stay level, and if `alike`, equal subtrees stay alike.
+        """
         self._drawing, points = drawing, drawing.points
         edges = (edge[:2] for edge in drawing.graph.edges)
         directions = directions or {(u, v): direction_of(points[u], points[v]) for u, v in edges}
         rows = [_row([(u, y, -x), (v, -y, x)]) for (u, v), (x, y) in directions.items()]
-        rows += [*_likenesses(drawing), *_similar(drawing.constraints.pins)]
+        rows += [*_likenesses(drawing, alike=alike), *_similar(drawing.constraints.pins)]
         self._solutions = Solutions(rows, 2 * len(points))
         basis = np.linalg.qr(self._solutions.basis())[0]
         self.motions: Points = basis[::2] + 1j * basis[1::2]
@@ -126,8 +131,7 @@ def _away_from_roots(drawing: Drawing) -> Sequence[Dart]:
     return next((darts for darts in ways if len({head for _, head in darts}) == edges), ())
 
 
-def _likenesses(drawing: Drawing) -> Iterator[Row]:
-    """In a rooted forest, siblings stay level, and subtrees that were drawn alike stay so."""
+def _likenesses(drawing: Drawing, *, alike: bool) -> Iterator[Row]:
     constraints, points, darts = drawing.constraints, drawing.points, _away_from_roots(drawing)
     if constraints.flow is None or not darts:
         return
@@ -140,7 +144,7 @@ def _likenesses(drawing: Drawing) -> Iterator[Row]:
     model: dict[int, int] = {}
     for v in (v for root in sorted(roots) for v in reversed(reach(children, root, set()))):
         subtree = tuple((minus(points[w], points[v]), model[w]) for w in children[v])
-        model[v] = twin = models.setdefault(subtree, v)
+        model[v] = twin = models.setdefault(subtree, v) if alike else v
         for w, like in zip(children[v], children[twin], strict=True):
             first = children[v][0]
             if twin != v:

@@ -22,6 +22,8 @@ from ....pipeline.ir.constraints import Constraints
 from ....pipeline.ir.drawing import Drawing
 from ....pipeline.ir.sketch import Direction
 from ....pipeline.text.sizes import SMALLER_TYPE
+from ..flow.steepness import least_steepness
+from ..flow.tuning import STEEP
 from ..palettes import even_palette, palette_of, primitive
 from ..progress import Budget, budget_of
 from ..recovery.upright import about_centroid, directions_of
@@ -41,11 +43,15 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 def with_space_for(labels: Labels, drawing: Drawing) -> Drawing:
     with numerics():
         drawing, crowding = _Search(drawing, labels).run(1)
-        # An outline has no leader line to fall back on.
-        if crowding.cramped > (0 if labels.outlines else tuning.MOST_LED * len(labels.sizes)):
+        if _is_serious(crowding, labels):
             smaller = labels._replace(page=labels.page / SMALLER_TYPE[-1])
             drawing, _ = _Search(drawing, smaller).run(tuning.SECOND_EFFORT)
     return drawing
+
+
+def _is_serious(crowding: Crowding, labels: Labels) -> bool:
+    """Whether leader lines will not do. An outline has none to fall back on."""
+    return crowding.cramped > (0 if labels.outlines else tuning.MOST_LED * len(labels.sizes))
 
 
 class _Search:
@@ -64,7 +70,10 @@ class _Search:
 
     def run(self, effort: float) -> tuple[Drawing, Crowding]:
         if self._least.cramped:
-            self._stretch_views()
+            self._stretch_views(alike=True)
+        if _is_serious(self._least, self._labels) and is_rooted_forest(self._drawing):
+            self._first = self._stretching(np.array(about_centroid(self._drawing.points)))
+            self._stretch_views(alike=False)
         if self._least.cramped and self._may_snap_anew():
             most = min(tuning.ATTEMPTS, tuning.ATTEMPT_WORK / len(self._drawing.points))
             attempts = round(most * effort * self._constraints.effort)
@@ -75,7 +84,7 @@ class _Search:
     def _stretching(self, points: Points) -> Stretching:
         return Stretching(self._ends, points, self._labels, self._constraints)
 
-    def _stretch_views(self) -> None:
+    def _stretch_views(self, *, alike: bool) -> None:
         def prospect(trial: tuple[Stretching, Drawing]) -> tuple[int, float]:
             """A little overlap is not worth another view, since lengths alone can mend it."""
             stretching, head_start = trial[0], tuning.HEAD_START * (trial[1] is self._drawing)
@@ -86,7 +95,7 @@ class _Search:
         for stretching, view in sorted(trials, key=prospect)[: tuning.VIEWS]:
             if self._least.cramped <= (hemmed_in := stretching.crowding.hemmed_in):
                 return
-            freedom, start = Freedom(view, None), stretching.points
+            freedom, start = Freedom(view, None, alike=alike), stretching.points
             if (symmetric := freedom.symmetric_motions()) is not None:
                 self._try(stretching, freedom, symmetric)
                 if self._constraints.symmetry or self._least.cramped <= hemmed_in:
@@ -148,6 +157,8 @@ class _Search:
 
 def _is_allowed(view: Drawing, constraints: Constraints) -> bool:
     slopes = directions_of(view.graph.neighbours, view.points)
+    if constraints.flow in ("left", "right") and least_steepness(view.points, constraints) < STEEP:
+        return False
     return slopes.issubset(constraints.directions or slopes) and not any(unmet(view, constraints))
 
 
