@@ -22,4 +22,7 @@ def summary(drawing: Drawing) -> str:
         verdict = ", optimal" if drawing.optimal else ""
         scope = scope_text(drawing.lower_bound_scope, crossed)
         parts.append(f"lower bound {drawing.lower_bound}{verdict} for {scope}")
+    if drawing.flow_bound and drawing.flow_bound > (drawing.lower_bound or 0):
+        verdict = ", optimal" if slopes <= drawing.flow_bound else ""
+        parts.append(f"lower bound {drawing.flow_bound}{verdict} for this flow")
     return ", ".join(parts)

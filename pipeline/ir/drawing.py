@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -177,6 +178,17 @@ class Drawing:
     def optimal(self) -> bool | None:
         """Whether `slopes` meets `lower_bound`; None if there is no lower bound."""
         return None if self.lower_bound is None else self.slopes <= self.lower_bound
+
+    @property
+    def flow_bound(self) -> int | None:
+        """No drawing with its flow and its root has fewer slopes; None if it has neither.
+
+        Edges that all leave a vertex with the flow, or all reach it, have a slope each.
+        """
+        flowing, root = self.constraints.flowing, self.constraints.root
+        counts = [max(Counter(ends).values()) for ends in zip(*flowing, strict=True)]
+        counts += [] if root is None else [len(self.graph.neighbours[root])]
+        return max(counts, default=None)
 
 
 class _Positions(FrozenDict[Hashable, Point]):

@@ -44,6 +44,10 @@ def shaped_parts(plan: Plan, chosen: Callable[[Part, Given, Aims], Part]) -> tup
             draft = trees.in_reading_order(plan.plane.graph, part, *found, ordered=ordered)
             if rooted := trees.rooted_draft(draft, constraints, plan.aims, flowing):
                 return part._replace(drafts=(rooted,))
+        elif constraints.flowing and not ordered and trees.is_tree(draft.rotation):
+            final = large or max(map(len, draft.rotation)) > trees.SEARCHED_DEGREE
+            if built := trees.directed_drafts(draft, constraints, plan.aims, flowing, final=final):
+                return part._replace(drafts=built)
         if constraints.flowing or constraints.root is not None:
             from .flow.drafts import flowing_drafts
 

@@ -27,7 +27,8 @@ def with_flow(
     if cycle := _directed_cycle(len(graph.vertices), darts):
         names = listing(map(graph.name, cycle))
         cause = f"no drawing exists: the directed cycle through {names} cannot point {flow}"
-        raise RefusalError(cause, graph.place)
+        hint = "without aim.flow, aim.root puts the first vertex on top and lets arrows lead back"
+        raise RefusalError(cause, graph.place, hint)
     if top is not None:
         away = _tree_from(graph, top)
         backward = {(v, u) for u, v in away}

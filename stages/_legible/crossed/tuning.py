@@ -88,7 +88,7 @@ SQUARING_STEPS, SQUARING_WEIGHTS = 60, (10.0, 1e6)
 
 LAYERINGS, BARYCENTRE_SWEEPS = 12, 12
 """Random orders that are tried, and the sweeps that improve each."""
-RISE = 0.15
+RISE = 0.25
 """The least that a directed edge advances along the flow, as a share of its length."""
 UPWARD_STARTS, UPWARD_STARTING = 2, 400
 """The most starts that are annealed; fewer layerings if their vertices add up to more."""

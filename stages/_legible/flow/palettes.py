@@ -12,6 +12,7 @@ from ....pipeline.exact.topology import Dart, Rotation
 from ....pipeline.ir.constraints import FLOW_VECTORS, Constraints, Flow
 from ....pipeline.ir.sketch import Direction
 from ..palettes import Palette, direction_near, even_palette, palette_of
+from .tuning import MOST_STRETCH, STEEP
 
 _STEEPNESS = 2 / 3
 """How far the outermost edges of a fan fall for each step aside. Higher gives narrower trees."""
@@ -37,7 +38,8 @@ def flow_palettes(slopes: int, flow: Flow) -> list[Palette]:
     """Palettes that are symmetric about the flow: two with no level slope, and then one with."""
     turn = turn_of(flow)
     angles = ((i + 0.5) * math.pi / slopes for i in range(slopes))
-    even = [direction_near(angle, slopes) for angle in angles]
+    stretch = math.ceil(2 * min(STEEP / math.tan(math.pi / 2 / slopes), MOST_STRETCH))
+    even = [(2 * x, stretch * y) for x, y in (direction_near(angle, slopes) for angle in angles)]
     # Any three slopes are an affine image of any other three, so they allow the same drawings.
     others = [even, even_palette(slopes)] if slopes > 3 else [even_palette(slopes)]
     return [fan_palette(slopes, flow), *(palette_of(turned(d, turn) for d in p) for p in others)]

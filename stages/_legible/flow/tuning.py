@@ -20,3 +20,7 @@ RETUNINGS, AMPLE = 12, 0.05
 """A start is solved for so often at most, until its clearance is this number over n."""
 LEAST_WIDTH = 1e-4
 """An edge counts as at least this wide when springs are retuned. Lower retunes faster."""
+STEEP, STEEP_ENOUGH = 0.5, 0.4
+"""Directed edges should advance so far for each step aside; the second is let pass."""
+MOST_STRETCH = 2
+"""Slopes, and then a drawing, are stretched so much at most for that. More costs clearance."""

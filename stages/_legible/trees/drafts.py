@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from gmpy2 import mpq
@@ -22,8 +23,9 @@ from ..flow.palettes import along_flow, fan_palette, flow_bound
 from ..palettes import even_palette, primitive, spread_subset
 from ..symmetric.embeddings import symmetries_of
 from ..symmetric.planting import PendantTrees
+from .directed import all_directed
 from .rooted import rooted_points
-from .unrooted import unrooted_layout
+from .unrooted import directed_layout, unrooted_layout
 
 SEARCHED, SEARCHED_DEGREE = 2000, 200
 """The search spreads a tree better. With more vertices or a higher degree it is too slow."""
@@ -66,6 +68,30 @@ def unrooted_draft(draft: Draft, aims: Aims, slopes: int, *, ordered: bool) -> D
             break
     points, rotation, _ = max(layouts, key=lambda layout: layout.clearance)
     return finished(draft._replace(rotation=rotation), points)
+
+
+def directed_drafts(
+    draft: Draft, constraints: Constraints, aims: Aims, slopes: int, *, final: bool
+) -> tuple[Draft, ...]:
+    """A tree under a flow, with no root. There are none if the aims allow too few slopes.
+
+    The layout is thin. Unless it is `final`, a copy for the search to spread comes first.
+    """
+    if constraints.flow is None or constraints.symmetry:
+        return ()
+    directed = replace(constraints, flowing=all_directed(draft.rotation, constraints.flowing))
+    least = max(flow_bound(draft.rotation, directed), 2)
+    slopes = min(max(least, slopes), aims.max_slopes or max(least, slopes))
+    palette = fan_palette(slopes, constraints.flow)
+    if aims.directions:
+        palette = along_flow(aims.directions, constraints.flow)
+        palette = spread_subset(palette, min(slopes, len(palette))) if palette else ()
+    if len(palette) < least:
+        return ()
+    points, rotation, _ = directed_layout(draft.rotation, palette, directed)
+    built = finished(draft._replace(rotation=rotation), points)
+    start = Draft(rotation, draft.outer, points=tuple((z.real, z.imag) for z in points))
+    return (built,) if final else (start, built)
 
 
 def origin_of(rotation: Rotation, constraints: Constraints) -> tuple[int, Flow] | None:

@@ -39,11 +39,11 @@ class HeavyPaths:
         self.size: dict[int, int] = {}
         for v in reversed(self.children):
             self.size[v] = 1 + sum(self.size[w] for w in self.children[v])
-        self.ray_to = {root: 0}
+        self.ray_to = {root: self._first_ray(root)}
         self.paths: list[HeavyPath] = []
         heads = [root]
         for head in heads:
-            path, ray = self._path_from(head), self.ray_to[head]
+            path = self._path_from(head, ray := self.ray_to[head])
             self.paths.append(HeavyPath(self._rows(path, ray), ray))
             self._aim_along(self.paths[-1])
             lean = 0.0
@@ -54,14 +54,21 @@ class HeavyPaths:
                     lean += math.sqrt(self.size[w]) * (1 if left else -1)
                 heads += others
 
-    def _path_from(self, head: int) -> list[int]:
+    def _first_ray(self, root: int) -> int:
+        return 0
+
+    def _path_from(self, head: int, ray: int) -> list[int]:
         path = [head]
         while children := self.children[path[-1]]:
             heir = max(children, key=self.size.__getitem__)
-            if not self._allows(path[-1], heir, self._slopes):
+            if not self._runs_on(path[-1], heir, ray):
                 break
             path.append(heir)
         return path
+
+    def _runs_on(self, v: int, heir: int, ray: int) -> bool:
+        """Whether a path that reaches v along `ray` can go straight on."""
+        return self._allows(v, heir, self._slopes)
 
     def _allows(self, v: int, heir: int, steps: int) -> bool:
         """Whether the edge to `heir` can be so many rays after the edge to the parent."""

@@ -13,7 +13,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ....pipeline.exact.topology import Rotation
+from ....pipeline.ir.constraints import FLOW_VECTORS, Constraints
 from ..palettes import Palette, unit_vectors
+from .directed import DirectedPaths
 from .heavy_paths import HeavyPath, HeavyPaths
 
 _GAP = 0.7
@@ -40,22 +42,35 @@ def unrooted_layout(rotation: Rotation, palette: Palette, *, ordered: bool) -> U
     """If `ordered`, the rotation system is kept."""
     units = unit_vectors(palette)
     rays = [sign * complex(*units[d]) for sign in (1, -1) for d in palette]
-    tree = HeavyPaths(rotation, rays, ordered=ordered)
+    return _packed(HeavyPaths(rotation, rays, ordered=ordered), rays, rotation if ordered else None)
+
+
+def directed_layout(
+    rotation: Rotation, palette: Palette, constraints: Constraints
+) -> UnrootedLayout:
+    """Every edge flows, and no slope of the palette is level."""
+    way, units = complex(*FLOW_VECTORS[constraints.flow or "down"]), unit_vectors(palette)
+    both = (sign * complex(*units[d]) for sign in (1, -1) for d in palette)
+    rays = sorted(both, key=lambda ray: cmath.phase(1j * ray / way) % math.tau)
+    return _packed(DirectedPaths(rotation, rays, constraints.flowing), rays, None)
+
+
+def _packed(tree: HeavyPaths, rays: Sequence[complex], kept: Rotation | None) -> UnrootedLayout:
     packing = _Packing(tree, rays)
     for path in reversed(tree.paths):
         packing.pack(path)
 
-    points = [0j] * len(rotation)
-    rings: list[list[tuple[int, int]]] = [[] for _ in rotation]
+    points = [0j] * len(tree.children)
+    rings: list[list[tuple[int, int]]] = [[] for _ in points]
     for v, children in tree.children.items():
         for w in children:
             ray = tree.ray_to[w]
             points[w] = points[v] + packing.length[w] * rays[ray]
             rings[v].append((ray, w))
-            rings[w].append(((ray + len(palette)) % len(rays), v))
+            rings[w].append(((ray + len(rays) // 2) % len(rays), v))
     side = max(sum(_extents(points, axis)) for axis in (1, 1j))
     drawn = tuple(tuple(w for _, w in sorted(ring)) for ring in rings)
-    return UnrootedLayout(points, rotation if ordered else drawn, packing.gap / side)
+    return UnrootedLayout(points, kept or drawn, packing.gap / side)
 
 
 class _Packing:

@@ -6,9 +6,15 @@ from random import Random
 import fewslopes
 import networkx as nx
 import pytest
+from fewslopes.frontends.cli._summary import summary
+from fewslopes.pipeline.exact.geometry import point
+from fewslopes.pipeline.ir.constraints import Constraints
+from fewslopes.pipeline.ir.sketch import Aims, Draft
 from fewslopes.stages._legible.flow.satisfying import solved
 from fewslopes.stages._legible.flow.start import upward_points
+from fewslopes.stages._legible.flow.steepness import least_steepness, steepened
 from fewslopes.stages._legible.flow.upward import WideCorners
+from fewslopes.stages._legible.trees.drafts import directed_drafts
 from fewslopes.stages._plane.faces import faces
 
 DEPTH = {
@@ -161,3 +167,52 @@ def test_the_solver_agrees_with_trying_every_embedding_and_both_can_be_drawn():
             )
             assert fewslopes.draw(graph, "keep").crossings == 0
     assert verdicts == {False, True}
+
+
+def directed_at_random(tree, seed):
+    random = Random(seed)
+    return nx.DiGraph(random.sample(edge, 2) for edge in tree.edges)
+
+
+@pytest.mark.parametrize(("size", "flow"), [(120, "right"), (2100, "up")])
+def test_a_tree_with_no_root_takes_the_slopes_that_its_flow_needs(size, flow):
+    tree = directed_at_random(nx.random_labeled_tree(size, seed=size), 1)
+    drawing = drawn(tree, flow=flow)
+    assert flows(tree, drawing, flow)
+    most = max(degree for _, degree in (*tree.in_degree, *tree.out_degree))
+    assert drawing.slopes == drawing.flow_bound == most
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_layout_of_a_partly_directed_tree_is_planar_and_flows(seed):
+    random, flow = Random(seed), list(DEPTH)[seed % 4]
+    tree = nx.barabasi_albert_graph(40, 1, seed=seed) if seed % 2 else nx.full_rary_tree(3, 40)
+    darts = [dart for dart in directed_at_random(tree, seed).edges if random.random() < 0.7]
+    draft = Draft(tuple(tuple(tree[v]) for v in range(40)), (0, 1))
+    demands = Constraints(flow=flow, flowing=tuple(darts))
+    [built] = directed_drafts(draft, demands, Aims(), 0, final=True)
+    nx.set_node_attributes(tree, dict(enumerate(built.points)), "pos")
+    drawing = fewslopes.draw(tree, "keep")
+    assert drawing.crossings == 0
+    assert flows(nx.DiGraph(darts), drawing, flow)
+
+
+def test_no_directed_edge_is_nearly_level():
+    fan = nx.DiGraph((u, v) for u in range(12) for v in (u + 1, u + 2, 12) if v <= 12)
+    at = drawn(nx.DiGraph((u, v) for u, v in fan.edges if v < 12 or u % 2), flow="right").positions
+    steps = [(at[v][0] - at[u][0], at[v][1] - at[u][1]) for u, v in fan.edges if v < 12 or u % 2]
+    assert all(5 * x >= 2 * abs(y) for x, y in steps)
+
+
+def test_a_flat_drawing_is_sheared_and_stretched():
+    points = [point(0, 0), point(-10, 1), point(10, 5), point(0, 6)]
+    demands = Constraints(flow="up", flowing=((0, 1), (0, 2), (0, 3)))
+    assert least_steepness(points, demands) == 0.1
+    assert 0.45 < least_steepness(steepened(points, demands), demands) < 0.6
+
+
+def test_the_summary_calls_a_drawing_optimal_for_its_flow():
+    drawing = drawn(nx.balanced_tree(3, 2), root=0)
+    assert (drawing.lower_bound, drawing.optimal, drawing.flow_bound) == (2, False, 3)
+    assert summary(drawing).endswith("lower bound 3, optimal for this flow")
+    assert drawn(nx.path_graph(3)).flow_bound is None
