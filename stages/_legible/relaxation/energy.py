@@ -132,7 +132,7 @@ class Relaxation:
         stretches = np.abs(mesh.vectors(step) / now.vectors)
         stretch = float(stretches.max(initial=0))
         if not math.isfinite(stretch):
-            drag *= tuning.DRAG_ON_OVERFLOW
+            drag *= tuning.DRAG_RISE
             return math.inf
         drag *= np.minimum(np.maximum((2 * stretches) ** 2, tuning.DRAG_FALL), tuning.DRAG_RISE)
         drag += tuning.LEAST_DRAG
@@ -146,13 +146,8 @@ class Relaxation:
         for _ in range(tuning.HALVINGS):
             points = now.points + share * step
             after = measured(points, before.triples)
-            hits = np.nonzero(after.distance < tuning.GAP_KEPT * before.distance)[0]
-            hits = hits if len(hits) else collisions(now.points, share * step, before, after)
-            if len(hits):
-                hit = np.zeros(mesh.size, dtype=bool)
-                hit[before.triples[:, hits]] = True
-                drag[hit[mesh.tail] | hit[mesh.head]] *= tuning.DRAG_ON_HIT
-            else:
+            kept = (after.distance >= tuning.GAP_KEPT * before.distance).all()
+            if kept and not len(collisions(now.points, share * step, before, after)):
                 trial = self._evaluated(points, after)
                 gain = energy - trial.energy - _miss(trial, goal)
                 if gain > 0:

@@ -108,7 +108,7 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
         if proximity.clearance(best) > tuning.POOR_CLEARANCE / math.sqrt(mesh.size):
             break
         other = eased(best if proximity.clearance(best) > tuning.TOO_FINE else points, narrower)
-        if proximity.clearance(other) < tuning.NARROWING_GAIN * proximity.clearance(best):
+        if proximity.clearance(other) < proximity.clearance(best):
             break
         best = other
     return best
@@ -123,7 +123,7 @@ def _serpentine(rotation: Rotation) -> Points:
 
 
 def _wide_corner(mesh: Mesh) -> float:
-    return min(tuning.WIDE_CORNER, tuning.CORNER_SHARE * math.tau / max(map(len, mesh.rotation)))
+    return min(tuning.WIDE_CORNER, math.tau / max(map(len, mesh.rotation)))
 
 
 def _multilevel(mesh: Mesh, coarser: list[Level]) -> Points | None:

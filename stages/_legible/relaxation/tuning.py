@@ -37,8 +37,6 @@ FIRST_DRAG, LEAST_DRAG = 1.0, 1e-3
 """Drag resists change in an edge. It rises where steps fail, so one spot does not stop all."""
 DRAG_FALL, DRAG_RISE = 0.5, 16
 """The least and the greatest factor on an edge's drag in one step."""
-DRAG_ON_HIT, DRAG_ON_OVERFLOW = 4, 100
-"""The factors on the drag near a collision, and everywhere if the system was singular."""
 MOST_STRETCH = 0.9
 """No edge vector changes by more than this share of its length in one step."""
 GAP_KEPT = 0.25
@@ -75,7 +73,7 @@ LEAST_CONTRACTED = 0.04
 """Coarsening ends when a level would lose a smaller share of the vertices, as it does at hubs."""
 SPLIT = 0.45
 """The share of its least gap by which a vertex moves out of its twin. It must be below half."""
-LEVEL_STEPS, MOST_LEVEL_STEPS, LEVEL_GAP = 4, 30, 0.12
+LEVEL_STEPS, MOST_LEVEL_STEPS, LEVEL_GAP = 4, 16, 0.28
 """The steps on each level; and the most, while some gap is still narrower than that."""
 LAST_STEPS = 5
 """The steps under the firm barrier after the finest level."""
@@ -85,9 +83,9 @@ SOFT_STEPS, FIRM_STEPS = 120, 40
 """The most steps under each barrier."""
 SOFT_GAIN, FIRM_GAIN = 4e-3, 4e-4
 """For each vertex, the fall in energy below which stepping stops. Higher stops sooner."""
-WIDE_CORNER, CORNER_SHARE = math.pi / 4, 0.9
-"""Corners are widened to this angle, or to this share of an even split at the highest degree."""
+WIDE_CORNER = math.pi / 4
+"""Corners are widened to this angle, or to an even split at the highest degree."""
 NARROWINGS, NARROWEST = (4, 30), math.radians(2)
 """The corner angle is divided by these in turn while the clearance is poor, but to no less."""
-POOR_CLEARANCE, NARROWING_GAIN = 0.1, 1.5
-"""Over √n, what is poor; and the factor by which narrower corners must raise the clearance."""
+POOR_CLEARANCE = 0.1
+"""Over √n, what is poor. Higher gives up angles more often."""
