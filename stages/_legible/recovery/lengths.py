@@ -16,7 +16,8 @@ from gmpy2 import mpq
 
 from ....pipeline.exact.geometry import Point, along, point
 from ....pipeline.exact.topology import Dart
-from ....pipeline.ir.sketch import Direction, Part, Sketch
+from ....pipeline.ir.constraints import Constraints
+from ....pipeline.ir.sketch import Direction, Draft, Sketch
 from ..._plane.faces import darts
 from ..merit import LARGE
 from ..palettes import unit_vectors
@@ -28,22 +29,41 @@ from . import tuning
 from .elimination import Row, Solutions
 from .rounding import in_turn, projected
 
+_latest: list[tuple[object, tuple[Point, ...] | None]] = []
+"""The search makes a large draft exact to test it, and `make-exact` then asks for the same."""
+
 
 def exact_parts(sketch: Sketch) -> tuple[tuple[Point, ...] | None, ...]:
-    known: dict[object, tuple[Point, ...] | None] = {}
-    keys = []
-    for part in sketch.parts:
-        draft, least = part.drafts[0], sketch.aims.min_clearance
-        directions = draft.directions is not None and tuple(draft.directions.items())
-        if (key := (*draft[:4], directions, part.constraints.key)) not in known:
-            with numerics():
-                known[key] = _piece(part, least)
-        keys.append(key)
+    least = sketch.aims.min_clearance
+    keys = [_key(part.drafts[0], part.constraints, least) for part in sketch.parts]
+    known = {
+        key: exact_points(part.drafts[0], part.constraints, least)
+        for key, part in dict(zip(keys, sketch.parts, strict=True)).items()
+    }
+    _latest.clear()
     return tuple(known[key] for key in keys)
 
 
-def _piece(part: Part, least: float | None) -> tuple[Point, ...] | None:
-    draft = part.drafts[0]
+def exact_points(
+    draft: Draft, constraints: Constraints, least: float | None
+) -> tuple[Point, ...] | None:
+    """They keep the clearance `least` if they can. None if the directions are impossible."""
+    key = _key(draft, constraints, least)
+    for known, points in _latest[:]:
+        if known == key:
+            return points
+    with numerics():
+        points = _piece(draft, constraints, least)
+    _latest[:] = [(key, points)]
+    return points
+
+
+def _key(draft: Draft, constraints: Constraints, least: float | None) -> object:
+    directions = draft.directions is not None and tuple(draft.directions.items())
+    return *draft[:4], directions, draft.crossings, constraints.key, least
+
+
+def _piece(draft: Draft, constraints: Constraints, least: float | None) -> tuple[Point, ...] | None:
     if draft.outer is None:
         return (point(0, 0),)
     if draft.points is None or draft.directions is None:
@@ -55,10 +75,10 @@ def _piece(part: Part, least: float | None) -> tuple[Point, ...] | None:
         x, y = draft.directions.get((0, 1), (1, 0))
         backward = ((points[1] - points[0]) / complex(x, y)).real < 0
         return point(0, 0), point(-x, -y) if backward else point(x, y)
-    mesh = Mesh(draft.rotation, draft.outer, draft.crossings, part.constraints)
+    mesh = Mesh(draft.rotation, draft.outer, draft.crossings, constraints)
     recover = partial(recovered, mesh, Proximity(mesh), points, draft.directions, least)
     # Every coarse rounding that is tried may flip a thin face. The search has tested a fine one.
-    found = recover(tidy=True) or recover()
+    found = recover(tidy=True) or (recover() if mesh.size <= LARGE else None)
     return tuple(found) if found else None
 
 
@@ -83,10 +103,12 @@ def recovered(
     for equations in ([ties] if ties else []) + [[]]:
         solutions = Solutions(lengths.closings() + equations, len(lengths.vectors))
         roundings = lengths.roundings(solutions, points, tidy)
-        for kept, values in _best_first(roundings, proximity, enough)[: tuning.VERIFIED]:
+        for kept, values in _best_first(roundings, proximity, enough):
+            if kept <= most:
+                continue
             exact = lengths.placed(solutions.solution([int(value) for value in values]))
-            if kept > most and mesh.is_drawn_by(exact):
-                if kept >= tuning.LENIENCE * enough:
+            if mesh.is_drawn_by(exact):
+                if kept >= enough:
                     return exact
                 fallback, most = exact, kept
     return fallback
@@ -99,10 +121,10 @@ def _best_first(
     ranked, good_in_a_row = [], 0
     for unit, values, drawn in roundings:
         kept = proximity.clearance(drawn)
-        good = kept >= tuning.LENIENCE * enough
+        good = kept >= enough
         ranked.append(((good, kept * unit ** (tuning.COARSE_GAIN * good)), kept, values))
         good_in_a_row = (good_in_a_row + 1) * good
-        if len(ranked) >= tuning.LEAST_UNITS and good_in_a_row >= tuning.GOOD_IN_A_ROW:
+        if good_in_a_row >= tuning.GOOD_IN_A_ROW:
             break
     ranked.sort(key=lambda entry: entry[0], reverse=True)
     return [(kept, values) for _, kept, values in ranked]

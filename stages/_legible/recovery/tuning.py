@@ -4,14 +4,10 @@ KEPT, LARGE_KEPT = 0.9, 0.98
 """The share of its clearance that a rounded drawing keeps. Lower gives shorter numbers."""
 ACCEPTED = 0.175
 """Over √n. Rounding does not take a drawing below this clearance, for which it was accepted."""
-LENIENCE = 0.995
-"""The share of the needed clearance that passes for it."""
 COARSE_GAIN = 0.06
 """Units twice as coarse are worth a loss of clearance of 2 to this power."""
-LEAST_UNITS, GOOD_IN_A_ROW = 9, 4
-"""Finer units are tried until there are so many, and the last few all keep the clearance."""
-VERIFIED = 4
-"""So many of the best roundings are put to the verifier."""
+GOOD_IN_A_ROW = 4
+"""Finer units are tried until so many keep the clearance. Higher finds a little more of it."""
 TIDY_HALVINGS = (*(i / 4 for i in range(-2, 24)), *range(6, 25))
 """The units tried are the shortest edge, halved so many times."""
 FINE_HALVINGS, LARGE_HALVINGS = (12, 24), (0, 4, 8, 12, 20, 32)

@@ -51,12 +51,15 @@ class Attempt:
         self._dealer = Dealer(start.mesh, rays)
         self._chosen = rays.nearest(self._drawing.bearings)
 
-    def run(self, spare: int, repairs: int = 0) -> Snapped | None:
-        """Stuck spots get so many `repairs`. Up to `spare` edges are let go, at a slope each."""
+    def run(self, spare: int, repairs: int = 0, patience: float = math.inf) -> Snapped | None:
+        """Stuck spots get so many `repairs`. Up to `spare` edges are let go, at a slope each.
+
+        It is given up if the first pull loses more than `patience` steps by their being cut short.
+        """
         mesh, pace = self._start.mesh, self._pace
         few = len(mesh.edges) * (tuning.FEW_LATE if mesh.size <= LARGE else tuning.LARGE_FEW_LATE)
         most_free = spare + int((self._weight == 0).sum())
-        late, before = self._pull(pace, pace.steps), math.inf
+        late, before = self._pull(pace, pace.steps, patience), math.inf
         while len(late):
             spots, spare = self._spots(late), most_free - int((self._weight == 0).sum())
             reparable = repairs and len(spots) <= tuning.reparable_spots(mesh.size)
@@ -121,11 +124,13 @@ class Attempt:
         points, corner = self._drawing.points, self._rays.gap
         return polished(start, points, start.slack, goals, held, corner, self._budget)
 
-    def _pull(self, pace: Pace, steps: int) -> Indices:
+    def _pull(self, pace: Pace, steps: int, patience: float = math.inf) -> Indices:
         """Returns the edges that are not on their rays in the end."""
         drawing, count, done = self._drawing, len(self._rays.palette), 0.0
-        rate = 1 / pace.steps
+        rate, taken = 1 / pace.steps, 0
         while done < steps:
+            if (taken := taken + 1) > done + patience:
+                return np.arange(len(self._weight))
             self._chosen = self._nearest(drawing.bearings + self._debt)
             error = np.abs(self._error())
             if error.max() < tuning.ARRIVED:

@@ -12,6 +12,7 @@ import numpy as np
 
 from ....pipeline.ir.constraints import UNCONSTRAINED, Constraints
 from ....pipeline.ir.sketch import Draft, Part
+from ..merit import LARGE
 from ..palettes import Palette
 from ..relaxation.energy import normalised
 from ..relaxation.mesh import Indices, Mesh, Points, Reals, bearings, packed, wrapped
@@ -88,7 +89,7 @@ class Start:
         turns = np.linspace(0, math.pi / 2, tuning.TRIED_TURNS).repeat(2) * np.tile(
             [1, -1], tuning.TRIED_TURNS
         )
-        angles = bearings(self.mesh.vectors(self.points))
+        angles = bearings(self.mesh.vectors(self.points))[:: 1 + self.mesh.size // LARGE]
         misses = np.abs(rays.miss(angles + turns[:, None])).mean(axis=1).round(2)
         return float(turns[np.argmin(misses)])
 

@@ -15,9 +15,9 @@ from ..flow.palettes import along_flow, flow_bound, flow_palettes, pointed_darts
 from ..merit import LARGE, Standard, slopes_of, used
 from ..palettes import even_palette, lattice_palette, spread_subset
 from ..progress import Budget, budget_of
-from ..recovery.lengths import recovered
+from ..recovery.lengths import exact_points, recovered
 from ..relaxation.linear import numerics
-from ..relaxation.mesh import unpacked
+from ..relaxation.mesh import Points, unpacked
 from ..relaxation.tuning import TOO_FINE
 from . import tuning
 from .attempt import Attempt
@@ -106,11 +106,10 @@ class _Search:
         budget, sizes = self._budget, self._sizes
         rises = tuning.RISES if self._size <= LARGE else tuning.LARGE_RISES
         for slopes in (sizes[min(rise, len(sizes) - 1)] for rise in rises):
-            decent = self._cost <= slopes + tuning.SPARE
-            allowed = budget.total * (1 if decent else tuning.OVERDRAFT)
             # An attempt on a large component can take a whole budget, and annealing is no way out.
-            urgent = not self._best and self._size > LARGE and slopes <= tuning.GENEROUS
-            if slopes >= self._cost or (budget.spent > allowed and not urgent):
+            modest = slopes <= max(tuning.GENEROUS, sizes[0] + 1)
+            urgent = self._size > LARGE and modest and self._cost > slopes + tuning.SPARE
+            if slopes >= self._cost or (budget.spent > budget.total and not urgent):
                 return
             self._attempt(slopes)
 
@@ -127,15 +126,12 @@ class _Search:
             limited = aims.most_slopes or aims.min_clearance
             patience = tuning.PATIENCE if limited and not self._best else 1
             fewer = [slopes for slopes in self._sizes if slopes < self._cost]
-            count = tuning.SMALLEST_PALETTES
-            fewer = fewer[-count:] if self._wide else fewer[:count]
             hopeful = [k for k in fewer if self._tries[k] < tuning.TRIES * aims.effort * patience]
-            if not hopeful or budget.spent + tuning.USUAL_ATTEMPT > budget.total * patience:
+            if not hopeful or budget.spent > budget.total * patience:
                 return
-            if self._best and slopes_of(self._best) > len(used(self._best)):
-                odds = {k: tuning.LATTICE_ODDS if k in tuning.ON_LATTICE else 1.0 for k in hopeful}
-            else:
-                odds = {k: 1 / (fewer[-1] + 1 - k) for k in hopeful}
+            # Beside stray edges, a small palette may well take them all.
+            stray = self._best and slopes_of(self._best) > len(used(self._best))
+            odds = {k: 1 if stray else 1 / (fewer[-1] + 1 - k) for k in hopeful}
             self._attempt(max(hopeful, key=lambda k: odds[k] / (self._tries[k] + 1)))
 
     def _refine(self) -> None:
@@ -158,24 +154,31 @@ class _Search:
         spare = 0 if self._aims.directions or orientation.group else max(spare, 0)
         repairs = tuning.REPAIRS if self._size <= LARGE else tuning.large_repairs(self._size)
         repairs *= not orientation.group
-        found = Attempt(start, rays, orientation, pace, self._budget).run(spare, repairs)
+        patience = math.inf
+        if self._size > LARGE and slopes == self._sizes[0] < self._sizes[-1]:
+            patience = tuning.LOST_STEPS * tuning.budget(self._size) * self._aims.effort
+        found = Attempt(start, rays, orientation, pace, self._budget).run(spare, repairs, patience)
         if found is None:
             return
         points, directions = found
         draft = start.draft._replace(points=unpacked(points), directions=FrozenDict(directions))
-        clearance = start.proximity.clearance(points)
-        cost = self._standard.cost(slopes_of(draft), clearance, start.mesh.least_angle(points))
-        cost += tuning.STRAY_COST * (len(directions) < len(start.mesh.edges))
+        clearance, angle = start.proximity.clearance(points), start.mesh.least_angle(points)
+        cost = self._standard.cost(slopes_of(draft), clearance, angle)
+        if self._size <= LARGE or angle < tuning.VISIBLE_CORNER:
+            cost += tuning.STRAY_COST * (len(directions) < len(start.mesh.edges))
         if crossings := len(draft.crossings):  # The first start is the one with the fewest.
             excess = (1 + crossings) / (1 + len(self._starts[0].draft.crossings))
             cost += tuning.CROSSINGS_COST * max(math.log2(excess), 0)
-        beauty = clearance
-        if orientation.group:
-            doublings = math.log2(orientation.group.order)
-            beauty *= tuning.SYMMETRIC_BONUS * tuning.SYMMETRY_BONUS**doublings
+        beauty = clearance * (tuning.SYMMETRIC_BONUS if orientation.group else 1)
         better = cost < math.inf and (cost, -beauty) < (self._cost, -self._beauty)
-        if better and recovered(start.mesh, start.proximity, points, directions):
+        if better and self._can_be_exact(start, draft, points):
             self._best, self._cost, self._beauty = draft, cost, beauty
+
+    def _can_be_exact(self, start: Start, draft: Draft, points: Points) -> bool:
+        """A large draft is made exact at once: that takes no longer than a test, and is kept."""
+        if self._size > LARGE:
+            return bool(exact_points(draft, start.mesh.constraints, self._aims.min_clearance))
+        return bool(recovered(start.mesh, start.proximity, points, draft.directions or {}))
 
     def _attempts(self, palettes: list[Rays]) -> Iterator[tuple[Start, Rays, Orientation, Pace]]:
         """Symmetric ones first; then the starts in rotation, each time turned another way."""

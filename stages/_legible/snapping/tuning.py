@@ -113,20 +113,18 @@ RISES = (0, 0, 1, 1, 2, 3, 4, 6, 8, 12)
 """The slopes above the lower bound that are tried in turn, until an attempt succeeds."""
 LARGE_RISES = (0, 1, 2, 3, 4, 6, 10)
 """The same for a large component."""
+LOST_STEPS = 0.25
+"""It gives its smallest palette up when steps that are cut short lose this share of a budget."""
 MANY_WHEELS = 5
 """A large component with more wheels skips the small palettes that are on no lattice."""
 WIDE_PALETTES = (12, 16, 20, 26, 34, 46, 64, 90)
 """For a component with crossings, up to half its edges: tried in turn until one succeeds."""
-ON_LATTICE, LATTICE_ODDS = (3, 4, 6, 8), 3.0
+ON_LATTICE = (3, 4, 6, 8)
 """These palettes are the short vectors of a lattice: over-braced spots fit them more often."""
 EVEN_ENOUGH = 0.85
 """Some of the given directions are tried alone if their least gap is this share of an even one."""
-OVERDRAFT = 1.3
-"""The budgets that may be spent while there is no drawing, or only one with many stray edges."""
-SMALLEST_PALETTES, TRIES = 7, 14
-"""After a success so many of the smallest palettes are tried, each at most so often."""
-USUAL_ATTEMPT = 60
-"""No attempt at fewer slopes starts with fewer steps left."""
+TRIES = 14
+"""After a success, each smaller palette is tried at most so often."""
 REFINING, REFINEMENTS, REFINED_STARTS = 0.05, 5, 3
 """The share of the budget, the attempts and the starts that go into more clearance."""
 PATIENCE = 6
@@ -136,11 +134,11 @@ SPARE, VERTICES_PER_SPARE = 3, 40
 GENEROUS = 8
 """A large component gets the further ones only from so many slopes on."""
 STRAY_COST = 0.5
-"""In slopes, what it costs to have any such edge: even spacing looks better."""
+"""In slopes, what any such edge costs. In a large component it shows only by a narrow angle."""
 CROSSINGS_COST = 4
 """In slopes, what it costs to have twice the crossings."""
-SYMMETRY_BONUS, SYMMETRIC_BONUS = 1.3, 3
-"""Twice as many symmetries, and having any at all, are worth so many times the clearance."""
+SYMMETRIC_BONUS = 3
+"""A symmetry is worth so many times the clearance."""
 OVERBRACED_SHARES = ((6, 0.15), (1, 0.6))
 """With so many edges too many, annealing is the better hope: snapping gets this share."""
 SHARING_EFFORT = 3
@@ -148,8 +146,8 @@ SHARING_EFFORT = 3
 
 
 def large_repairs(vertices: int) -> int:
-    """Each repair mends a share of the spots, whose number grows with the size."""
-    return max(round(3 * math.log2(vertices / 150)), REPAIRS)
+    """Each ends in a pull of the whole drawing, so the largest can afford the fewest."""
+    return max(min(round(budget(vertices) / 16), 8), REPAIRS)
 
 
 def reparable_spots(vertices: int) -> float:
@@ -169,4 +167,4 @@ def step_price(vertices: int) -> float:
 
 def budget(vertices: int) -> float:
     """A step takes time in proportion to the size, and a large graph is given longer."""
-    return max(100_000 / (vertices + 70), 250)
+    return max(100_000 / (vertices + 70), 1300 / vertices ** (1 / 3))
