@@ -247,8 +247,8 @@ def fitting_outer_face(
         # A face wants 4k steps more outside, which must take up all that is left over anywhere.
         if sum(steps.wanted[f] for f in steps.hungry) > 4 * slopes:
             break
-        for cut in steps.local_surpluses(_LOCAL):
-            hopeful = [f for f in hopeful if f in cut.faces]
+        for cut in (*map(steps.surplus, steps.unplaced[:1]), *steps.local_surpluses(_LOCAL)):
+            hopeful = [f for f in hopeful if cut and f in cut.faces]
     return None
 
 

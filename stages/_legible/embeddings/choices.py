@@ -18,7 +18,7 @@ from ....pipeline.ir.sketch import Draft
 from ..._plane.faces import face, faces, reach
 from ..bounds.cores import Core, core_with
 from ..bounds.corner_flow import Steps, Walks, fitting_outer_face, least_slopes, outer_slack
-from ..bounds.lower import evident_bound
+from ..bounds.lower import evident_bound, is_overbraced
 from ..merit import LARGE
 from . import tuning
 from .budget import Budget, OverBudget
@@ -77,7 +77,7 @@ def outer_choices(rotation: Rotation, effort: float = 1.0) -> tuple[Draft, ...]:
             choices.append(better)
     return tuple(
         Draft(rotation, (c.walks[c.outer][0], c.walks[c.outer][1]))
-        for c in _leading(choices, len(rotation))
+        for c in _leading(choices, rotation)
     )
 
 
@@ -111,10 +111,12 @@ def free_choices(
         slopes = max(problem.floor, _least(choices) - 1)
     for _ in range(rounds):
         improved = _improved(core, problem, slopes, effort, random)
-        if improved is not core or not choices:
-            core = improved
+        if (improved and improved is not core) or not choices:
+            core = improved or core
             choices += _with_outer_faces(core, problem)
             slopes = max(problem.floor, _least(choices) - 1)
+        if not improved:
+            break
     best = None
     while (fewer := _least(choices) - 1) >= problem.floor:
         found = settle(rotation, fewer, effort, named).fitting
@@ -123,9 +125,9 @@ def free_choices(
         choices.append(best := better)
     if best and rounds:
         improved = _improved(best.core, problem, best.bound, effort, random)
-        if improved is not best.core:
+        if improved and improved is not best.core:
             choices += _with_outer_faces(improved, problem)
-    drafts = (_planted(rotation, c, trees, random) for c in _leading(choices, len(rotation)))
+    drafts = (_planted(rotation, c, trees, random) for c in _leading(choices, rotation))
     return tuple(dict.fromkeys(drafts))
 
 
@@ -137,23 +139,27 @@ def _least(choices: list[_Choice]) -> int:
     return min(choice.bound for choice in choices)
 
 
-def _leading(choices: list[_Choice], size: int) -> list[_Choice]:
+def _leading(choices: list[_Choice], rotation: Rotation) -> list[_Choice]:
     """The best by the bound, and the cheapest, which may be easier to draw than its bound says."""
     choices.sort(key=lambda choice: choice[:2])
     kept: dict[tuple[int, float], _Choice] = {}  # Equal scores mostly mean a symmetry.
     for choice in (*choices[:1], min(choices, key=lambda choice: choice.cost), *choices):
         kept.setdefault(choice[:2], choice)
-    return sorted(list(kept.values())[: tuning.DRAFTS if size <= LARGE else 1], key=lambda c: c[:2])
+    count = tuning.DRAFTS
+    if len(rotation) > tuning.FEW_DRAFTS_ABOVE and is_overbraced(rotation, 6):
+        count = 2  # Annealing has no time for more.
+    return sorted(list(kept.values())[: count if len(rotation) <= LARGE else 1], key=lambda c: c[:2])
 
 
 def _with_outer_faces(core: Core, problem: _Problem) -> Iterator[_Choice]:
     weight, floor = problem.weight, problem.floor
     walks = faces(core, core)
     numbers = problem.outer_faces(walks)
-    if len(core) > LARGE and 2 * len(walks[numbers[1 % len(numbers)]]) < len(walks[numbers[0]]):
+    long = [f for f in numbers if 2 * len(walks[f]) >= len(walks[numbers[0]])]
+    if len(core) > LARGE and len(long) == 1:
         yield problem.choice(core, walks, numbers[0])  # No other face is worth its flows.
         return
-    shortlist = numbers[: max(tuning.LEAST_SCORED, tuning.SCORED_WORK // len(core))]
+    shortlist = long[: max(tuning.LEAST_SCORED, tuning.SCORED_WORK // len(core))]
     cost = {f: _cost(walks, f, weight) for f in shortlist}
     tried = sorted(shortlist, key=cost.__getitem__)[: tuning.BOUNDED_FACES]
     bounds = {f: least_slopes(walks, f, floor) for f in tried}
@@ -194,8 +200,11 @@ def _cost(walks: Walks, outer: int, weight: Mapping[int, int]) -> float:
     return round(burial + tuning.SMALL_FACE_COST * stiffness + crowding, 6)
 
 
-def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random: Random) -> Core:
-    """Local search for an embedding in which `slopes` are enough. Ties are taken, to wander."""
+def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random: Random) -> Core | None:
+    """Local search for an embedding in which `slopes` are enough; None if nothing can move.
+
+    Ties are taken, to wander.
+    """
 
     def cost(candidate: Core, walks: Walks, limit: float) -> float:
         if (outer := problem.longest_face(walks)) is None:
@@ -208,10 +217,10 @@ def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random:
     branches = [v for v, ring in core.items() if len(ring) > 2]
     walks = faces(core, core)
     if all(len(walk) == 3 for walk in walks):
-        return core  # A triangulation has no other embedding.
+        return None  # A triangulation has no other embedding.
     face_of = faces_by_dart(walks)
     best, least = core, cost(core, walks, math.inf)
-    trials = effort * min(tuning.MOVES_PER_BRANCH * len(branches), tuning.MOST_MOVES)
+    trials = allowed = effort * min(tuning.MOVES_PER_BRANCH * len(branches), tuning.MOST_MOVES)
     picks = effort * min(tuning.PICKS_PER_BRANCH * len(branches), tuning.MOST_PICKS)
     for _ in range(round(picks)):
         moved = flipped_at(core, walks, face_of, random.choice(branches), random)
@@ -224,7 +233,7 @@ def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random:
                 best, least = core, found
         if (trials := trials - 1) <= 0:
             break
-    return best
+    return best if trials < allowed else None
 
 
 def _planted(

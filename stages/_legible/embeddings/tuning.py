@@ -2,6 +2,8 @@
 
 DRAFTS = 5
 """The embeddings that are handed on, and the rounds of local search. Each costs a start."""
+FEW_DRAFTS_ABOVE = 25
+"""A heavily over-braced graph with more vertices hands on only two."""
 
 # The cost of an embedding, in which a vertex one face below the outer one counts 1
 
