@@ -7,15 +7,14 @@ from ..merit import LARGE, slopes_of, used
 from ..palettes import palette_of
 from ..progress import Budget, budget_of
 from ..relaxation.linear import numerics
-from ..relaxation.mesh import extent
-from ..relaxation.symmetry import symmetries
 from ..relaxation.tuning import TOO_FINE
 from ..snapping.orientations import Start
 from ..snapping.sharing import led_by, likeness
 from ..symmetric.embeddings import symmetries_of
 from ..symmetric.search import SymmetricSearch
 from . import tuning
-from .paths import straightened
+from .paths import group_shown, straightened
+from .widening import widened
 
 
 def calmed_parts(sketch: Sketch) -> tuple[Part, ...]:
@@ -31,7 +30,11 @@ def calmed_parts(sketch: Sketch) -> tuple[Part, ...]:
             if (key := likeness(part)) not in known:
                 with numerics(), budget_of("calming", tuning.STEPS * aims.effort) as budget:
                     symmetric = None if draft.crossings else _more_symmetric(part, aims, budget)
-                    known[key] = symmetric or straightened(draft, part.constraints, aims, budget)
+                    known[key] = symmetric or widened(
+                        straightened(draft, part.constraints, aims, budget),
+                        part.constraints,
+                        budget,
+                    )
             part = led_by(part, None if known[key] == draft else known[key])
         parts.append(part)
     return tuple(parts)
@@ -47,10 +50,8 @@ def _more_symmetric(part: Part, aims: Aims, budget: Budget) -> Draft | None:
     if max(orders, default=1) == 1:
         return None
     now = Start(drawn, constraints)
-    points = now.points - now.points.mean()
-    turns, mirrors = symmetries(now.mesh, points, tuning.SYMMETRIC * extent(points))
-    shown, slopes = (len(turns) + 1) * (2 if mirrors else 1), slopes_of(drawn)
-    wanted = min(tuning.KEPT_FOR_SYMMETRY * now.clearance, tuning.ROOMY)
+    shown, slopes = group.order if (group := group_shown(now)) else 1, slopes_of(drawn)
+    wanted = min(tuning.KEPT_FOR_SYMMETRY * now.clearance, tuning.AMPLE)
     aims = aims._replace(max_slopes=slopes, min_clearance=max(wanted, aims.min_clearance or 0))
     best = None
     for order, draft in sorted(zip(orders, plain, strict=True), key=lambda pair: -pair[0]):

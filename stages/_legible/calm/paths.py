@@ -47,11 +47,18 @@ def straightened(draft: Draft, constraints: Constraints, aims: Aims, budget: Bud
         if found := _Straightening(start, chosen, budget).run(0):
             points, directions = found
             other = draft._replace(points=unpacked(points), directions=FrozenDict(directions))
-            roomy = start.proximity.clearance(points) > max(wanted, aims.min_clearance or 0)
+            clear = start.proximity.clearance(points) > max(wanted, aims.min_clearance or 0)
             calmer = _bends(other, chains) < _bends(draft, chains)
-            if roomy and calmer and recovered(start.mesh, start.proximity, points, directions):
+            if clear and calmer and recovered(start.mesh, start.proximity, points, directions):
                 return other
     return draft
+
+
+def group_shown(start: Start) -> Group | None:
+    """The symmetries of a drawing about its centroid, if it has any."""
+    points = start.points - start.points.mean()
+    turns, mirrors = symmetries(start.mesh, points, tuning.SYMMETRIC * extent(points))
+    return Group(tuple(turns), mirrors[0] if mirrors else None) if turns or mirrors else None
 
 
 def _chains(rotation: Rotation, constraints: Constraints) -> Iterator[Chain]:
@@ -87,8 +94,7 @@ class _Straightening(Attempt):
         self._ends = np.array([(chain[0], chain[-1]) for chain in chains]).T
 
         points = start.points = start.points - start.points.mean()
-        turns, mirrors = symmetries(mesh, points, tuning.SYMMETRIC * extent(points))
-        group = Group(tuple(turns), mirrors[0] if mirrors else None) if turns or mirrors else None
+        group = group_shown(start)
         # A tail cannot always uncurl, but it can start anew from within its first edge.
         for chain in (chain for chain in chains if len(mesh.rotation[chain[-1]]) == 1):
             points[chain] = np.linspace(points[chain[0]], points[chain[1]], len(chain))

@@ -27,12 +27,9 @@ from ..bounds.lower import embedding_bound, is_overbraced
 from ..merit import LARGE, LEAST_ANGLE, Standard, slopes_of
 from ..palettes import primitive
 from ..progress import Budget, budget_of
-from ..recovery.lengths import recovered
-from ..relaxation.energy import normalised
 from ..relaxation.linear import numerics
-from ..relaxation.mesh import Mesh, Points, bearings, packed, rational, unpacked
+from ..relaxation.mesh import Mesh, Points, packed, rational, unpacked
 from ..relaxation.proximity import Proximity
-from ..snapping.attempt import polished
 from ..snapping.orientations import Start, starts_of
 from ..snapping.search import least_bound
 from ..snapping.sharing import led_by, likeness, shares_of, sharing_slopes, total_slopes
@@ -77,7 +74,7 @@ def _prospect(draft: Draft, floor: int) -> float:
         return 0
     if draft.crossings and draft.directions and not is_overbraced(rotation):
         return 0  # Its bound knows nothing of the crossings, and is far too low.
-    if excess > tuning.FAR_ABOVE or (is_overbraced(rotation) and (excess > 1 or _is_poor(draft))):
+    if excess > tuning.FAR_ABOVE or (is_overbraced(rotation) and (excess > 0 or _is_poor(draft))):
         return 1 if is_overbraced(rotation, 6) else tuning.SPARSE_SHARE
     return 0
 
@@ -125,7 +122,7 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
             wanted = min(standard.wanted, tuning.SHIFT_CLEARANCE / size)
             search.settle_for(standard._replace(wanted=wanted))
         search.shift(starts[0], any_face)
-    return _as_draft(*search.best, budget) if search.best else nest
+    return _as_draft(*search.best) if search.best else nest
 
 
 def _promise(start: Start) -> float:
@@ -204,20 +201,7 @@ class _Marks(NamedTuple):
         return standard.cost(*self) + _SLIVERS * (self.angle < LEAST_ANGLE)
 
 
-def _as_draft(start: Start, points: Points, budget: Budget) -> Draft:
-    """Read off the directions, and leave the lattice if the same directions are clearer off it."""
-    mesh, proximity = start.mesh, start.proximity
-    vectors = mesh.vectors(points)
-    directions = {
-        edge: primitive(round(vector.real), round(vector.imag))
-        for edge, vector in zip(mesh.edges, vectors.tolist(), strict=True)
-    }
-    if mesh.size <= LARGE:
-        held = np.ones(len(vectors))
-        eased = polished(
-            start, *normalised(proximity, points), bearings(vectors), held, 0.0, budget
-        )
-        wider = proximity.clearance(eased) > proximity.clearance(points)
-        if wider and recovered(mesh, proximity, eased, directions):
-            points = eased
+def _as_draft(start: Start, points: Points) -> Draft:
+    vectors = zip(start.mesh.edges, start.mesh.vectors(points).tolist(), strict=True)
+    directions = {edge: primitive(round(z.real), round(z.imag)) for edge, z in vectors}
     return start.draft._replace(points=unpacked(points), directions=FrozenDict(directions))

@@ -7,7 +7,7 @@ import math
 FAR_ABOVE = 4
 """A component with more slopes than this above the lower bound is annealed."""
 POOR_CLEARANCE = 0.3
-"""Over n. So is an over-braced one with less clearance, or with two slopes too many."""
+"""Over n. So is an over-braced one with less clearance, or with any slope too many."""
 VERTICES_PER_STRAY = 60
 """But a large one with a slope too many for each so many vertices would gain nothing."""
 SPARSE_SHARE = 0.35
@@ -74,7 +74,7 @@ VERTICES_PER_NEST_SLOPE = 4
 
 def budget(vertices: int) -> float:
     """A sweep takes time in proportion to the size plus 150. A large graph is given longer."""
-    return max(70_000 / (vertices + 150), min(250, 5e5 / vertices))
+    return max(50_000 / (vertices + 150), min(200, 4e5 / vertices))
 
 
 def runs(vertices: int) -> int:
