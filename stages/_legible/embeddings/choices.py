@@ -148,7 +148,9 @@ def _leading(choices: list[_Choice], rotation: Rotation) -> list[_Choice]:
     count = tuning.DRAFTS
     if len(rotation) > tuning.FEW_DRAFTS_ABOVE and is_overbraced(rotation, 6):
         count = 2  # Annealing has no time for more.
-    return sorted(list(kept.values())[: count if len(rotation) <= LARGE else 1], key=lambda c: c[:2])
+    return sorted(
+        list(kept.values())[: count if len(rotation) <= LARGE else 1], key=lambda c: c[:2]
+    )
 
 
 def _with_outer_faces(core: Core, problem: _Problem) -> Iterator[_Choice]:
@@ -200,7 +202,9 @@ def _cost(walks: Walks, outer: int, weight: Mapping[int, int]) -> float:
     return round(burial + tuning.SMALL_FACE_COST * stiffness + crowding, 6)
 
 
-def _improved(core: Core, problem: _Problem, slopes: int, effort: float, random: Random) -> Core | None:
+def _improved(
+    core: Core, problem: _Problem, slopes: int, effort: float, random: Random
+) -> Core | None:
     """Local search for an embedding in which `slopes` are enough; None if nothing can move.
 
     Ties are taken, to wander.

@@ -157,8 +157,8 @@ class _Search:
         """Spend `share` of what is left of the budget."""
         mesh, budget, standard = start.mesh, self._budget, self._standard
         left = max(budget.total - budget.spent, budget.total * tuning.LEAST_LEFT)
-        gap = min(standard.wanted, 2 * start.proximity.clearance(points))
-        gap = max(gap, standard.aims.min_clearance or 0)
+        limit = standard.aims.min_clearance or (standard.aims.max_slopes and standard.wanted)
+        gap = limit or tuning.PRESSED * start.clearance
         angle = max(tuning.NARROW_SHARE * start.corner, min(tuning.NARROWEST, 1.1 * start.corner))
         annealing = Annealing(start, lattice, points, gap, angle)
         best, least, best_marks = None, self.cost, self._marks
