@@ -46,7 +46,10 @@ def _with_claims(sketch: Sketch, points: Sequence[Point]) -> Drawing:
 
     plane = _drawn_plane(sketch)
     drawing = with_family(Drawing.of(plane, points, constraints=constraints), plane)
-    if drawing.bound is None and (bound := proven_bound(plane)) is not None:
+    demanded = (
+        constraints.flow or constraints.symmetry or constraints.pins or sketch.aims.directions
+    )
+    if drawing.bound is None and not demanded and (bound := proven_bound(plane)) is not None:
         note(
             f"this legible drawing has {drawing.slopes} slopes, more than the proven bound of "
             f"{bound} that --recipe certified keeps"
