@@ -46,9 +46,7 @@ def _with_claims(sketch: Sketch, points: Sequence[Point]) -> Drawing:
 
     plane = _drawn_plane(sketch)
     drawing = with_family(Drawing.of(plane, points, constraints=constraints), plane)
-    demanded = (
-        constraints.flow or constraints.symmetry or constraints.pins or sketch.aims.directions
-    )
+    demanded = constraints.flow or constraints.symmetry or constraints.pins
     if drawing.bound is None and not demanded and (bound := proven_bound(plane)) is not None:
         note(
             f"this legible drawing has {drawing.slopes} slopes, more than the proven bound of "
