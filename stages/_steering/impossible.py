@@ -13,15 +13,22 @@ from ...pipeline.exact.sweep import edge_name, survey
 from ...pipeline.ir.constraints import FLOW_VECTORS, Constraints
 from ...pipeline.ir.graph import Graph
 from ...pipeline.ir.sketch import Aims
+from ...pipeline.report.errors import RefusalError
 from ...pipeline.report.phrases import amount, listing
 from .._plane.faces import reach
+from .sight_lines import sight_lines
 
-_LET_CROSS = "--recipe any lets edges cross"
+_LET_CROSS = "--recipe any lets edges cross, and a series leaves space for its later graphs"
+_QUICK_SIGHT = 30_000
+"""The budget for sight lines before any search. Higher refuses sooner, and delays what succeeds."""
 
 
 class Obstacle(NamedTuple):
     reason: str
     hint: str | None = None
+
+    def refusal(self, graph: Graph) -> RefusalError:
+        return RefusalError(f"no drawing exists: {self.reason}", graph.place, self.hint)
 
 
 def obstacles(
@@ -44,6 +51,16 @@ def obstacles(
     if not may_cross or constraints.max_crossings == 0:
         faces = [{held[v] for walk in face for v in walk} for face in regions(seen)]
         yield from _face_obstacles(graph, constraints, faces)
+        if blocked := sight_lines(graph, constraints.pins, _QUICK_SIGHT).blocked:
+            yield out_of_sight(graph, blocked)
+
+
+def out_of_sight(graph: Graph, blocked: Sequence[int]) -> Obstacle:
+    names = listing(map(graph.name, blocked))
+    reason = f"wherever {names} lie, an edge of theirs crosses another"
+    if len(blocked) == 1:
+        reason = f"no place for {names} has a free line to each of its pinned neighbours"
+    return Obstacle(reason, _LET_CROSS)
 
 
 def induced_subgraph(graph: Graph, vertices: Sequence[int]) -> Graph:

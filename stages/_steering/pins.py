@@ -52,10 +52,10 @@ def with_pins(
         earlier=earlier if earlier and earlier.points else None,
     )
     may_cross = plane.planarisation is not None or isinstance(plane, Tracing)
-    for reason, hint in obstacles(graph, pinned, aims, may_cross=may_cross):
+    for obstacle in obstacles(graph, pinned, aims, may_cross=may_cross):
         if unasked:
             return constraints
-        raise RefusalError(f"no drawing exists: {reason}", graph.place, hint)
+        raise obstacle.refusal(graph)
     return pinned
 
 

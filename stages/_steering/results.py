@@ -49,7 +49,7 @@ def not_found(plan: Plan, best: str | None = None) -> RefusalError:
     cause = f"no drawing with {wanted} was found{reached}, though one may exist"
     hint = _TRY_HARDER
     if plan.constraints.pins and not plan.plane.planarisation:
-        hint += "; --recipe any lets edges cross, and a series leaves room for its later graphs"
+        hint += "; --recipe any lets edges cross, and a series leaves space for its later graphs"
     elif plan.plane.given != "nothing" and not isinstance(plan.plane, Tracing):
         hint += "; --set embed.source=free lets the embedding go"
     return RefusalError(cause, plan.plane.graph.place, hint)

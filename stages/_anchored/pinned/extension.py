@@ -19,7 +19,8 @@ from ..._legible.relaxation.linear import numerics
 from ..._legible.relaxation.mesh import Mesh, Points
 from ..._legible.relaxation.start import spread_out
 from ..._plane.faces import faces
-from ..._steering.impossible import induced_subgraph, obstacles
+from ..._steering.impossible import induced_subgraph, obstacles, out_of_sight
+from ..._steering.sight_lines import sight_lines
 from ..canvas import Canvas, span
 from ..tuning import FINENESS, USUAL_LENGTH
 from . import tuning
@@ -96,7 +97,7 @@ class _Extension:
             for upright in sheared(exact, canvas.edges, *pins.values()):
                 search.consider(upright)
         if not search.is_done:
-            search.better(self._starts())
+            search.better(self._starts(search))
         return search.best
 
     def _mapped(self) -> list[Point] | None:
@@ -111,7 +112,7 @@ class _Extension:
         size = len(self._canvas.graph.vertices)
         return [points[v] for v in range(size)] if len(points) == size else None
 
-    def _starts(self) -> Iterator[list[Point]]:
+    def _starts(self, search: Search) -> Iterator[list[Point]]:
         """The likeliest first."""
         canvas, random = self._canvas, self._random
         if len(self._known) > len(canvas.constraints.pins):
@@ -119,8 +120,18 @@ class _Extension:
         pairs = ((part, piece or part.drafts[0].points) for part, piece in self._parts)
         drawn = [(part, _floats(points)) for part, points in pairs if points]
         yield from self._dragged([drawn], 1)
-        for _ in range(round(tuning.GROWINGS * max(canvas.aims.effort, 1))):
+        for i in range(round(tuning.GROWINGS * max(canvas.aims.effort, 1))):
             yield from filter(None, [grown(canvas, {}, random)])
+            if i == 0 and not search.best and not canvas.may_cross:
+                budget = tuning.SIGHT * canvas.aims.effort
+                places, blocked = sight_lines(canvas.graph, canvas.constraints.pins, budget)
+                if blocked and not self._plane.planarisation:
+                    raise out_of_sight(canvas.graph, blocked).refusal(self._plane.graph)
+                if blocked:
+                    return
+                if places:
+                    held = replace(canvas.constraints, pins={**canvas.constraints.pins, **places})
+                    yield from filter(None, [grown(replace(canvas, constraints=held), {}, random)])
         yield from self._dragged(self._other_embeddings(drawn), tuning.OTHER_FACES)
 
     def _dragged(

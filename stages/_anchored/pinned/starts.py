@@ -30,12 +30,16 @@ from . import tuning
 def grown(
     canvas: Canvas, known: Mapping[int, Point], random: np.random.Generator, *, tidy: bool = True
 ) -> list[Point] | None:
-    """Begin with the pins and the `known` points, and move only what is in conflict."""
+    """Begin with the pins and the `known` points, and move only what is in conflict.
+
+    The result need not be sound: the board cannot tell a very narrow gap from none.
+    """
     points = {**known, **canvas.constraints.pins}
     board = Board(canvas, points, barycentres(canvas, points), random, tidy=tidy)
-    if not completed(board, canvas.free, canvas.aims.effort):
+    clear = completed(board, canvas.free, canvas.aims.effort)
+    if len(board.points) < len(board.guess):
         return None
-    if canvas.may_cross and tidy:  # Snapping will keep whatever crossings there are.
+    if clear and canvas.may_cross and tidy:  # Snapping will keep whatever crossings there are.
         improved(board, canvas.free, canvas.aims.effort / 2)
     return [board.points[v] for v in range(len(board.points))]
 

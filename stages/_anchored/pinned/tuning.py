@@ -2,6 +2,8 @@
 
 GROWINGS = 3
 """Starts that are grown from the pins, vertex by vertex. More fail less often."""
+SIGHT = 1_000_000
+"""If the first fails, the budget for sight lines. Higher decides more cases, in more time."""
 GOOD_STARTS, STARTED_VERTICES = 4, 200
 """So many sound starts are snapped; fewer if their free vertices add up to more."""
 FEW_FREE = 8

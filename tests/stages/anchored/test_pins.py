@@ -7,6 +7,8 @@ from random import Random
 import fewslopes
 import networkx as nx
 import pytest
+from fewslopes.pipeline.exact.sweep import survey
+from fewslopes.stages._steering.sight_lines import sight_lines
 from support.steering import drawn, id_edges, sketch, slopes
 
 SQUARE = {"a": (0, 0), "b": (4, 0), "c": (4, 4), "d": (0, 4)}
@@ -155,14 +157,60 @@ def test_impossible_pins_are_refused_with_the_reason(edges, pins, aims, reason):
         drawn(nx.DiGraph(edges), like=pins, **aims)
 
 
-def test_what_is_only_not_found_is_not_called_impossible():
-    # No point sees both ends of the wall's far side, but no proof here knows of sight lines.
+def test_a_vertex_that_cannot_see_its_neighbours_is_impossible_but_a_bend_finds_the_way():
     pins = {"a": (0, 0), "b": (9, 0), "c": (9, 9), "d": (0, 9), "e": (0, 1), "f": (8, 1)}
     pins |= {"p": (4, 8), "q": (-1, 5)}
-    graph = nx.Graph(["ab", "bc", "cd", "de", "ef", "px", "xq"])
+    maze = ["ab", "bc", "cd", "de", "ef"]
 
-    with pytest.raises(fewslopes.RefusalError, match="was found, though one may exist"):
-        drawn(graph, like=pins, effort=0.1)
+    with pytest.raises(fewslopes.RefusalError, match="no drawing exists: no place for x") as caught:
+        drawn(nx.Graph([*maze, "px", "xq"]), like=pins)
+    drawing, _ = drawn(nx.Graph([*maze, "px", "xy", "yq"]), like=pins, effort=0.1)
+
+    assert "series" in caught.value.hint and "--recipe any" in caught.value.hint
+    assert keeps(drawing, pins)
+
+
+def test_two_vertices_that_each_have_a_place_can_be_impossible_together():
+    pins = SQUARE | {"p": (2, 0), "q": (4, 2), "r": (2, 4), "s": (0, 2)}
+    graph = nx.cycle_graph("apbqcrds")
+    graph.add_edges_from(["xp", "xr", "yq", "ys"])
+
+    with pytest.raises(fewslopes.RefusalError, match="no drawing exists: wherever x, y lie"):
+        drawn(graph, like=pins)
+
+
+def test_a_slit_too_narrow_for_chance_is_found():
+    pins = {"p": (0, 0), "q": (9, 3), "s": (4, 1), "t": (4, 1 + Fraction(1, 10**4))}
+    pins |= {"a": (-1, -1), "b": (4, -1), "c": (4, 5), "d": (-1, 5)}
+    graph = nx.Graph(["sb", "ba", "ad", "dc", "ct", "px", "xq"])
+
+    assert keeps(drawn(graph, like=pins, effort=0.1)[0], pins)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_sight_lines_find_places_where_a_drawing_is_known(seed):
+    from scipy.spatial import Delaunay
+
+    random, graph = Random(seed), nx.Graph()
+    points = [divmod(cell, 9) for cell in random.sample(range(81), 14)]
+    for corners in Delaunay(points).simplices.tolist():
+        nx.add_cycle(graph, corners)
+    graph.remove_edges_from(random.sample(sorted(graph.edges), 6))
+    known, _ = drawn(sketch(graph.edges, dict(enumerate(points))), "keep")
+    free = random.choice(known.graph.edges)[:2]
+    pins = {v: point for v, point in enumerate(known.points) if v not in free}
+
+    places, blocked = sight_lines(known.graph, pins, 10**6)
+
+    found = [(pins | places)[v] for v in range(14)]
+    assert not blocked and not survey(known.graph, found).conflict
+
+
+def test_what_is_only_not_found_is_not_called_impossible():
+    graph = nx.Graph([*RING, "xa", "xb", "xc", "xd"])
+
+    with pytest.raises(fewslopes.RefusalError, match=r"was found.*, though one may exist"):
+        drawn(graph, like=SQUARE, max_slopes=3, effort=0.1)
 
 
 def test_a_large_drawing_that_is_all_pinned_needs_no_search():
