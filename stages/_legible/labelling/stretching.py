@@ -18,7 +18,7 @@ class Crowding(NamedTuple):
     cramped: int
     """The number of labels that lack air, and of edges that outlines hide."""
     depth: float
-    """How much those lack."""
+    """How much those lack. An outline that touches something counts for more."""
     hemmed_in: int
     """How many of them are at hubs that have no corner for them, however long the edges are."""
 
@@ -35,6 +35,7 @@ class Stretching:
     ) -> None:
         self._ends, self._constraints, page = ends, constraints, labels.page
         self._floor = (constraints.min_clearance or 0) * max(page.real, page.imag)
+        self._outlines = len(labels.outlines)
         self._boxes = boxes = Boxes(ends, points, labels)
         self.points = self._now = _on_page(points, boxes, page)
         """The best so far."""
@@ -67,7 +68,8 @@ class Stretching:
         self._wanted, self._depths = boxes.conditions(anchors, REACH)
         cramped = self._depths > tuning.CRAMPED
         cramped[:count] |= boxes.hemmed_in
-        depth = float(self._depths[cramped].sum())
+        touching = self._depths[: self._outlines] > tuning.TOUCHING
+        depth = float(self._depths[cramped].sum() + tuning.TOUCH_COST * touching.sum())
         return Crowding(int(cramped.sum()), depth, int(boxes.hemmed_in.sum()))
 
 
