@@ -52,8 +52,7 @@ def widened(draft: Draft, constraints: Constraints, budget: Budget) -> Draft:
         debt += error * (drawing.share == 1) / 2
         clearance = drawing.least_gap / extent(drawing.points)
         if clearance > most and np.abs(error).max() < HELD:
-            drawing.project = group.average if (group := group_shown(start)) else None
-    best, most = drawing.points, clearance
+            best, most = drawing.points, clearance
     if best is None or not recovered(mesh, proximity, best, directions):
         return draft
     return draft._replace(points=unpacked(best))
