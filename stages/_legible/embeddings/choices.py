@@ -177,7 +177,7 @@ def _with_outer_faces(core: Core, problem: _Problem) -> Iterator[_Choice]:
 
 
 def _cost(walks: Walks, outer: int, weight: Mapping[int, int]) -> float:
-    """Counts against vertices that lie deep inside, and against small faces, which are stiff."""
+    """Counts against vertices that lie deep inside."""
     faces_at: dict[int, list[int]] = {v: [] for v in weight}
     for f, walk in enumerate(walks):
         for v in walk:
@@ -191,15 +191,13 @@ def _cost(walks: Walks, outer: int, weight: Mapping[int, int]) -> float:
                     if g not in level:
                         level[g] = level[f] + 1
                         work.append(g)
-    stiffness = sum(1 / (len(walk) - 2) for f, walk in enumerate(walks) if f != outer)
     # A part that hangs inside a face, or a tree with only small faces to go to, needs them widened.
     crowding = sum(len(walks[f]) - len(set(walks[f])) for f in work[1:])
     for v, w in weight.items():
         if w > 1 and depth[v]:
             crowding += tuning.TREE_COST * (w - 1) // max(len(walks[f]) for f in faces_at[v])
     burial = sum(d * d * weight[v] for v, d in depth.items())
-    # Rounded, so that the order of the sums cannot part equal costs.
-    return round(burial + tuning.SMALL_FACE_COST * stiffness + crowding, 6)
+    return burial + crowding
 
 
 def _improved(

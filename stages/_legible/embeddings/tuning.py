@@ -7,8 +7,6 @@ FEW_DRAFTS_ABOVE = 25
 
 # The cost of an embedding, in which a vertex one face below the outer one counts 1
 
-SMALL_FACE_COST = 3
-"""Of an inner triangle, and 1/(L − 2) of it for L corners. Higher puts small faces outside."""
 TREE_COST = 4
 """Of each vertex of a tree inside, over the length of its face. Higher brings trees outside."""
 SHORTFALL_COST = 10
