@@ -18,7 +18,7 @@ from ..._plane.faces import Adjacency
 Walks = Sequence[Sequence[int]]
 """The faces of a connected plane graph."""
 
-_MANY_FACES = 150
+_MANY_FACES = 400
 """Beyond so many, scipy's flow is worth its import."""
 _LOCAL = 60
 """A surplus is looked for up to so many vertices. Most have only a few."""

@@ -35,16 +35,27 @@ def automorphisms(
     rings: Adjacency, walk: Sequence[int], colour: Mapping[int, int]
 ) -> list[Automorphism]:
     """All that keep the face with this walk, and the colours. The identity comes first."""
-    found, size = [Automorphism({v: v for v in colour}, False)], len(walk)
-    for step in (1, -1):
-        for shift in range(step == 1, size):
+    size = len(walk)
+
+    def first(shifts: Iterable[int], step: int) -> tuple[int, dict[int, int]] | None:
+        for shift in shifts:
             if all(
                 colour[v] == colour[walk[(shift + step * i) % size]] for i, v in enumerate(walk)
             ):
                 target = walk[shift], walk[(shift + step) % size]
                 image = image_of(rings, (walk[0], walk[1]), target, step < 0)
                 if image and all(colour[v] == colour[w] for v, w in image.items()):
-                    found.append(Automorphism(image, step < 0))
+                    return shift, image
+        return None
+
+    # The least turn and one mirror generate all others.
+    turns = [{v: v for v in colour}]
+    period, turn = first((s for s in range(1, size) if size % s == 0), 1) or (size, turns[0])
+    while len(turns) * period < size:
+        turns.append({v: turn[w] for v, w in turns[-1].items()})
+    found = [Automorphism(image, False) for image in turns]
+    if mirror := first(range(period), -1):
+        found += (Automorphism({v: t[w] for v, w in mirror[1].items()}, True) for t in turns)
     return found
 
 

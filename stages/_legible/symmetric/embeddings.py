@@ -6,6 +6,7 @@ looks for rotation systems with many faces alike, since a symmetry maps faces on
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from random import Random
 
@@ -45,11 +46,11 @@ def symmetric_drafts(
     """Drafts that keep what is given, with the numbers of their symmetries, the most first."""
     rotation = usual[0].rotation
     embeddings = [(draft.rotation, draft.outer) for draft in usual if draft.outer]
+    effort = aims.effort * (tuning.DEMANDED_EFFORT if constraints.symmetry else 1)
     if given == "rotation":
-        embeddings += ((rotation, (w[0], w[1])) for w in faces(rotation, range(len(rotation))))
+        embeddings += ((rotation, dart) for dart in _outer_darts(rotation, constraints, effort))
     elif given == "nothing":
         trees = PendantTrees(rotation, marks_of(rotation, constraints), constraints.root)
-        effort = aims.effort * (tuning.DEMANDED_EFFORT if constraints.symmetry else 1)
         embeddings += _free(trees, usual, constraints, effort, Random(aims.seed))
     found: dict[tuple[int, int], Draft] = {}  # Equal marks mostly mean the same picture.
     for embedding in embeddings:
@@ -70,6 +71,23 @@ def marks_of(rotation: Rotation, constraints: Constraints) -> list[int]:
 
 def _allowed(group: list[Automorphism], constraints: Constraints) -> list[Automorphism]:
     return group[:1] + [g for g in group if g.mirror][:1] if constraints.flow else group
+
+
+def _outer_darts(rotation: Rotation, constraints: Constraints, effort: float) -> Iterator[Dart]:
+    """Of the faces that a symmetry keeps, the most symmetric of each length."""
+    colour = refined(dict(enumerate(rotation)), dict(enumerate(marks_of(rotation, constraints))))
+    best: dict[int, tuple[int, Dart]] = {}
+    work: Counter[int] = Counter()
+    for walk in faces(rotation, range(len(rotation))):
+        order = best.get(len(walk), (1,))[0]
+        # No more symmetries keep a face than it has corners of one colour, taken either way.
+        most = 2 * min(Counter(colour[v] for v in walk).values())
+        if most > order and work[len(walk)] < tuning.WORK * effort:
+            group = _allowed(automorphisms(rotation, walk, colour), constraints)
+            work[len(walk)] += len(walk) + len(rotation) * (len(group) - 1)
+            if len(group) > order:
+                best[len(walk)] = len(group), (walk[0], walk[1])
+    return (dart for _, dart in best.values())
 
 
 def _free(
@@ -104,9 +122,9 @@ def _free(
             break
     for marks in sorted(found, reverse=True)[: tuning.PLANTINGS]:
         core, walk, group = found[marks]
-        room = {dart: float(len(other)) for other in faces(core, core) for dart in darts(other)}
-        room |= dict.fromkeys(darts(walk), float("inf"))
-        planted = (trees.planted(core, part, room) for part in _subgroups(group))
+        space = {dart: float(len(other)) for other in faces(core, core) for dart in darts(other)}
+        space |= dict.fromkeys(darts(walk), float("inf"))
+        planted = (trees.planted(core, part, space) for part in _subgroups(group))
         if whole := next(filter(None, planted), None):
             yield whole, (walk[0], walk[1])
 

@@ -49,12 +49,12 @@ def nearest_symmetric(
     pin then fixes its orbit, and the other vertices follow as on springs.
     """
     middle, side = points.mean(), extent(points)
-    shape, tilt = group.average(points - middle), 0.0
+    regular, tilt = group.average(points - middle), 0.0
     if group.mirror and turning:
         tilt = (math.pi / 8 - cmath.phase(group.mirror.factor) / 2) % (math.pi / 4) - math.pi / 8
         tilt *= abs(tilt) < tuning.UPRIGHT
     if not pins:
-        return np.asarray(middle + shape * cmath.exp(1j * tilt))
+        return np.asarray(middle + regular * cmath.exp(1j * tilt))
     from scipy.optimize import least_squares
 
     members, held, due = _all(group), np.array(list(pins)), np.full(len(points), np.nan * 1j)
@@ -80,11 +80,15 @@ def nearest_symmetric(
     fixed = np.asarray(np.isfinite(rows).any(axis=0))
     springs = np.zeros((len(points),) * 2)
     for v, ring in enumerate(rotation):
-        springs[v, list(ring)] = 1 / np.maximum(np.abs(shape[list(ring)] - shape[v]), 1e-9 * side)
-    moves = np.zeros_like(shape)
-    moves[fixed] = np.nanmean(rows[:, fixed], axis=0) - shape[fixed]
+        springs[v, list(ring)] = 1 / np.maximum(
+            np.abs(regular[list(ring)] - regular[v]), 1e-9 * side
+        )
+    moves = np.zeros_like(regular)
+    moves[fixed] = np.nanmean(rows[:, fixed], axis=0) - regular[fixed]
     means = springs / springs.sum(axis=1, keepdims=True) * ~fixed[:, None]
-    return np.asarray(centre + turn * (shape + np.linalg.solve(np.eye(len(shape)) - means, moves)))
+    return np.asarray(
+        centre + turn * (regular + np.linalg.solve(np.eye(len(regular)) - means, moves))
+    )
 
 
 def mean_turn(rotation: Rotation, before: Points, after: Points) -> float:

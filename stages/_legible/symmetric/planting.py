@@ -68,23 +68,23 @@ class PendantTrees:
         counts = self._counts(centre)
         sectors = math.gcd(*counts.values()) if turning else 1
         share = Counter({kind: count // sectors for kind, count in counts.items()})
-        # The axis leaves the centre on two sides, so it has room for a second odd tree.
+        # The axis leaves the centre on two sides, so it has space for a second odd tree.
         odd = [kind for kind, count in share.items() if count % 2]
         opposite = Counter(odd[:1] if len(odd) == 2 and turning else [])
         sector = _palindrome(share - opposite) + [Sprout(kind) for kind in opposite]
         return self._grown({centre: sector * sectors})
 
     def planted(
-        self, core: Core, group: Sequence[Automorphism], room: Mapping[Dart, float]
+        self, core: Core, group: Sequence[Automorphism], space: Mapping[Dart, float]
     ) -> Rotation | None:
         """An embedding that keeps the group, if one is found.
 
-        A corner is named by the dart that it comes after. Trees go where there is the most `room`.
+        A corner is named by the dart that it comes after. Trees go where there is the most `space`.
         """
         rows: dict[Dart, Row] = {}
         for v, ring in core.items():
             if (v, ring[0]) not in rows:
-                corners = sorted(((v, w) for w in ring), key=room.__getitem__, reverse=True)
+                corners = sorted(((v, w) for w in ring), key=space.__getitem__, reverse=True)
                 dealt = self._dealt(core, corners, [g for g in group if g.image[v] == v])
                 if dealt is None:
                     return None
