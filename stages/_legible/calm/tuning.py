@@ -7,7 +7,7 @@ STEPS = 600
 KEPT = 0.92
 """A drawing with straighter paths is taken if it keeps this share of the clearance."""
 SIDE_IN_CHAINS, LEAST = 3, 1 / 58
-"""Or if its side has space for so many of the longest path that was bent, down to this clearance."""
+"""Or if its side can hold so many of the longest path that was bent, down to this clearance."""
 KEPT_FOR_SYMMETRY, AMPLE = 0.5, 1 / 20
 """A more symmetric drawing is taken if it keeps this share of the clearance, or has that much."""
 SHORT = 0.8

@@ -19,7 +19,7 @@ TOO_FINE = 1e-5
 
 KEPT = 0.6
 """The share of the start's clearance that can be expected on a lattice."""
-PRESSED = 0.6
+PRESSED = 0.57
 """The share to which gaps are pressed open. Higher costs slopes, most on stacked triangles."""
 PROMISING = 0.7
 """A second start is used if its clearance over its bound is this share of the first's."""
