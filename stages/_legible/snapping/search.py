@@ -42,7 +42,10 @@ def searched(part: Part, aims: Aims, share: float) -> Draft | None:
             steps *= portion
             break
     with numerics(), budget_of("snapping", steps * share * aims.effort) as budget:
-        return _Search(part, aims, budget).run()
+        found = _Search(part, aims, budget).run()
+    # A directed tree comes with an exact layout, which is long and thin.
+    built = (d for d in part.drafts if d.is_exact and used(d) <= set(aims.directions or used(d)))
+    return found or next(built, None)
 
 
 def least_bound(part: Part) -> int:
