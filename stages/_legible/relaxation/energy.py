@@ -108,6 +108,10 @@ class Relaxation:
         return self._state.angles
 
     @property
+    def gaps(self) -> Gaps:
+        return self._state.gaps
+
+    @property
     def least_gap(self) -> float:
         return float(self._state.gaps.distance.min(initial=tuning.REACH))
 

@@ -85,7 +85,7 @@ class Attempt:
         self._chosen = self._nearest(self._drawing.bearings + self._debt)
         deal, random = Deal(self._chosen.copy(), self._weight == 0), np.random.default_rng(turn)
         rules = self._dealer.rules(self._drawing, ~deal.free)
-        repair = Repair(mesh, self._drawing.points, rays, rules, deal, self._budget)
+        repair = Repair(mesh, self._drawing, rays, rules, deal, self._budget)
         shaken = np.zeros_like(self._waited)
         for spot in spots:
             repair.mend(spot, most_free, random)

@@ -74,6 +74,8 @@ PUSHES = 10
 """Through so many corners a move may push other edges on."""
 SHORT, COLLAPSED = 1.2, 0.35
 """Edges count as at least so long, and collapse below this share. Higher fits fewer, but wider."""
+TIGHT = 0.8
+"""Narrower gaps are to get this wide, and can collapse too. Higher makes the system larger."""
 STUCK_COST, MOVE_COST = 100, 0.2
 """Beside squared logarithms of the changes in length: any collapse, and each move by a ray."""
 ASIDE = 0.2

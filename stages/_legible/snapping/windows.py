@@ -16,7 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..progress import Budget
-from ..relaxation.mesh import Indices, Mask, Mesh, Points, Reals
+from ..relaxation.energy import Relaxation
+from ..relaxation.mesh import Indices, Mask, Mesh, Reals
 from . import tuning
 from .dealing import Rules
 from .orientations import Rays
@@ -36,11 +37,14 @@ class Repair:
     """Changes its `deal`, spot by spot."""
 
     def __init__(
-        self, mesh: Mesh, points: Points, rays: Rays, rules: Rules, deal: Deal, budget: Budget
+        self, mesh: Mesh, drawing: Relaxation, rays: Rays, rules: Rules, deal: Deal, budget: Budget
     ) -> None:
         self.mesh, self.rules, self.deal, self.budget = mesh, rules, deal, budget
         self.ways = np.exp(1j * rays.angles)
-        self.lengths = np.maximum(np.abs(mesh.vectors(points)), tuning.SHORT)
+        self.lengths = np.maximum(np.abs(mesh.vectors(drawing.points)), tuning.SHORT)
+        gaps = drawing.gaps
+        tight = (gaps.distance < tuning.TIGHT) & (gaps.foot > 0) & (gaps.foot < 1)
+        self.gaps = gaps.only(np.nonzero(tight)[0])
         self.fitted = np.zeros(len(mesh.edges), dtype=bool)
         """The edges of the windows that were stuck, and are no longer."""
 
@@ -62,7 +66,7 @@ class Repair:
             inside = mesh.ends(mesh.edges_at(inside))
             if inside.sum() > tuning.WIDEST_WINDOW * (1 if hop else 2):
                 break
-            if (window := _Window(self, inside)).is_stuck:
+            if (window := _Window(self, inside, piece)).is_stuck:
                 found = window
                 if window.search(generations, random):
                     break
@@ -73,17 +77,30 @@ class _Judged(NamedTuple):
     deal: Deal
     cost: float
     collapsed: Mask
-    """The edges that have to get much shorter."""
+    """The edges that have to get much shorter, and those at gaps that have to close."""
 
 
 class _Window:
     """The connected subgraph on some vertices. Its edges are numbered anew."""
 
-    def __init__(self, repair: Repair, inside: Mask) -> None:
+    def __init__(self, repair: Repair, inside: Mask, late: list[int]) -> None:
         mesh, self._repair = repair.mesh, repair
         self.edges = np.nonzero(inside[mesh.tail] & inside[mesh.head])[0]
         ends = np.array([mesh.tail[self.edges], mesh.head[self.edges]])
-        self._cycles = _cycles(*ends.tolist()) * repair.lengths[self.edges]
+        paths, lengths = _paths(*ends.tolist()), repair.lengths[self.edges]
+        cycles = np.eye(len(self.edges)) + [paths[u] - paths[v] for u, v in ends.T.tolist()]
+        self._cycles = cycles[cycles.any(axis=1)] * lengths
+        gaps = repair.gaps.only(np.nonzero(inside[repair.gaps.triples].all(axis=0))[0])
+        across = np.array([paths[v] - paths[u] for v, u, _ in gaps.triples.T.tolist()])
+        self._across = (
+            across.reshape(-1, len(lengths)) * lengths * np.sign(gaps.place.imag)[:, None]
+        )
+        """For each tight gap, the path from its edge to its vertex."""
+        self._faced = np.searchsorted(self.edges, mesh.edges_of(*gaps.triples[1:]))
+        at_gaps = (gaps.triples[:, None, :, None] == ends[:, None]).any(axis=(0, 1))
+        self._blamed = np.vstack([np.eye(len(lengths), dtype=bool), at_gaps])
+        """For each edge and each tight gap, the edges that are suspected if it collapses."""
+        self._late = np.isin(self.edges, late)
         self._touching = (ends[:, None, :, None] == ends[:, None]).any(axis=(0, 1))
         self._rules = repair.rules.within(self.edges, repair.deal.chosen)
         self._first = Deal(repair.deal.chosen[self.edges], repair.deal.free[self.edges])
@@ -122,7 +139,7 @@ class _Window:
         """A row for each of many deals, in which a few of the suspects have moved on by a ray."""
         repair, count = self._repair, tuning.POPULATION
         repair.budget.spend(tuning.GENERATION_STEPS * tuning.step_price(repair.mesh.size))
-        odds = suspects + tuning.BYSTANDER * self._touching[suspects].any(axis=0)
+        odds = suspects + tuning.BYSTANDER * (self._touching[suspects].any(axis=0) | self._late)
         odds = odds / odds.sum() * random.uniform(1, tuning.MOST_MOVES, (count, 1))
         moves = (random.random(odds.shape) < odds) * random.choice([-1, 1], odds.shape)
         dealt = self._rules.pushed(chosen, moves)
@@ -136,18 +153,22 @@ class _Window:
         ways = self._repair.ways[chosen]
         # A free edge has a second unknown, across its ray.
         ways = np.hstack([ways, 1j * tuning.ASIDE * (ways * free)[:, loose]])[:, None]
-        cycles = np.hstack([self._cycles, self._cycles[:, loose]])
+        cycles, across = (np.hstack([a, a[:, loose]]) for a in (self._cycles, self._across))
         closings = np.concatenate([ways.real * cycles, ways.imag * cycles], axis=1)
-        normal = closings @ closings.swapaxes(1, 2) + _SINGULAR * np.eye(2 * len(cycles))
-        misses = closings[:, :, :count].sum(axis=2, keepdims=True)
-        changes = -(np.linalg.solve(normal, misses).swapaxes(1, 2) @ closings)[:, 0]
-        ratios, aside = 1 + changes[:, :count], changes[:, count:]
+        # The width of a tight gap is one more length, which closes the path across it.
+        widths = (ways * ways[:, 0, self._faced, None].conj()).imag * across
+        rows = np.concatenate([closings, widths], axis=1)
+        own = np.append(np.zeros(closings.shape[1]), np.full(len(across), tuning.TIGHT))
+        normal = rows @ rows.swapaxes(1, 2) + np.diag(own**2 + _SINGULAR)
+        forces = np.linalg.solve(normal, (own - rows[:, :, :count].sum(axis=2))[:, :, None])
+        changes, aside = np.split((forces.swapaxes(1, 2) @ rows)[:, 0], [count], axis=1)
+        ratios = 1 + np.hstack([changes, -tuning.TIGHT * forces[:, closings.shape[1] :, 0]])
         collapsed = ratios < tuning.COLLAPSED
         costs = (np.log(np.maximum(ratios, tuning.COLLAPSED**3)) ** 2).sum(axis=1)
         costs += (aside**2).sum(axis=1) + tuning.STUCK_COST * collapsed.any(axis=1)
         costs += tuning.MOVE_COST * np.abs(chosen - self._first.chosen).sum(axis=1)
         i = int(costs.argmin())
-        return _Judged(Deal(chosen[i], free[i]), costs[i], collapsed[i])
+        return _Judged(Deal(chosen[i], free[i]), costs[i], collapsed[i] @ self._blamed)
 
 
 def _pieces(mesh: Mesh, spot: list[int]) -> Iterator[list[int]]:
@@ -163,8 +184,8 @@ def _pieces(mesh: Mesh, spot: list[int]) -> Iterator[list[int]]:
         yield piece
 
 
-def _cycles(tails: Sequence[int], heads: Sequence[int]) -> Reals:
-    """A row for each fundamental cycle: 1 or −1 for the edges that it runs along or against."""
+def _paths(tails: Sequence[int], heads: Sequence[int]) -> dict[int, Reals]:
+    """From one vertex to each: 1 or −1 for the edges that the path runs along or against."""
     darts: dict[int, list[tuple[int, int, int]]] = {}
     for e, (u, v) in enumerate(zip(tails, heads, strict=True)):
         darts.setdefault(u, []).append((v, e, 1))
@@ -176,5 +197,4 @@ def _cycles(tails: Sequence[int], heads: Sequence[int]) -> Reals:
                 order.append(v)
                 paths[v] = paths[u].copy()
                 paths[v][e] = sign
-    rows = np.eye(len(tails)) + [paths[u] - paths[v] for u, v in zip(tails, heads, strict=True)]
-    return np.compress(rows.any(axis=1), rows, axis=0)
+    return paths
