@@ -93,6 +93,8 @@ class Relaxation:
         """If set, every step goes through it."""
         self.share = 1.0
         """How much of the last step was taken."""
+        self.stretch = math.inf
+        """The most that the whole of it would have changed an edge, over that edge's length."""
 
     @property
     def points(self) -> Points:
@@ -134,7 +136,7 @@ class Relaxation:
         if self.project:
             step = self.project(step)
         stretches = np.abs(mesh.vectors(step) / now.vectors)
-        stretch = float(stretches.max(initial=0))
+        stretch = self.stretch = float(stretches.max(initial=0))
         if not math.isfinite(stretch):
             drag *= tuning.DRAG_RISE
             return math.inf

@@ -19,6 +19,7 @@ from ....pipeline.ir.sketch import Direction
 from ..._plane.faces import reach
 from ..merit import LARGE
 from ..progress import Budget
+from ..recovery.rounding import projected
 from ..relaxation.energy import Goal, Relaxation
 from ..relaxation.mesh import Indices, Points, Reals, extent, wrapped
 from ..relaxation.tuning import REACH
@@ -46,8 +47,8 @@ class Attempt:
         self._weight = np.full(len(start.mesh.edges), self._first_weight(pace))
         """An edge of weight 0 is free, and gets no direction."""
         self._debt = np.zeros_like(self._weight)
-        self._waited = np.zeros(len(self._debt), dtype=bool)
-        """The edges that were late at an earlier repair."""
+        self._waited, self._failed = np.zeros((2, len(self._debt)), dtype=bool)
+        """The edges that were late at an earlier repair, and those that no window could fit."""
         self._dealer = Dealer(start.mesh, rays)
         self._chosen = rays.nearest(self._drawing.bearings)
 
@@ -60,7 +61,7 @@ class Attempt:
         few = len(mesh.edges) * (tuning.FEW_LATE if mesh.size <= LARGE else tuning.LARGE_FEW_LATE)
         most_free = spare + int((self._weight == 0).sum())
         late, before = self._pull(pace, pace.steps, patience), math.inf
-        while len(late):
+        while len(late) or len(late := self._near_misses()):
             spots, spare = self._spots(late), most_free - int((self._weight == 0).sum())
             reparable = repairs and len(spots) <= tuning.reparable_spots(mesh.size)
             dwindling, before = len(late) < tuning.DWINDLING * before, len(late)
@@ -74,13 +75,24 @@ class Attempt:
                 late = self._pull(pace, tuning.OVERTIME)
             else:
                 return None
-        return self._finished()
+        return Snapped(self._polished(), self._directions())
+
+    def _near_misses(self) -> Indices:
+        """The edges of rigid spots that close only nearly. A small drawing is just tried anew."""
+        mesh, points = self._start.mesh, self._drawing.points
+        if mesh.size <= LARGE:
+            return np.arange(0)
+        ratios = mesh.vectors(projected(mesh, points, self._directions())) / mesh.vectors(points)
+        return np.nonzero(ratios.real < tuning.COLLAPSED)[0]
 
     def _first_weight(self, pace: Pace) -> float:
         return pace.weight * (max(len(self._rays.palette), 3) / 4) ** 2
 
     def _repaired(self, spots: list[list[int]], most_free: int, turn: int) -> Indices:
-        """A spot that no window explains may only be slow. It is shaken if it stays late."""
+        """A spot that no window explains may only be slow. It is shaken if it stays late.
+
+        One that its windows have failed twice ends the attempt: all edges count as late.
+        """
         mesh, rays, pace = self._start.mesh, self._rays, tuning.REPAIR_PACE
         self._chosen = self._nearest(self._drawing.bearings + self._debt)
         deal, random = Deal(self._chosen.copy(), self._weight == 0), np.random.default_rng(turn)
@@ -88,7 +100,10 @@ class Attempt:
         repair = Repair(mesh, self._drawing, rays, rules, deal, self._budget)
         shaken = np.zeros_like(self._waited)
         for spot in spots:
-            repair.mend(spot, most_free, random)
+            if not repair.mend(spot, most_free, random):
+                if self._failed[spot].any() and deal.free.sum() >= most_free:
+                    return np.arange(len(shaken))
+                self._failed[spot] = True
             shaken[spot] = ~repair.fitted[spot] & self._waited[spot].any()
             self._waited[spot] = True
         for _ in range(1 + turn % 2):
@@ -155,11 +170,16 @@ class Attempt:
         return np.where(self._weight > 0, error, 0.0)
 
     def _step(self, stiffer: Reals) -> float:
-        """A step that is cut short leaves its errors standing, so it counts for less."""
+        """A step that is cut short leaves its errors standing, so it counts for less.
+
+        One that hardly changes the drawing counts for more.
+        """
         self._drawing.step(self._goal())
-        self._budget.spend(self._drawing.work)
         share = max(self._drawing.share, tuning.LEAST_SHARE)
-        self._debt += share * self._pace.debt * self._error()
+        if share == 1:
+            share = min(max(tuning.EASY / max(self._drawing.stretch, 1e-9), 1), self._pace.haste)
+        self._budget.spend(max(share, 1) * self._drawing.work)
+        self._debt += min(share * self._pace.debt, 1) * self._error()
         stiffer = np.minimum(stiffer**share, tuning.STIFF / np.maximum(self._weight, 1e-9))
         self._weight *= stiffer
         self._debt /= stiffer
@@ -182,11 +202,10 @@ class Attempt:
             spot_at[edges[e][0]].append(e)
         return spots
 
-    def _finished(self) -> Snapped:
+    def _directions(self) -> dict[Dart, Direction]:
         palette = self._rays.palette
         edges = zip(self._start.mesh.edges, self._chosen.tolist(), self._weight > 0, strict=True)
-        directions = {edge: palette[ray % len(palette)] for edge, ray, held in edges if held}
-        return Snapped(self._polished(), directions)
+        return {edge: palette[ray % len(palette)] for edge, ray, held in edges if held}
 
 
 def polished(

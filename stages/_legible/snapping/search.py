@@ -37,7 +37,8 @@ def searched(part: Part, aims: Aims, share: float) -> Draft | None:
     if size < 3 or least_bound(part) > (aims.most_slopes or math.inf):
         return None
     steps = tuning.budget(size)
-    for excess, portion in () if aims.directions else tuning.OVERBRACED_SHARES:
+    shares = tuning.OVERBRACED_SHARES[: 1 if size > LARGE and not part.crossed else None]
+    for excess, portion in () if aims.directions else shares:
         if is_overbraced(draft.rotation, 1 if part.crossed else excess):
             steps *= portion
             break
@@ -129,7 +130,8 @@ class _Search:
             limited = aims.most_slopes or aims.min_clearance
             patience = tuning.PATIENCE if limited and not self._best else 1
             fewer = [slopes for slopes in self._sizes if slopes < self._cost]
-            hopeful = [k for k in fewer if self._tries[k] < tuning.TRIES * aims.effort * patience]
+            tries = tuning.TRIES if self._size <= LARGE else 1
+            hopeful = [k for k in fewer if self._tries[k] < tries * aims.effort * patience]
             if not hopeful or budget.spent > budget.total * patience:
                 return
             # Beside stray edges, a small palette may well take them all.

@@ -16,11 +16,17 @@ class Pace(NamedTuple):
     """The factor by which every weight grows in these steps."""
     keenness: float = 15.0
     """That of an edge far from its ray grows by e to this power besides."""
+    haste: float = 1.0
+    """An easy step counts for up to so many. Higher is faster, and leaves less clearance."""
 
 
 # One attempt
 
-BRISK_PACES = (Pace(35, 0.6, 2.5, 250), Pace(25, 0.6, 6, 100), Pace(60, 0.5, 2.5, 250))
+BRISK_PACES = (
+    Pace(35, 0.6, 2.5, 250, haste=2),
+    Pace(25, 0.6, 6, 100, haste=2),
+    Pace(60, 0.5, 2.5, 250, haste=2),
+)
 """Attempts take these in turn. A weak first pull lets narrow places open before rays are chosen."""
 PACES = (Pace(70, 0.45), Pace(110, 0.35), Pace(60, 0.55, 15), Pace(200, 0.3, 5))
 """The same where vertices are tied to places, and a weak pull would turn no edge."""
@@ -28,6 +34,8 @@ SYMMETRIC_PACE = Pace(40, 0.45)
 """Symmetry leaves few choices, so these attempts are short."""
 LEAST_SHARE = 0.3
 """A step that is cut short counts for at least this much of one. Higher gives up sooner."""
+EASY = 0.5
+"""A step is easy if no edge changes by this share of its length."""
 ARRIVED = 0.006
 """When all edges are this near their rays, they are given their full weight."""
 STIFF = 1e5

@@ -48,8 +48,9 @@ class Repair:
         self.fitted = np.zeros(len(mesh.edges), dtype=bool)
         """The edges of the windows that were stuck, and are no longer."""
 
-    def mend(self, spot: list[int], most_free: int, random: np.random.Generator) -> None:
-        """An edge is let go where no window fits, until `most_free` edges are free."""
+    def mend(self, spot: list[int], most_free: int, random: np.random.Generator) -> bool:
+        """Where no window fits an edge is let go, up to `most_free`. False if one stays stuck."""
+        mended = True
         for piece in _pieces(self.mesh, spot):
             if not (window := self._searched(piece, random)):
                 continue
@@ -57,6 +58,8 @@ class Repair:
                 window.let_go(random)
             self.deal.chosen[window.edges], self.deal.free[window.edges] = window.best.deal
             self.fitted[window.edges] = not window.is_stuck
+            mended &= not window.is_stuck
+        return mended
 
     def _searched(self, piece: list[int], random: np.random.Generator) -> _Window | None:
         """The first of ever wider windows that comes to fit, or the last that is stuck."""
