@@ -91,7 +91,8 @@ class Attempt:
     def _repaired(self, spots: list[list[int]], most_free: int, turn: int) -> Indices:
         """A spot that no window explains may only be slow. It is shaken if it stays late.
 
-        One that its windows have failed twice ends the attempt: all edges count as late.
+        So is one that its windows fail to fit. The next time it loses an edge, or if none is to
+        spare it ends the attempt: all edges count as late.
         """
         mesh, rays, pace = self._start.mesh, self._rays, tuning.REPAIR_PACE
         self._chosen = self._nearest(self._drawing.bearings + self._debt)
@@ -100,11 +101,11 @@ class Attempt:
         repair = Repair(mesh, self._drawing, rays, rules, deal, self._budget)
         shaken = np.zeros_like(self._waited)
         for spot in spots:
-            if not repair.mend(spot, most_free, random):
-                if self._failed[spot].any() and deal.free.sum() >= most_free:
-                    return np.arange(len(shaken))
-                self._failed[spot] = True
-            shaken[spot] = ~repair.fitted[spot] & self._waited[spot].any()
+            again = self._failed[spot].any()
+            self._failed[spot] = not repair.mend(spot, most_free if again else 0, random)
+            if again and self._failed[spot[0]] and deal.free.sum() >= most_free:
+                return np.arange(len(shaken))
+            shaken[spot] = ~repair.fitted[spot] & (self._waited | self._failed)[spot].any()
             self._waited[spot] = True
         for _ in range(1 + turn % 2):
             shaken = mesh.edges_at(mesh.ends(shaken))
