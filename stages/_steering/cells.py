@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
 from itertools import product
 
 from gmpy2 import mpq
@@ -17,22 +18,28 @@ QUADRANTS: list[Cell] = [
 ]
 
 
-def never_positive(first: Sequence[mpq], second: Sequence[mpq]) -> bool:
-    """Whether some mean of the two lists has no positive entry."""
-    low, high = mpq(0), mpq(1)
-    for f, g in zip(first, second, strict=True):
-        if f > 0 and g > 0:
-            return False
-        if f > 0:
-            low = max(low, f / (f - g))
-        elif g > 0:
-            high = min(high, f / (f - g))
-    return bool(low <= high)
+def has_line(points: Sequence[Triple], first: Cell, second: Cell) -> bool:
+    """False only if no line through both cells has a positive product with all the points."""
+    octants = [*QUADRANTS, *([(x, y, -w) for x, y, w in cell] for cell in QUADRANTS)]
+    return any(
+        all(_cuts(lines, cell) for cell in (first, second))
+        for octant in octants
+        if (lines := reduce(clipped, points, octant))
+    )
+
+
+def _cuts(lines: Sequence[Triple], cell: Cell) -> bool:
+    values = [dot(line, corner) for line, corner in product(lines, cell)]
+    return bool(min(values) < 0 < max(values))
 
 
 def line_through(p: Triple, q: Triple) -> Triple:
     """Its product with a point is positive to the left of pq."""
     return p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]
+
+
+def negated(p: Triple) -> Triple:
+    return -p[0], -p[1], -p[2]
 
 
 def dot(p: Triple, q: Triple) -> mpq:
@@ -49,7 +56,7 @@ def clipped(cell: Cell, line: Triple) -> Cell:
         if value * values[i - 1] < 0:
             pairs = zip(cell[i - 1], corner, strict=True)
             x, y, w = (p * abs(value) + q * abs(values[i - 1]) for p, q in pairs)
-            size = max(abs(x), abs(y), w)
+            size = max(abs(x), abs(y), abs(w))
             kept.append((x / size, y / size, w / size))
         if value >= 0:
             kept.append(corner)

@@ -25,7 +25,7 @@ from ...pipeline.exact.geometry import Point
 from ...pipeline.exact.topology import Dart
 from ...pipeline.ir.graph import Graph
 from .._plane.trees import pendant_trees
-from .cells import QUADRANTS, Cell, Triple, clipped, dot, line_through, never_positive
+from .cells import QUADRANTS, Cell, Triple, clipped, dot, has_line, line_through, negated
 
 Triangle = tuple[int, int, int]
 """Three vertices that are to lie counter-clockwise."""
@@ -96,21 +96,24 @@ class _Search:
         while waiting and self.work < budget:
             splits, _, case = heappop(waiting)
             places = next(filter(None, (self._tried(case) for _ in range(_TRIES))), None)
-            if places is None:
-                for half in () if self._is_refuted(case) else self._halves(case):
-                    heappush(waiting, (splits + 1, -next(order), half))
-            elif crossing := self._crossing(places):
+            if not places and self._is_refuted(case):
+                continue
+            # Places that break the case may still show a crossing that it has not ruled out.
+            rough = places or self._tried(case._replace(triangles=()))
+            if crossing := next(self._crossings(rough, case), None):
                 for each in self._uncrossed(case, crossing):
                     heappush(waiting, (splits, -next(order), each))
+            elif not places:
+                for half in self._halves(case):
+                    heappush(waiting, (splits + 1, -next(order), half))
             else:
                 (x, y), unit = self._origin, self._unit
-                return Finding(
-                    {v: (x + unit * places[v][0], y + unit * places[v][1]) for v in self._free}
-                )
+                exact = {v: (x + unit * places[v][0], y + unit * places[v][1]) for v in self._free}
+                return Finding(exact)
         return Finding({}, () if waiting else self._free)
 
-    def _tried(self, case: _Case) -> dict[int, Triple] | None:
-        """Places, one after another, at which all triangles are as the case has them."""
+    def _tried(self, case: _Case) -> dict[int, Triple]:
+        """Places, one after another, at which all triangles are as the case has them; or none."""
         places = dict(self._pins)
         for v in self._random.sample(self._free, len(self._free)):
             cell = case.cells.get(v) or self._random.choice(QUADRANTS)
@@ -119,7 +122,7 @@ class _Search:
                     self.work += 2 * len(cell)
                     cell = clipped(cell, line_through(places[a], places[b]))
             if not cell:
-                return None
+                return {}
             places[v] = self._inside(cell)
         return places
 
@@ -128,8 +131,8 @@ class _Search:
         x, y, w = (sum(map(mul, weights, column)) for column in zip(*cell, strict=True))
         return mpq(_GRAIN * x // w, _GRAIN), mpq(_GRAIN * y // w, _GRAIN), mpq(1)
 
-    def _crossing(self, places: Mapping[int, Triple]) -> tuple[Dart, Dart] | None:
-        """Crossings of pinned edges come first: they cut the cells down."""
+    def _crossings(self, places: Mapping[int, Triple], case: _Case) -> Iterator[list[Triangle]]:
+        """Each as its four triangles. Those with pinned edges come first: they cut cells down."""
         first, edges = self._first_free, self._edges
         lines = {edge: line_through(places[edge[0]], places[edge[1]]) for edge in edges[first:]}
         for others in (edges[:first], edges[first:]):
@@ -137,17 +140,16 @@ class _Search:
             for (a, b), line in lines.items():
                 sides = {v: dot(line, places[v]) for v in ends}
                 self.work += len(sides)
-                for c, d in others:
-                    if sides[c] * sides[d] < 0:
-                        other = line_through(places[c], places[d])
-                        if dot(other, places[a]) * dot(other, places[b]) < 0:
-                            return ((a, b), (c, d)) if sides[c] > 0 else ((a, b), (d, c))
-        return None
+                for edge in (edge for edge in others if sides[edge[0]] * sides[edge[1]] < 0):
+                    d, c = sorted(edge, key=sides.__getitem__)
+                    other = line_through(places[c], places[d])
+                    triangles = [(a, b, c), (b, a, d), (d, c, a), (c, d, b)]
+                    if dot(other, places[a]) * dot(other, places[b]) < 0 and not any(
+                        _least_first((v, u, w)) in case.triangles for u, v, w in triangles
+                    ):
+                        yield triangles
 
-    def _uncrossed(self, case: _Case, crossing: tuple[Dart, Dart]) -> list[_Case]:
-        """The edges cross, with c to the left of ab, exactly if all four triangles are so."""
-        (a, b), (c, d) = crossing
-        triangles = [(a, b, c), (b, a, d), (d, c, a), (c, d, b)]
+    def _uncrossed(self, case: _Case, triangles: list[Triangle]) -> list[_Case]:
         triangles.sort(key=lambda triangle: sum(v not in self._pins for v in triangle))
         found, rest = list[_Case](), [case]
         for u, v, w in triangles:
@@ -170,7 +172,7 @@ class _Search:
         elif not free:
             yield from [case] * (self._areas(case, triangle)[0] > 0)
         else:
-            u, v, w = min(triangle[i:] + triangle[:i] for i in range(3))
+            u, v, w = _least_first(triangle)
             if (u, v, w) in case.triangles:
                 yield case
             elif (u, w, v) not in case.triangles and max(self._areas(case, triangle)) > 0:
@@ -191,26 +193,18 @@ class _Search:
         ]
 
     def _is_refuted(self, case: _Case) -> bool:
-        """Whether a triangle, or a weighted sum of two on one free edge, has nowhere an area."""
-        areas: dict[Dart, list[list[mpq]]] = {}
+        """By one triangle, or by all that say which pins are left and right of a free line."""
+        sides: dict[Dart, list[Triple]] = {}
         for triangle in case.triangles:
-            free = sorted(v for v in triangle if v not in self._pins)
-            if len(free) == 3:
-                if max(self._areas(case, triangle)) <= 0:
-                    return True
-                continue
-            [pin] = set(triangle) - set(free)
-            sign = 1 if tuple(free) in _opposite_sides([triangle], pin) else -1
-            own = self._areas(case, (free[0], free[1], pin))
-            areas.setdefault((free[0], free[1]), []).append([sign * area for area in own])
-        for lists in areas.values():
-            self.work += len(lists) ** 2 * len(lists[0]) // 4
-        return any(
-            never_positive(first, second)
-            for lists in areas.values()
-            for i, first in enumerate(lists)
-            for second in lists[i:]
-        )
+            if max(self._areas(case, triangle)) <= 0:
+                return True
+            for pin in (v for v in triangle if v in self._pins):
+                [(u, v)], point = _opposite_sides([triangle], pin), self._pins[pin]
+                sides.setdefault((min(u, v), max(u, v)), []).append(
+                    point if u < v else negated(point)
+                )
+        self.work += 60 * sum(map(len, sides.values()))
+        return not all(has_line(own, case.cells[u], case.cells[v]) for (u, v), own in sides.items())
 
     def _halves(self, case: _Case) -> list[_Case]:
         """Split a cell: best along a line through two pins, or else mostly through one."""
@@ -228,11 +222,15 @@ class _Search:
                 break
         else:
             return [case]
-        x, y, w = line
-        halves = (clipped(case.cells[v], side) for side in (line, (-x, -y, -w)))
+        halves = (clipped(case.cells[v], side) for side in (line, negated(line)))
         return [case._replace(cells=case.cells | {v: half}) for half in halves if half]
 
 
 def _opposite_sides(triangles: Sequence[Triangle], v: int) -> list[Dart]:
     """Of the triangles that have this vertex. It lies to their left."""
     return [(t[i - 2], t[i - 1]) for t in triangles for i in range(3) if t[i] == v]
+
+
+def _least_first(triangle: Triangle) -> Triangle:
+    u, v, w = triangle
+    return min((u, v, w), (v, w, u), (w, u, v))
