@@ -11,6 +11,7 @@ from ..pipeline.ir.sketch import Pieces
 from ..pipeline.report.errors import RefusalError
 from ..pipeline.report.messages import warn
 from ._legible.bounds.claims import claimed
+from ._legible.flow.steepness import steepened
 from ._legible.recovery.finish import assembled
 from ._steering.results import anchored_drawing, demands, not_found, within_aims
 
@@ -51,7 +52,8 @@ def _pinned(pieces: Pieces) -> Drawing:
 def _free(pieces: Pieces) -> Drawing:
     sketch, drawn = pieces.sketch, [points for points in pieces.points if points]
     if len(drawn) == len(sketch.plane.components):
-        return within_aims(claimed(sketch, assembled(sketch, drawn)), sketch)
+        points = steepened(assembled(sketch, drawn), sketch.constraints)
+        return within_aims(claimed(sketch, points), sketch)
     if sketch.parts and (demands(sketch) or any(part.crossed for part in sketch.parts)):
         raise not_found(sketch)
     if sketch.parts:
