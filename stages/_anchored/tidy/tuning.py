@@ -16,7 +16,7 @@ EASY_TURN = 2 / 3
 """Turn beyond this share of what is allowed counts twice."""
 WORST_TURN = 0.04
 """The weight of the greatest turn of any edge."""
-STRETCHED, FITTED, STRAY = 0.8, 2.5, 3.0
+STRETCHED, FITTED, STRAY = 0.8, 1.5, 3.0
 """What a palette costs that is an even one stretched, that is fitted to the sketch, or neither."""
 OFF_SLOPE, BENT, CROSSED = 100.0, 30.0, 100.0
 """Over the edges of a map, the cost of one off the four slopes, of a bend, and of a crossing."""
