@@ -7,6 +7,7 @@ choice. The new places stay if they cost no more than the old ones.
 from __future__ import annotations
 
 import heapq
+import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
@@ -41,10 +42,12 @@ def improved(
     """Move the `free` vertices while that helps. Returns whether no conflict is left."""
     placings = min(tuning.PLACINGS + tuning.PLACINGS_EACH * len(free), tuning.MOST_PLACINGS)
     work = max(1, len(board.canvas.edges) / tuning.USUAL_EDGES) ** 0.5
-    movable, idle = set(free), 0
+    movable, idle, costs = set(free), 0, dict[int, float]()
     with budget_of("placing", placings * effort) as budget:
         while True:
-            costs = {v: _cost(board, v) for v in free}
+            # A conflict is between two, so it shows at the one that has moved.
+            known = {v: cost for v, cost in costs.items() if conflicts_only and cost <= _CONFLICT}
+            costs = {v: known[v] if v in known else _cost(board, v) for v in free}
             torn = [v for v in free if costs[v] > _CONFLICT]
             if not torn and (conflicts_only or idle >= tuning.PATIENCE * effort):
                 return True
@@ -60,6 +63,7 @@ def improved(
                     size = board.random.integers(tuning.GROUP) + 1 if dear else 1
                     group = _group(board, seed, movable, int(size))
                     budget.spend(work * len(group))
+                    costs.update(dict.fromkeys(group, math.inf))
                     if _recreate(board, group) > tuning.ODD_SLOPE:
                         idle = 0
 
