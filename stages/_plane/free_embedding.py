@@ -17,13 +17,13 @@ from .outer_face import Embedding, best_of, sorted_faces
 from .planarity import planar_rotation
 from .rings import Rings
 
-_Step = tuple[int, tuple[int, ...], bool]
+Step = tuple[int, tuple[int, ...], bool]
 """A vertex that was taken off, its neighbours, and whether those were adjacent already."""
 
 
 def free_embedding(neighbours: Adjacency, vertices: Sequence[int]) -> Embedding | None:
     """Embed one component; None if it is not planar."""
-    adjacency, steps = _core(neighbours, vertices)
+    adjacency, steps = series_parallel_core(neighbours, vertices)
     core = embedded(adjacency)
     if core is None:
         return None
@@ -50,9 +50,9 @@ def embedded(adjacency: dict[int, Collection[int]]) -> dict[int, tuple[int, ...]
     return {v: tuple(map(name, ring)) for v, ring in zip(names, rotation, strict=True)}
 
 
-def _core(
+def series_parallel_core(
     neighbours: Adjacency, vertices: Sequence[int]
-) -> tuple[dict[int, Collection[int]], list[_Step]]:
+) -> tuple[dict[int, Collection[int]], list[Step]]:
     work = [v for v in vertices if len(neighbours[v]) <= 2]
     if not work:
         return {v: neighbours[v] for v in vertices}, []
@@ -74,7 +74,7 @@ def _core(
 
 
 def _undo(
-    core: dict[int, tuple[int, ...]], steps: list[_Step], walk: list[int]
+    core: dict[int, tuple[int, ...]], steps: list[Step], walk: list[int]
 ) -> tuple[Adjacency, Dart | None]:
     outside = set(darts(walk))
     if not steps:
