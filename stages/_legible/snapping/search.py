@@ -36,7 +36,9 @@ def searched(part: Part, aims: Aims, share: float) -> Draft | None:
         return direct
     if size < 3 or least_bound(part) > (aims.most_slopes or math.inf):
         return None
-    steps = tuning.budget(size)
+    if not (aims.directions or part.crossed) and _is_hopeless(part):
+        return None
+    steps = tuning.budget(size) * (tuning.CROSSED_STEPS if part.crossed and size <= LARGE else 1)
     shares = tuning.OVERBRACED_SHARES[: 1 if size > LARGE and not part.crossed else None]
     for excess, portion in () if aims.directions else shares:
         if is_overbraced(draft.rotation, 1 if part.crossed else excess):
@@ -47,6 +49,13 @@ def searched(part: Part, aims: Aims, share: float) -> Draft | None:
     # A directed tree comes with an exact layout, which is long and thin.
     built = (d for d in part.drafts if d.is_exact and used(d) <= set(aims.directions or used(d)))
     return found or next(built, None)
+
+
+def _is_hopeless(part: Part) -> bool:
+    """Crowded triangles that need far more slopes than any degree does fit no even palette."""
+    rotation, (above, excess) = part.drafts[0].rotation, tuning.HOPELESS_TRIANGLES
+    crowded = least_bound(part) > evident_bound(rotation) + above and not part.constraints.flow
+    return crowded and is_overbraced(rotation, excess)
 
 
 def least_bound(part: Part) -> int:

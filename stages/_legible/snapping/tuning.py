@@ -151,6 +151,10 @@ SYMMETRIC_BONUS = 3
 """A symmetry is worth so many times the clearance."""
 OVERBRACED_SHARES = ((6, 0.15), (1, 0.6))
 """With so many edges too many, annealing is the better hope: snapping gets this share."""
+HOPELESS_TRIANGLES = (4, 20)
+"""With a bound so far above the evident one, and so many edges too many, annealing alone tries."""
+CROSSED_STEPS = 1.4
+"""A small component with crossings, whose bound is far too low, gets so many budgets."""
 SHARING_EFFORT = 3
 """The effort is divided by this when a component tries the slopes of the others."""
 
@@ -177,4 +181,4 @@ def step_price(vertices: int) -> float:
 
 def budget(vertices: int) -> float:
     """A step takes time in proportion to the size, and a large graph is given longer."""
-    return max(100_000 / (vertices + 70), 1300 / vertices ** (1 / 3))
+    return max(70_000 / (vertices + 70), 1300 / vertices ** (1 / 3))
