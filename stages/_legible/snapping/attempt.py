@@ -70,7 +70,7 @@ class Attempt:
             elif len(late) < few and reparable:
                 repairs -= 1
                 late = self._repaired(spots, most_free, repairs)
-            elif len(spots) <= spare and len(late) < few + tuning.LATE_PER_SPARE * spare:
+            elif len(spots) <= spare and len(late) < few + tuning.LATE_PER_SPARE * most_free:
                 self._weight[[spot[0] for spot in spots]] = self._debt[late] = 0
                 late = self._pull(pace, tuning.OVERTIME)
             else:
