@@ -28,12 +28,12 @@ def completed(board: Board, free: Sequence[int], effort: float) -> bool:
     """
     pendant = pendant_trees(board.canvas.graph.neighbours, free)
     core = [v for v in free if v not in pendant]
+    clear = True
     for group in (core, sorted(pendant)):
         for v in _most_constrained_first(board, [v for v in group if v not in board.points]):
             board.place(v)
-        if not improved(board, group, effort, conflicts_only=True):
-            return False
-    return True
+        clear = clear and improved(board, group, effort, conflicts_only=True)
+    return clear
 
 
 def improved(

@@ -116,14 +116,14 @@ class _Extension:
         """The likeliest first."""
         canvas, random = self._canvas, self._random
         if len(self._known) > len(canvas.constraints.pins):
-            yield from filter(None, [grown(canvas, self._known, random)])
+            yield grown(canvas, self._known, random)
         pairs = ((part, piece or part.drafts[0].points) for part, piece in self._parts)
         drawn = [(part, _floats(points)) for part, points in pairs if points]
         yield from self._dragged([drawn], 1)
         for i in range(round(tuning.GROWINGS * max(canvas.aims.effort, 1))):
             if search.best and len(canvas.free) > tuning.MOST_GROWN:
                 break
-            yield from filter(None, [grown(canvas, {}, random)])
+            yield grown(canvas, {}, random)
             if i == 0 and not search.best and not canvas.may_cross:
                 budget = tuning.SIGHT * canvas.aims.effort
                 places, blocked = sight_lines(canvas.graph, canvas.constraints.pins, budget)
@@ -133,7 +133,7 @@ class _Extension:
                     return
                 if places:
                     held = replace(canvas.constraints, pins={**canvas.constraints.pins, **places})
-                    yield from filter(None, [grown(replace(canvas, constraints=held), {}, random)])
+                    yield grown(replace(canvas, constraints=held), {}, random)
         yield from self._dragged(self._other_embeddings(drawn), tuning.OTHER_FACES)
 
     def _dragged(
@@ -152,11 +152,11 @@ class _Extension:
                 fits.append(fitted(canvas, places.conj() * mirror, groups))
         for places, _ in sorted(fits, key=lambda fit: round(fit[1], 6))[:most]:
             if np.isfinite(places).all():
-                yield from dragged(canvas, places, self._random)
+                yield dragged(canvas, places, self._random)
             else:  # The other components are grown.
                 drawn = np.nonzero(np.isfinite(places))[0].tolist()
                 known = {v: canvas.as_exact(places[v], FINENESS[-2]) for v in drawn}
-                yield from filter(None, [grown(canvas, known, self._random)])
+                yield grown(canvas, known, self._random)
 
     def _other_embeddings(
         self, drawn: Sequence[tuple[Part, Points]]

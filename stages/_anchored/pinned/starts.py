@@ -29,7 +29,7 @@ from . import tuning
 
 def grown(
     canvas: Canvas, known: Mapping[int, Point], random: np.random.Generator, *, tidy: bool = True
-) -> list[Point] | None:
+) -> list[Point]:
     """Begin with the pins and the `known` points, and move only what is in conflict.
 
     The result need not be sound: the board cannot tell a very narrow gap from none.
@@ -37,8 +37,6 @@ def grown(
     points = {**known, **canvas.constraints.pins}
     board = Board(canvas, points, barycentres(canvas, points), random, tidy=tidy)
     clear = completed(board, canvas.free, canvas.aims.effort)
-    if len(board.points) < len(board.guess):
-        return None
     if clear and canvas.may_cross and tidy:  # Snapping will keep whatever crossings there are.
         improved(board, canvas.free, canvas.aims.effort / 2)
     return [board.points[v] for v in range(len(board.points))]
@@ -108,7 +106,7 @@ def fitted(canvas: Canvas, places: Points, groups: Sequence[Sequence[int]]) -> t
     return places, miss
 
 
-def dragged(canvas: Canvas, places: Points, random: np.random.Generator) -> Iterator[list[Point]]:
+def dragged(canvas: Canvas, places: Points, random: np.random.Generator) -> list[Point]:
     """Pull the vertices of a sound drawing to their pins, ever harder, and mend what is left."""
     pins = canvas.constraints.pins
     loose = replace(canvas, constraints=replace(canvas.constraints, pins=FrozenDict()))
@@ -122,5 +120,4 @@ def dragged(canvas: Canvas, places: Points, random: np.random.Generator) -> Iter
             attraction = tuning.DRAG_ATTRACTION * tuning.DRAG_GROWTH**step
             drawing.step(Goal(places=due, attraction=np.where(canvas.held, attraction, 0.0)))
         points = canvas.rounded(drawing.points, FINENESS[-2])
-    if found := grown(canvas, dict(enumerate(points)), random):
-        yield found
+    return grown(canvas, dict(enumerate(points)), random)

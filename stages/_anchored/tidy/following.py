@@ -29,10 +29,9 @@ def followed(plan: Plan, tracing: Tracing, turn: float | None) -> list[Point] | 
     with numerics():
         if canvas.crossings(points) is None:
             random = np.random.default_rng(plan.aims.seed)
-            mended = grown(canvas, dict(enumerate(points)), random, tidy=False)
-            if not mended or canvas.crossings(mended) is None:
+            points = grown(canvas, dict(enumerate(points)), random, tidy=False)
+            if canvas.crossings(points) is None:
                 return None
-            points = mended
         if not canvas.edges or not canvas.free or turn == 0:
             return points
         # No drawing from here on has more crossings than this one.

@@ -156,6 +156,13 @@ def test_tidy_never_refuses(edges, points, is_map):
     assert set(drawing.positions) == set(graph)
 
 
+def test_leaves_without_a_place_get_one_though_the_rest_stays_crowded(monkeypatch):
+    monkeypatch.setattr("fewslopes.stages._anchored.improving._CONFLICT", -1)
+    graph = sketch([*WALLS, "ax", "bx", "xy"], HOUSE)
+
+    assert set(drawn(graph, "tidy", **{"follow.turn": 0})[0].positions) == set(graph)
+
+
 def test_tidy_heeds_pins_directions_and_flow():
     points = {"r": (0.2, 5), "a": (-2, 3), "b": (2, 5.1), "c": (0, 0)}
     graph = sketch(["ra", "rb", "ac", "bc"], points, nx.DiGraph)
