@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
@@ -78,10 +79,16 @@ def _coarser(mesh: Mesh, weights: list[int]) -> Level:
     """The ends of the outer dart are left alone, so the outer face stays outside."""
     rings = [list(ring) for ring in mesh.rotation]
     taken, contractions = set(mesh.outer), []
-    for v in sorted(range(mesh.size), key=lambda v: (weights[v], len(rings[v]))):
+    # Ties go by lot. In the order of its numbers a grid would shrink one way only.
+    lot = Random(mesh.size).sample(range(mesh.size), mesh.size)
+
+    def lightness(v: int) -> tuple[int, int, int]:
+        return weights[v], len(rings[v]), lot[v]
+
+    for v in sorted(range(mesh.size), key=lightness):
         if v in taken:
             continue
-        for w in sorted(rings[v], key=lambda w: (weights[w], len(rings[w]))):
+        for w in sorted(rings[v], key=lightness):
             if w not in taken and (contraction := _contracted(rings, w, v, taken)):
                 contractions.append(contraction)
                 taken.update((v, w))

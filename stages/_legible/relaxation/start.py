@@ -11,6 +11,7 @@ from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.sketch import Draft, Part, Plan
 from ..._plane.faces import reach
 from ..._plane.shift import grid_points
+from ..symmetric.automorphisms import image_of
 from . import tuning
 from .coarsening import Level, levels
 from .energy import Barrier, Goal, Relaxation, natural_side, normalised
@@ -18,6 +19,7 @@ from .linear import System, Terms, numerics
 from .mesh import Indices, Mesh, Points, Reals, centred, extent, packed, unpacked
 from .proximity import Proximity
 from .symmetry import Group, symmetries
+from .unrolling import unrolled
 
 
 def spread_parts(plan: Plan) -> tuple[Part, ...]:
@@ -65,9 +67,12 @@ def _given(plan: Plan, vertices: tuple[int, ...], mesh: Mesh) -> Points | None:
 
 def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
     """Relax the given drawing or a barycentric one, with its symmetries; or go by levels."""
-    coarser = levels(mesh) if given is None and mesh.size > tuning.MULTILEVEL else []
-    if coarser and (found := _multilevel(mesh, coarser)) is not None:
-        return found
+    if given is None and mesh.size > tuning.MULTILEVEL:
+        if (found := unrolled(mesh)) is not None:
+            return found
+        coarser = [] if _is_concentric(mesh) else levels(mesh)
+        if coarser and (found := _multilevel(mesh, coarser)) is not None:
+            return found
     proximity = Proximity(mesh)
     if given is None and len(mesh.edges) < mesh.size and max(map(len, mesh.rotation)) == 2:
         given = _serpentine(mesh.rotation)
@@ -112,6 +117,17 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
             break
         best = other
     return best
+
+
+def _is_concentric(mesh: Mesh) -> bool:
+    """Whether it has several rings, and turns by a third or less. Levels would twist the rings."""
+    walk = mesh.walks[0]
+    turns = (
+        image_of(mesh.rotation, mesh.outer, (walk[shift], walk[shift + 1]), False)
+        for shift in range(1, len(walk) // 3 + 1)
+        if len(walk) % shift == 0
+    )
+    return 2 * len(walk) < mesh.size <= tuning.LARGEST_CONCENTRIC and any(turns)
 
 
 def _serpentine(rotation: Rotation) -> Points:

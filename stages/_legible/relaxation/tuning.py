@@ -69,6 +69,8 @@ RETUNINGS, TUTTE_CLEARANCE = 20, 0.2
 """Tutte's springs are retuned at most so often, until the clearance is this much over n."""
 MULTILEVEL, COARSEST = 150, 30
 """A graph with more vertices than the first number is coarsened, down to the second."""
+LARGEST_CONCENTRIC = 2000
+"""Up to so many vertices, symmetric rings are not coarsened. That takes several times as long."""
 LEAST_CONTRACTED = 0.04
 """Coarsening ends when a level would lose a smaller share of the vertices, as it does at hubs."""
 SPLIT = 0.45

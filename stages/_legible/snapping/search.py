@@ -204,7 +204,10 @@ class _Search:
             for start, rays in choices
             for orientation in start.symmetric_orientations(rays)
         )
-        yield from islice(symmetric, tuning.SYMMETRIC_TRIES if small else 1)
+        for choice in islice(symmetric, tuning.SYMMETRIC_TRIES if small else 1):
+            if not self._best and self._budget.spent > tuning.SYMMETRIC_SHARE * self._budget.total:
+                break
+            yield choice
         offset = Random(seed).random() if seed else 0
         for i, (start, rays) in enumerate(cycle(choices)):
             orientation = start.varied(rays, (offset + i // len(choices) * _GOLDEN) % 1)

@@ -114,6 +114,8 @@ SYMMETRY_TOLERANCE = 0.01
 """How far the vertices of a start may be from a symmetry that is kept."""
 SYMMETRIC_TRIES = 8
 """At most so many attempts with one palette keep a symmetry."""
+SYMMETRIC_SHARE = 0.25
+"""The share of the budget that they may take while there is no drawing: they get no repairs."""
 SHEAR = 0.6
 """The most that a start is sheared to vary it, if a flow forbids turning it."""
 
