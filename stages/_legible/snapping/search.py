@@ -157,8 +157,9 @@ class _Search:
                 self._attempt(min(k for k in self._sizes if k >= len(used(self._best))))
 
     def _attempt(self, slopes: int) -> None:
-        self._tries[slopes] += 1
         start, rays, orientation, pace = next(self._plans[slopes])
+        # A large component has one try, which is not to go to an attempt without repairs.
+        self._tries[slopes] += self._size <= LARGE or not orientation.group
         # Letting edges go pays only if the count still falls.
         limit = min(self._cost - 1, self._aims.max_slopes or math.inf)
         further = self._size // tuning.VERTICES_PER_SPARE
