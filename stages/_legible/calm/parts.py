@@ -14,7 +14,6 @@ from ..symmetric.embeddings import symmetries_of
 from ..symmetric.search import SymmetricSearch
 from . import tuning
 from .paths import group_shown, straightened
-from .widening import widened
 
 
 def calmed_parts(sketch: Sketch) -> tuple[Part, ...]:
@@ -30,11 +29,7 @@ def calmed_parts(sketch: Sketch) -> tuple[Part, ...]:
             if (key := likeness(part)) not in known:
                 with numerics(), budget_of("calming", tuning.STEPS * aims.effort) as budget:
                     symmetric = None if draft.crossings else _more_symmetric(part, aims, budget)
-                    known[key] = symmetric or widened(
-                        straightened(draft, part.constraints, aims, budget),
-                        part.constraints,
-                        budget,
-                    )
+                    known[key] = symmetric or straightened(draft, part.constraints, aims, budget)
             part = led_by(part, None if known[key] == draft else known[key])
         parts.append(part)
     return tuple(parts)

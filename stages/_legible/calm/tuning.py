@@ -17,12 +17,3 @@ FIRMNESS = 4
 """All other edges are held to their rays so many times as hard as those that are straightened."""
 SYMMETRIC = 0.01
 """A symmetry counts as shown if it holds within this share of the longer side."""
-
-# Widening the narrowest gaps
-
-WIDENING, WIDENING_STEPS = 1.04, 14
-"""Each step aims to widen the least gap by this factor. More presses gaps that do not count."""
-GAP, BOX = 0.8, 2e4
-"""The least gap in the energy's unit, well within its reach; and the weight of the box."""
-WORTHWHILE = 1.02
-"""The least gain in clearance for which even spacing is given up."""

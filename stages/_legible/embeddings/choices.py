@@ -8,7 +8,7 @@ Each tree then goes into the largest face that has an angle to spare.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from random import Random
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.sketch import Draft
 from ..._plane.faces import face, faces, reach
 from ..bounds.cores import Core, core_with
-from ..bounds.corner_flow import Steps, Walks, fitting_outer_face, least_slopes, outer_slack
+from ..bounds.corner_flow import Steps, Walks, fitting_outer_face, least_slopes
 from ..bounds.lower import evident_bound, is_overbraced
 from ..merit import LARGE
 from . import tuning
@@ -68,13 +68,7 @@ def outer_choices(rotation: Rotation, effort: float = 1.0) -> tuple[Draft, ...]:
     """The best outer faces for a rotation system."""
     whole = dict(enumerate(rotation))
     problem = _Problem(dict.fromkeys(whole, 1), evident_bound(rotation))
-    choices = list(_with_outer_faces(whole, problem))
-    budget = Budget(effort * tuning.WORK)
-    with suppress(OverBudget):
-        while (fewer := _least(choices) - 1) >= problem.floor:
-            if not (better := problem.fitting(whole, fewer, budget)):
-                break
-            choices.append(better)
+    choices = _with_outer_faces(whole, problem, effort * tuning.WORK)
     return tuple(
         Draft(rotation, (c.walks[c.outer][0], c.walks[c.outer][1]))
         for c in _leading(choices, rotation)
@@ -153,27 +147,23 @@ def _leading(choices: list[_Choice], rotation: Rotation) -> list[_Choice]:
     )
 
 
-def _with_outer_faces(core: Core, problem: _Problem) -> Iterator[_Choice]:
-    weight, floor = problem.weight, problem.floor
+def _with_outer_faces(core: Core, problem: _Problem, work: float = 0) -> list[_Choice]:
+    """The cheapest of the long faces, and any that needs fewer slopes, while the `work` lasts."""
     walks = faces(core, core)
     numbers = problem.outer_faces(walks)
     long = [f for f in numbers if 2 * len(walks[f]) >= len(walks[numbers[0]])]
-    if len(core) > LARGE and len(long) == 1:
-        yield problem.choice(core, walks, numbers[0])  # No other face is worth its flows.
-        return
+    if len(core) > LARGE and len(long) == 1 and not work:
+        return [problem.choice(core, walks, long[0])]  # No other face is worth its flows.
     shortlist = long[: max(tuning.LEAST_SCORED, tuning.SCORED_WORK // len(core))]
-    cost = {f: _cost(walks, f, weight) for f in shortlist}
-    tried = sorted(shortlist, key=cost.__getitem__)[: tuning.BOUNDED_FACES]
-    bounds = {f: least_slopes(walks, f, floor) for f in tried}
-    fewer = min(bounds.values()) - 1
-    if fewer >= floor:
-        slack = {f: outer_slack(core, walks[f], fewer) for f in numbers if f not in bounds}
-        rivals = tuning.LEAST_RIVALS + tuning.RIVAL_WORK // len(core)
-        for f in sorted(slack, key=lambda f: -slack[f])[:rivals]:
-            if slack[f] >= 0 and not Steps(walks, f, fewer).shortfall:
-                bounds[f] = least_slopes(walks, f, floor)
-    for f, bound in bounds.items():
-        yield _Choice(bound, _cost(walks, f, weight), core, walks, f)
+    shortlist.sort(key=lambda f: _cost(walks, f, problem.weight))
+    choices = [problem.choice(core, walks, f) for f in shortlist[: tuning.BOUNDED_FACES]]
+    budget = Budget(work or tuning.FACE_FLOWS * sum(map(len, walks)))
+    with suppress(OverBudget):
+        while (fewer := _least(choices) - 1) >= problem.floor:
+            if not (better := problem.fitting(core, fewer, budget)):
+                break
+            choices.append(better)
+    return choices
 
 
 def _cost(walks: Walks, outer: int, weight: Mapping[int, int]) -> float:

@@ -1,6 +1,6 @@
 """The tuned numbers of choosing an embedding."""
 
-DRAFTS = 5
+DRAFTS = 4
 """The embeddings that are handed on, and the rounds of local search. Each costs a start."""
 FEW_DRAFTS_ABOVE = 25
 """A heavily over-braced graph with more vertices hands on only two."""
@@ -14,12 +14,12 @@ SHORTFALL_COST = 10
 
 # Trying outer faces
 
-SCORED_WORK, LEAST_SCORED = 12_000, 3
+SCORED_WORK, LEAST_SCORED = 6000, 3
 """The longest faces get a cost: the first number over the vertices, and at least the second."""
 BOUNDED_FACES = 2
 """So many of the cheapest get a lower bound, which takes a few flows each."""
-RIVAL_WORK, LEAST_RIVALS = 400, 2
-"""Others are tried for one slope fewer: the first number over the vertices, plus the second."""
+FACE_FLOWS = 3
+"""Where the rotation is free, so many flows look for a face that needs fewer slopes."""
 
 # A round of local search, at effort 1. More moves find better embeddings of large graphs.
 

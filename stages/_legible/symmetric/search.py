@@ -64,7 +64,7 @@ class SymmetricSearch:
         draft, constraints = start.draft, start.mesh.constraints
         bound = draft.lower_bound or evident_bound(draft.rotation)
         self._floor = max(bound, flow_bound(draft.rotation, constraints), 2)
-        unasked = tuning.UNASKED_STEPS * aims.effort / math.sqrt(start.mesh.size)
+        unasked = tuning.UNASKED_STEPS * aims.effort / math.sqrt(len(start.mesh.edges))
         self._steps = budget.total if constraints.symmetry else min(budget.total, unasked)
         self.best: Draft | None = None
         self.order, self._cost = more_than, 0.0
