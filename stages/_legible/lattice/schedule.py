@@ -1,35 +1,28 @@
 """The search on lattices, for components that evenly spaced directions do not suit.
 
-Three kinds of drawing compete with the snapped one, under one `Standard`:
-
-1. Concentric polygons, if the graph is a nest of cycles.
-2. The spread starts, moved onto the hexagonal and the square lattice in turn, and annealed.
-3. A drawing by the shift method, which is on a lattice already. It suits deep nests of triangles,
-   and is annealed only if it comes near the best so far.
-
-Each run takes an equal share of the budget that is left.
+Two kinds of drawing compete with the snapped one, under one `Standard`: concentric polygons, if the
+graph is a nest of cycles; and the spread starts, opened, moved onto the hexagonal and the square
+lattice in turn, and annealed. Each run takes an equal share of the budget that is left.
 """
 
 from __future__ import annotations
 
 import math
 from itertools import chain
-from random import Random
 from typing import NamedTuple
 
 import numpy as np
 
 from ....pipeline.ir.frozen import FrozenDict
 from ....pipeline.ir.sketch import Aims, Draft, Part, Sketch
-from ..._plane.faces import darts
-from ..._plane.shift import grid_points
-from ..bounds.lower import embedding_bound, is_overbraced
+from ..bounds.lower import is_overbraced
 from ..merit import LARGE, LEAST_ANGLE, Standard, slopes_of
 from ..palettes import primitive
 from ..progress import Budget, budget_of
 from ..relaxation.linear import numerics
 from ..relaxation.mesh import Mesh, Points, packed, rational, unpacked
 from ..relaxation.proximity import Proximity
+from ..relaxation.tuning import TOO_FINE
 from ..snapping.orientations import Start, starts_of
 from ..snapping.search import least_bound
 from ..snapping.sharing import led_by, likeness, shares_of, sharing_slopes, total_slopes
@@ -74,14 +67,12 @@ def _prospect(draft: Draft, floor: int) -> float:
         return 0
     if draft.crossings and draft.directions and not is_overbraced(rotation):
         return 0  # Its bound knows nothing of the crossings, and is far too low.
-    if excess > tuning.FAR_ABOVE or (is_overbraced(rotation) and (excess > 0 or _is_poor(draft))):
+    overbraced = is_overbraced(rotation)
+    if excess > (0 if overbraced else tuning.FAR_ABOVE) or (
+        overbraced and _measures(draft)[1] < LEAST_ANGLE
+    ):
         return 1 if is_overbraced(rotation, 6) else tuning.SPARSE_SHARE
     return 0
-
-
-def _is_poor(draft: Draft) -> bool:
-    clearance, angle = _measures(draft)
-    return clearance < tuning.POOR_CLEARANCE / len(draft.rotation) or angle < LEAST_ANGLE
 
 
 def _measures(draft: Draft) -> tuple[float, float]:
@@ -98,30 +89,26 @@ def _best(part: Part, aims: Aims, any_face: bool, budget: Budget) -> Draft | Non
         return None
     size, free = len(part.vertices), not (part.crossed or part.constraints.flow)
     nest = concentric(starts[0], any_face, aims) if free else None
-    if not nest or slopes_of(nest) * tuning.VERTICES_PER_NEST_SLOPE > size:
-        starts = _promising(starts, budget)
+    unbeatable = nest and slopes_of(nest) * tuning.VERTICES_PER_NEST_SLOPE <= size
+    starts = starts[:1] if unbeatable else _promising(starts, budget)
     standard = Standard.of(aims, size, tuning.KEPT * starts[0].clearance)
     search = _Search(part.drafts[0], standard, budget)
     if nest and (rival := _Search(nest, standard, budget)).cost < search.cost:
-        if slopes_of(nest) * tuning.VERTICES_PER_NEST_SLOPE <= size:
+        if unbeatable:
             return nest
         search = rival
     else:
         nest = None
-    runs = 0 if starts[0].clearance < tuning.TOO_FINE else tuning.runs(size)
+    runs = tuning.runs(size) if starts[0].clearance > TOO_FINE else 0
     for run in range(runs):
         start, lattice = starts[run // 2 % len(starts)], (HEXAGONAL, SQUARE)[run % 2]
+        # Rounding may leave slivers that annealing cannot open. A finer lattice leaves fewer.
         for points in on_lattices(start, lattice, budget):
             search.anneal(start, lattice, points, 1 / (runs - run))
             if search.cost < _SLIVERS or start.corner < LEAST_ANGLE or aims.max_slopes:
                 break
-        if run + 1 >= tuning.LEAST_RUNS and search.cost <= least_bound(part):
+        if search.cost <= least_bound(part) or (search.best and budget.spent > budget.total):
             break
-    if free and (search.cost >= _SLIVERS or starts[0].clearance < tuning.POOR_CLEARANCE / size):
-        if aims.min_clearance is None:
-            wanted = min(standard.wanted, tuning.SHIFT_CLEARANCE / size)
-            search.settle_for(standard._replace(wanted=wanted))
-        search.shift(starts[0], any_face)
     return _as_draft(*search.best) if search.best else nest
 
 
@@ -149,9 +136,8 @@ class _Search:
         if rival.directions is not None:
             self._marks = _Marks(slopes_of(rival), *_measures(rival))
             self.cost = self._marks.cost(standard)
-
-    def settle_for(self, standard: Standard) -> None:
-        self._standard, self.cost = standard, self._marks.cost(standard)
+        self._angle = self._marks.angle
+        """Its least angle, which is not given up lightly."""
 
     def anneal(self, start: Start, lattice: Lattice, points: Points, share: float) -> None:
         """Spend `share` of what is left of the budget."""
@@ -159,7 +145,8 @@ class _Search:
         left = max(budget.total - budget.spent, budget.total * tuning.LEAST_LEFT)
         limit = standard.aims.min_clearance or (standard.aims.max_slopes and standard.wanted)
         gap = limit or tuning.PRESSED * start.clearance
-        angle = max(tuning.NARROW_SHARE * start.corner, min(tuning.NARROWEST, 1.1 * start.corner))
+        narrowest = min(tuning.NARROWEST, start.corner * tuning.NARROWEST / LEAST_ANGLE)
+        angle = max(tuning.NARROW_SHARE * start.corner, narrowest, min(self._angle, start.corner))
         annealing = Annealing(start, lattice, points, gap, angle)
         best, least, best_marks = None, self.cost, self._marks
         for found in chain([points], annealing.run(1 + int(left * share), self._random, budget)):
@@ -170,21 +157,6 @@ class _Search:
                     best, least, best_marks = found, cost, marks
         if best is not None and mesh.is_drawn_by(rational(best)):
             self.best, self.cost, self._marks = (start, best), least, best_marks
-
-    def shift(self, start: Start, any_face: bool) -> None:
-        """Anneal the best drawing by the shift method on some base edges, if it has a chance."""
-        mesh, rotation, vertices = start.mesh, start.mesh.rotation, range(start.mesh.size)
-        bases = [dart for walk in mesh.walks[: None if any_face else 1] for dart in darts(walk)]
-        found = []
-        for base in Random(0).sample(bases, min(len(bases), 1 + tuning.SHIFT_WORK // mesh.size)):
-            at = grid_points(rotation, vertices, base)
-            points = packed([at[v] for v in vertices])
-            marks = _Marks.of(start, points)
-            found.append((self._standard.cost(*marks[:2]), marks.slopes, base, points))
-        _, slopes, base, points = min(found, key=lambda entry: entry[:2])
-        if slopes < self.cost % _SLIVERS or self.cost == math.inf:
-            bound = start.draft.lower_bound and embedding_bound(rotation, base)
-            self.anneal(Start(Draft(rotation, base, bound, unpacked(points))), SQUARE, points, 1)
 
 
 class _Marks(NamedTuple):

@@ -5,15 +5,12 @@ import math
 # Which components are annealed
 
 FAR_ABOVE = 4
-"""A component with more slopes than this above the lower bound is annealed."""
-POOR_CLEARANCE = 0.3
-"""Over n. So is an over-braced one with less clearance, or with any slope too many."""
+"""A component with more slopes than this above the lower bound is annealed; an over-braced
+one already with one."""
 VERTICES_PER_STRAY = 60
 """But a large one with a slope too many for each so many vertices would gain nothing."""
-SPARSE_SHARE = 0.35
+SPARSE_SHARE = 0.25
 """The share of the budget for a component that is not heavily over-braced."""
-TOO_FINE = 1e-5
-"""A start with less clearance would need too large a lattice."""
 
 # The runs
 
@@ -23,16 +20,10 @@ PRESSED = 0.57
 """The share to which gaps are pressed open. Higher costs slopes, most on stacked triangles."""
 PROMISING = 0.7
 """A second start is used if its clearance over its bound is this share of the first's."""
-LEAST_RUNS = 2
-"""After so many runs, reaching the lower bound ends the search."""
-LEAST_LEFT = 0.15
+LEAST_LEFT = 0.12
 """The share of the budget that always counts as left."""
 STEP = 0.5
 """The sweeps that a Newton step counts for."""
-SHIFT_CLEARANCE = 0.15
-"""Over n, the clearance that is wanted of a drawing by the shift method."""
-SHIFT_WORK = 1500
-"""Over n, the base edges that are tried for it."""
 
 # Opening slivers
 
@@ -76,7 +67,7 @@ VERTICES_PER_NEST_SLOPE = 4
 
 def budget(vertices: int) -> float:
     """A sweep takes time in proportion to the size plus 150. A large graph is given longer."""
-    return max(50_000 / (vertices + 150), min(200, 4e5 / vertices))
+    return max(66_000 / (vertices + 150), min(200, 4e5 / vertices))
 
 
 def runs(vertices: int) -> int:
