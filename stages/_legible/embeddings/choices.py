@@ -25,6 +25,7 @@ from .budget import Budget, OverBudget
 from .exhaustive import settle
 from .flips import faces_by_dart, flipped_at
 from .repair import repaired
+from .unnesting import unnested
 
 
 class _Choice(NamedTuple):
@@ -100,6 +101,7 @@ def free_choices(
     rounds = tuning.DRAFTS
     if len(core) > tuning.FEW_ROUNDS_ABOVE:
         rounds = 0 if len(core) > LARGE else tuning.FEW_ROUNDS
+        core = core if named else unnested(core, weight)
         core = repaired(core, slopes, problem.longest_face, round(effort * tuning.REPAIRS), random)
         choices += _with_outer_faces(core, problem)
         slopes = max(problem.floor, _least(choices) - 1)
