@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..merit import LEAST_ANGLE
 from ..progress import Budget
 from ..relaxation.mesh import Indices, Mask, Mesh, Points, Reals, centred, extent
 from ..relaxation.penalties import flow_vector, flowing_darts
@@ -93,6 +94,8 @@ class _Pairs(NamedTuple):
     """Whether the mover is the other end."""
     wanted: Reals
     """The gap."""
+    sliver: Reals
+    """The share of it below which a corner is a sliver."""
     movers: Indices
     """Those that have a pair, as places in their class."""
     firsts: Indices
@@ -108,7 +111,9 @@ class Annealing:
         mesh = self._mesh = start.mesh
         self._proximity, self._points = start.proximity, points.copy()
         self._side, self._middle = extent(points), (points - centred(points))[0]
-        self._gap, self._sine = clearance * self._side, math.sin(angle)
+        # Where slivers cannot be helped, they at least get no worse.
+        self._sliver = min(1, start.corner / LEAST_ANGLE) * tuning.NARROWEST
+        self._gap, self._sine = clearance * self._side, max(math.sin(angle), self._sliver)
         moves = self._moves = lattice.within(tuning.STRIDE)
         self._strides = np.abs(moves)
         monomials = moves.real, moves.imag, np.ones(len(moves)), (moves * moves.conj()).real
@@ -146,20 +151,26 @@ class Annealing:
         vertex, ends = gaps.triples[0], gaps.triples[1:]
         darts = vertex * size + ends
         joined = self._darts.take(np.searchsorted(self._darts, darts), mode="clip") == darts
-        arms = np.abs(points[ends] - points[vertex]) * joined
-        wanted = np.maximum(self._sine * np.maximum(*arms), self._gap)
+        arm = np.maximum(*np.abs(points[ends] - points[vertex]) * joined)
+        wanted = np.maximum(self._sine * arm, self._gap)
+        limits = np.array([wanted, self._sliver * arm / wanted], dtype=np.float32)
         near = np.nonzero(gaps.distance < margin + wanted)[0]
         vertices = gaps.triples.take(near, axis=1)[[0, 1, 2, 1, 2, 1, 2, 0, 0]].reshape(3, -1)
         ranks = self._ranks[vertices[0]]
         order = np.argsort(ranks, kind="stable")
         vertices, is_end = vertices.take(order, axis=1), order >= len(near)
-        wanted = wanted[near].take(order, mode="wrap").astype(np.float32)
+        limits = limits.take(near.take(order, mode="wrap"), axis=1)
         firsts = np.searchsorted(ranks[order], np.arange(size + 1))
         for low, high in pairwise(self._borders.tolist()):
             own = firsts[low : high + 1]
             movers, span = np.nonzero(own[1:] > own[:-1])[0], slice(own[0], own[-1])
             yield _Pairs(
-                vertices[:, span], is_end[span], wanted[span], movers, own[movers] - own[0]
+                vertices[:, span],
+                is_end[span],
+                limits[0, span],
+                limits[1, span],
+                movers,
+                own[movers] - own[0],
             )
 
     def _move(
@@ -222,6 +233,7 @@ class Annealing:
         beyond = along - np.minimum(np.maximum(along, 0), square)
         share = np.sqrt((side * side + beyond * beyond) / square) / pairs.wanted
         cost = (share < 1) * (tuning.TOUCHING - (tuning.TOUCHING - tuning.CROWDED) * share)
+        cost += np.float32(tuning.SLIVER) * (share < pairs.sliver)
         # The vertex meets the edge if the move changes its side within a cone of directions.
         cost += _FORBIDDEN * ((share == 0) | (side < 0) & (np.minimum(*cone) >= 0) & (left != 0))
         return cost, np.maximum(share[0] - 1, 0) * pairs.wanted

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 
-from ..merit import LEAST_ANGLE
 from ..progress import Budget
 from ..relaxation.energy import Goal, Relaxation
 from ..relaxation.mesh import unpacked
@@ -29,8 +28,8 @@ def opened(start: Start, budget: Budget) -> Start:
             budget.spend(tuning.STEP * drawing.work)
         angle = float(drawing.angles.min())
         bargain = angle * start.proximity.clearance(drawing.points)
-        if angle > LEAST_ANGLE or bargain > most:
-            best, most = drawing.points, math.inf if angle > LEAST_ANGLE else bargain
+        if (is_open := angle > tuning.NARROWEST) or bargain > most:
+            best, most = drawing.points, math.inf if is_open else bargain
         points, slack = drawing.points * tuning.ZOOM, slack * tuning.ZOOM
     if best is None:
         return start

@@ -145,8 +145,7 @@ class _Search:
         left = max(budget.total - budget.spent, budget.total * tuning.LEAST_LEFT)
         limit = standard.aims.min_clearance or (standard.aims.max_slopes and standard.wanted)
         gap = limit or tuning.PRESSED * start.clearance
-        narrowest = min(tuning.NARROWEST, start.corner * tuning.NARROWEST / LEAST_ANGLE)
-        angle = max(tuning.NARROW_SHARE * start.corner, narrowest, min(self._angle, start.corner))
+        angle = max(tuning.NARROW_SHARE * start.corner, min(self._angle, start.corner))
         annealing = Annealing(start, lattice, points, gap, angle)
         best, least, best_marks = None, self.cost, self._marks
         for found in chain([points], annealing.run(1 + int(left * share), self._random, budget)):

@@ -53,9 +53,9 @@ SHORT, LONG = 0.1, 40
 """The weight of the wish for slopes with short lattice vectors, which many edges can share; and
 the steps from which all vectors count as equally long."""
 NARROWEST, NARROW_SHARE = math.radians(1.1), 0.4
-"""Corners are kept to this angle, or to this share of the start's least if that is more."""
-CROWDED, TOUCHING = 3, 13
-"""The cost of a gap just below the wanted one, and of none at all."""
+"""A narrower corner counts as a sliver; and the share of the start's least angle that is kept."""
+CROWDED, TOUCHING, SLIVER = 3, 13, 10
+"""The cost of a gap just below the wanted one, and of none at all; and that of a sliver besides."""
 
 # Nests
 
@@ -66,8 +66,8 @@ VERTICES_PER_NEST_SLOPE = 4
 
 
 def budget(vertices: int) -> float:
-    """A sweep takes time in proportion to the size plus 150. A large graph is given longer."""
-    return max(66_000 / (vertices + 150), min(200, 4e5 / vertices))
+    """A sweep takes time in proportion to the size plus 250. A large graph is given longer."""
+    return max(80_000 / (vertices + 250), min(200, 4e5 / vertices))
 
 
 def runs(vertices: int) -> int:

@@ -17,7 +17,7 @@ from ....pipeline.exact.topology import Dart
 from ....pipeline.ir.constraints import Constraints
 from ....pipeline.ir.frozen import FrozenDict
 from ....pipeline.ir.sketch import Aims, Direction, Draft
-from ..bounds.lower import evident_bound
+from ..bounds.lower import evident_bound, is_overbraced
 from ..flow.palettes import flow_bound, flow_palettes
 from ..merit import Standard
 from ..palettes import even_palette, spread_subset
@@ -64,7 +64,8 @@ class SymmetricSearch:
         draft, constraints = start.draft, start.mesh.constraints
         bound = draft.lower_bound or evident_bound(draft.rotation)
         self._floor = max(bound, flow_bound(draft.rotation, constraints), 2)
-        unasked = tuning.UNASKED_STEPS * aims.effort / math.sqrt(len(start.mesh.edges))
+        unasked = tuning.UNASKED_STEPS * aims.effort / math.sqrt(start.mesh.size)
+        unasked /= 1 + is_overbraced(draft.rotation, 3)  # Then attempts seldom succeed.
         self._steps = budget.total if constraints.symmetry else min(budget.total, unasked)
         self.best: Draft | None = None
         self.order, self._cost = more_than, 0.0

@@ -17,7 +17,7 @@ PALETTES = 10
 STEPS = 6000
 """The budget for one component."""
 UNASKED_STEPS = 1400
-"""Over √m for m edges. Unless symmetry is demanded, no attempt begins after so many steps."""
+"""Over √n. Unless symmetry is demanded, no attempt begins after so many steps."""
 ANGLE_ERROR = 1e-3
 """In radians, how far a rational direction may be from the regular one. Lower is longer."""
 REGULAR = 0.004

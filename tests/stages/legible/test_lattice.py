@@ -68,7 +68,7 @@ def start_of(graph, options):
 def test_no_move_changes_the_embedding_however_hot_and_crowded(
     graph, options, lattice, monkeypatch
 ):
-    for name, value in ("HOT", 5), ("COLD", 5), ("CROWDED", 0), ("TOUCHING", 0):
+    for name, value in ("HOT", 5), ("COLD", 5), ("CROWDED", 0), ("TOUCHING", 0), ("SLIVER", 0):
         monkeypatch.setattr(tuning, name, value)
     start = start_of(graph, options)
     with numerics(), budget_of("", 0) as budget:
