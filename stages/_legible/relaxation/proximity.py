@@ -47,7 +47,7 @@ def collisions(points: Points, step: Points, before: Gaps, after: Gaps) -> Indic
     # The moment at which the three are collinear is a root of c + b·t + a·t².
     c, b, a = (e * w).imag, (e * dw + de * w).imag, (de * dw).imag
     root = np.sqrt(np.maximum(b * b - 4 * a * c, 0))
-    moment = np.clip(2 * c / (-b - np.copysign(root + 1e-300, c)), 0, 1)
+    moment = np.clip(2 * c / (np.copysign(root + 1e-300, c) - b), 0, 1)
     along = ((w + moment * dw) / (e + moment * de).conj()).real
     return np.compress((along > -1e-6) & (along < 1 + 1e-6), turned)
 

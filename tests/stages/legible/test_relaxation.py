@@ -11,7 +11,7 @@ from fewslopes.stages._legible.relaxation.energy import Goal, Relaxation
 from fewslopes.stages._legible.relaxation.linear import System, Terms
 from fewslopes.stages._legible.relaxation.mesh import Mesh, rational
 from fewslopes.stages._legible.relaxation.penalties import penalties_of
-from fewslopes.stages._legible.relaxation.proximity import Proximity, measured
+from fewslopes.stages._legible.relaxation.proximity import Proximity, collisions, measured
 from fewslopes.stages._legible.relaxation.start import spread_out
 
 
@@ -51,6 +51,17 @@ def _runs_along(walk, edge):
 def random_terms(random, size, arity, count):
     vertices = np.array([random.choice(size, arity, replace=False) for _ in range(count)]).T
     return Terms(vertices, scattered(random, arity, count), *random.random((2, count)))
+
+
+def test_collisions_are_those_that_many_short_steps_show():
+    random, triples = np.random.default_rng(0), np.arange(900).reshape(3, -1)
+    points, step = scattered(random, 900), scattered(random, 900)
+    places = np.array([measured(points + t * step, triples).place for t in np.linspace(0, 1, 999)])
+    sides = places.imag > 0
+    along = places.real[(sides != sides[0]).argmax(axis=0), np.arange(300)]
+    passing = np.nonzero((sides[0] != sides[-1]) & (along > 0) & (along < 1))[0]
+    found = collisions(points, step, measured(points, triples), measured(points + step, triples))
+    assert found.tolist() == passing.tolist() != []
 
 
 @pytest.mark.parametrize("size", [10, 80])
