@@ -12,7 +12,7 @@ from fewslopes.stages._generate.families import generate
 from figure_graphs import FAMILIES, thinned_map
 from processes import FEWSLOPES, fastest, heading, measure, row
 
-KINDS = [*FAMILIES, "sparse", "tree"]
+KINDS = [*FAMILIES, "cycle-tree-3c-deep", "sparse", "tree"]
 
 
 def roughly(ratio):
@@ -21,9 +21,9 @@ def roughly(ratio):
 
 def write_graph(kind: str, size: int, seed: int, path: Path) -> list[tuple[int, int]]:
     """Returns the edges. A member of one of the paper's families is written with its embedding."""
-    if kind in FAMILIES:
-        family, options = FAMILIES[kind]
-        made = generate(family, size, max_degree=5, seed=seed, **options)
+    if (name := kind.removesuffix("-deep")) in FAMILIES:
+        (family, options), shape = FAMILIES[name], "bushy" if name == kind else "deep"
+        made = generate(family, size, max_degree=5, seed=seed, shape=shape, **options)
         write(made, str(path), "graphml")
         return [edge[:2] for edge in made.edges]
     random = Random(seed)

@@ -6,7 +6,7 @@ from ..pipeline.ir.sketch import Plan, Sketch
 
 
 def spread(plan: Plan) -> Sketch:
-    """Find a planar drawing with room everywhere, to start the search from.
+    """Find a planar drawing with clearance everywhere, to start the search from.
 
     Requires: any plan.
     Ensures:  every draft has points that show its embedding, and its symmetries. Positions that

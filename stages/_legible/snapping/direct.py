@@ -16,7 +16,7 @@ from ..trees.drafts import origin_of, rooted_draft
 def drawn_directly(
     draft: Draft, aims: Aims, constraints: Constraints = UNCONSTRAINED
 ) -> Draft | None:
-    """None for a graph that needs the search, or if room is short."""
+    """None for a graph that needs the search, or if the clearance is too small."""
     if draft.is_exact and (not aims.directions or used(draft) <= set(aims.directions)):
         return draft
     if origin_of(draft.rotation, constraints):
