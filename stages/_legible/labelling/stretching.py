@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ class Crowding(NamedTuple):
     cramped: int
     """The number of labels that lack air, and of edges that outlines hide."""
     depth: float
-    """How much those lack. An outline that touches something counts for more."""
+    """How much those lack. More is added for outlines that touch, and for a narrow gap."""
     hemmed_in: int
     """How many of them are at hubs that have no corner for them, however long the edges are."""
 
@@ -34,12 +35,13 @@ class Stretching:
         self, ends: Indices, points: Points, labels: Labels, constraints: Constraints
     ) -> None:
         self._ends, self._constraints, page = ends, constraints, labels.page
-        self._floor = (constraints.min_clearance or 0) * max(page.real, page.imag)
         self._outlines = len(labels.outlines)
         self._boxes = boxes = Boxes(ends, points, labels)
         self.points = self._now = _on_page(points, boxes, page)
         """The best so far."""
         self.crowding, self._waited = self._measured(), 0
+        demanded = (constraints.min_clearance or 0) * max(page.real, page.imag)
+        self._floor = max(demanded, min(tuning.LEAST_GAP, 0.9 * self._gaps.min()))
 
     def run(self, motions: Points, rounds: int) -> None:
         """Go on for so many rounds at most. The vertices move by sums of the columns `motions`."""
@@ -52,8 +54,8 @@ class Stretching:
             if self._depths.max() < tuning.SETTLED or self._waited > tuning.PATIENCE:
                 return
             wanted = joined([self._wanted, boxes.within_page(size)])
-            needed = clearances(self._ends, self._now, self._constraints)
-            energy = Energy(np.append(boxes.anchors(self._now), 0), wanted, needed, self._floor)
+            anchors = np.append(boxes.anchors(self._now), 0)
+            energy = Energy(anchors, wanted, self._needed, self._floor)
             self._now, self._waited = energy.lowered(motions, drag)[:size], self._waited + 1
             if (crowding := self._measured()).cost <= self.crowding.cost:
                 self._waited *= crowding.cost > self.crowding.cost - tuning.SETTLED
@@ -66,10 +68,13 @@ class Stretching:
         anchors = boxes.anchors(self._now)
         boxes.choose(anchors, boxes.conditions(anchors, 0)[1][:count] > tuning.SETTLED)
         self._wanted, self._depths = boxes.conditions(anchors, REACH)
+        self._needed = clearances(self._ends, self._now, self._constraints)
+        self._gaps = self._needed.measured(self._now)
         cramped = self._depths > tuning.CRAMPED
         cramped[:count] |= boxes.hemmed_in
         touching = self._depths[: self._outlines] > tuning.TOUCHING
         depth = float(self._depths[cramped].sum() + tuning.TOUCH_COST * touching.sum())
+        depth += tuning.NARROW_COST * max(0.0, math.log(tuning.LEAST_GAP / self._gaps.min()))
         return Crowding(int(cramped.sum()), depth, int(boxes.hemmed_in.sum()))
 
 

@@ -46,6 +46,8 @@ WORST_OVERLAP = 20
 
 GAP, BARRIER = 1.8, 0.25
 """Below this a vertex and an edge repel, with this weight. Lower leaves more space to labels."""
+LEAST_GAP, NARROW_COST = 0.8, 15
+"""No gap is narrowed below the first. One that is e times narrower is as bad as such overlap."""
 LINEAR_ABOVE = 0.3
 """Overlaps cost their square up to here. Lower crowds a few labels much, not many a little."""
 STRETCH_COST, MOVE_COST = 0.005, 0.0005
