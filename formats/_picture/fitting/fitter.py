@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ....pipeline.report.messages import note, warn
-from ....pipeline.report.phrases import listing
+from ....pipeline.report.messages import warn
 from ....pipeline.text.names import MOST_LABELS
 from ....pipeline.text.sizes import SMALLER_TYPE
 from ..scene import Box
-from .figure import ALL_THE_SAME, Figure
+from .figure import Figure
 from .labels import Spot
 from .layout import Layout, Setting
-from .placing import Placed
+from .reporting import gives_up_labels, report
 from .sizing import LEGIBLE, Gap, least_gap, natural_scale, weights
 
 MOST_SEARCHED = 3000
@@ -29,7 +28,6 @@ _STROKE = 0.085
 """In ems, where labels stand inside their vertices: lines then go with the type."""
 _VAST = 1e9
 """A scale beyond any page."""
-_MORE_SPACE = "try a larger export.width or a smaller export.font-size"
 
 Size = tuple[float, float]
 
@@ -118,7 +116,7 @@ class Fitter:
         if self._labels > MOST_SEARCHED:
             warn(f"with over {MOST_SEARCHED:,} labels no clear places are sought; some may overlap")
             return fit
-        if [layout for layout in fit.layouts if _gives_up_labels(layout)]:
+        if [layout for layout in fit.layouts if gives_up_labels(layout)]:
             self._labels = sum(figure.labels for figure in self.figures)
             return self.best()
         for layout in fit.layouts:
@@ -240,43 +238,3 @@ class Fitter:
 
 def spots_of(layout: Layout) -> dict[object, Spot]:
     return {placed.label.key: placed.spot for placed in layout.placed if placed.clear}
-
-
-def _gives_up_labels(layout: Layout) -> bool:
-    """Labels are worth a few collisions, but mere ids are not."""
-    figure = layout.figure
-    if figure.mere_ids and figure.of_vertices and layout.crowded:
-        note(f"there is no room for the ids of the vertices; {ALL_THE_SAME}")
-        figure.of_vertices = {}
-        return True
-    if (
-        figure.drawing.style.labels
-        or 3 * len(layout.crowded) <= 2 * len(layout.placed)
-        or layout.mostly_clear
-    ):
-        return False
-    warn(f"there is no room for the labels; {_MORE_SPACE}, or {ALL_THE_SAME}")
-    figure.drop_labels()
-    return True
-
-
-def report(layout: Layout) -> None:
-    """Say what is amiss. If many labels collide, and none were asked for, those are left out."""
-    if touching := layout.squeeze.touching:
-        names = listing(repr(layout.figure.graph.name(v)) for v in touching)
-        warn(f"there is no room for the outline of {names}; {_MORE_SPACE}")
-    if not layout.mostly_clear and not layout.figure.drawing.style.labels:
-        before = layout.placed
-        layout.thin()
-        kept = {id(placed.label) for placed in layout.placed}
-        if lost := [placed for placed in before if id(placed.label) not in kept]:
-            warn(
-                f"there is no room for the labels {_names(lost)}, which are left out; "
-                f"{_MORE_SPACE}, or {ALL_THE_SAME}"
-            )
-    elif layout.crowded:
-        warn(f"no clear place was found for the label of {_names(layout.crowded)}; {_MORE_SPACE}")
-
-
-def _names(labels: Sequence[Placed]) -> str:
-    return listing(repr(placed.label.wording.lines[0]) for placed in labels)

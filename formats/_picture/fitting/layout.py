@@ -19,7 +19,8 @@ from .bundles import Curves
 from .figure import Figure
 from .labels import EdgeLabel, FaceLabel, Label, Spot, VertexLabel
 from .nodes import NodeMaker, Squeeze, mark, passed_by, squeeze
-from .placing import Placed, Placer, Stroke, overhang
+from .obstacles import Obstacles, Stroke, overhang
+from .placing import Placed, Placer
 from .sizing import Weights
 
 _DUAL_VERTEX = {"shape": "circle", "dash": "solid", "width": None, "weight": 1.5, "growth": 1.15}
@@ -229,7 +230,8 @@ class Layout:
         if self.placed:
             nodes = (*(self.nodes[v] for v in self.figure.vertices), *self.dual_nodes.values())
             labels, earlier = self._labels, {**earlier, **self._own}
-            self._placer = Placer(labels, self._strokes(), nodes, bounds, earlier)
+            obstacles = Obstacles(self._strokes(), nodes, bounds, self.setting.size)
+            self._placer = Placer(labels, obstacles, earlier)
             self.placed = self._placer.place_closely()
             self.waiting = len(labels) - len(self.placed)
 

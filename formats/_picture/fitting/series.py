@@ -15,9 +15,10 @@ from ..looks.look import Looks
 from ..looks.styling import looks_of
 from ..scene import Box
 from .figure import Figure
-from .fitter import MOST_SEARCHED, Fit, Fitter, Space, report, spots_of
+from .fitter import MOST_SEARCHED, Fit, Fitter, Space, spots_of
 from .labels import Spot
 from .layout import Layout
+from .reporting import report
 from .view import Window, view_of
 
 _OVERHANG = 1.4

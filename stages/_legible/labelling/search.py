@@ -139,8 +139,11 @@ class _Search:
             palette = palette_of(directions_of(drawing.graph.neighbours, drawing.points))
         tall = tuning.TALLER[:0:-1] if self._first.crowding.hemmed_in else tuning.TALLER[1::-1]
         rays, heights = Rays(palette), [1.0] if own else list(tall)
+        succeeded = False
         for i, pace, taller in zip(range(attempts), cycle(BRISK_PACES), cycle(heights)):
-            if self._least.cramped <= self._least.hemmed_in * (i >= tuning.HUB_ATTEMPTS):
+            if self._least.cramped <= self._least.hemmed_in * (i >= tuning.FIRST_ATTEMPTS):
+                return
+            if i == tuning.FIRST_ATTEMPTS and not succeeded:
                 return
             turned = constraints.flow or not self._upright
             orientation = start.varied(rays, i * _GOLDEN % 1) if turned else Orientation(0)
@@ -150,6 +153,7 @@ class _Search:
                 )
                 found = attempt.run(0, REPAIRS)
             if found:
+                succeeded = True
                 freedom = Freedom(drawing, _made_taller(found.directions, taller))
                 self._try(self._stretching(freedom.nearest(found.points)), freedom, freedom.motions)
             budget.spend()

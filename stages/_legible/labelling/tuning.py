@@ -46,7 +46,7 @@ WORST_OVERLAP = 20
 
 GAP, BARRIER = 1.8, 0.25
 """Below this a vertex and an edge repel, with this weight. Lower leaves more space to labels."""
-LEAST_GAP, NARROW_COST = 0.8, 15
+LEAST_GAP, NARROW_COST = 0.6, 15
 """No gap is narrowed below the first. One that is e times narrower is as bad as such overlap."""
 LINEAR_ABOVE = 0.3
 """Overlaps cost their square up to here. Lower crowds a few labels much, not many a little."""
@@ -66,8 +66,8 @@ best, and as many more."""
 
 ATTEMPTS, ATTEMPT_WORK = 12, 500
 """The most attempts at effort 1; and no more than the second number over the vertices."""
-HUB_ATTEMPTS = 4
-"""No more are made if only hubs lack a corner that is wide enough: they may have none."""
+FIRST_ATTEMPTS = 4
+"""No more are made if these all fail, or if only hubs are cramped, which may have no corner."""
 OVERLAP_WEIGHT = 5.0
 """Of a squared overlap in the energy. Higher leaves more space, and fewer attempts succeed."""
 FREE_STEPS = 8
