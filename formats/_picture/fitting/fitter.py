@@ -24,6 +24,10 @@ _COLLISION = 10
 """A collision is as bad as so many leader lines or tight places."""
 _SHRINKING = 0.4
 """Smaller type is as bad, for each label, as so many leader lines times the share that it loses."""
+_CROWDING = 6
+"""If all labels wait, each is expected to be as bad as so many more leader lines."""
+_SHRINKINGS = 4
+"""So often a fit is made smaller, and searched again, because its labels stick out of the page."""
 _STROKE = 0.085
 """In ems, where labels stand inside their vertices: lines then go with the type."""
 _VAST = 1e9
@@ -44,6 +48,7 @@ class Space(NamedTuple):
 class Fit(NamedTuple):
     setting: Setting
     layouts: Sequence[Layout]
+    shrinkings: int = 0
 
     @property
     def waiting(self) -> int:
@@ -133,13 +138,16 @@ class Fitter:
             return _SHRINKING * marks * lost + (_COLLISION - 1) * bool(lost and self.space.filled)
 
         def cost(fit: Fit) -> float:
-            return fit.trouble + price(fit.setting.size)
+            """The more labels wait, the more of them will collide."""
+            return fit.trouble + _CROWDING * fit.waiting**2 / (marks or 1) + price(fit.setting.size)
 
         def best() -> Fit:
-            """Leader lines are slow to place, so they are left until a fit seems the best."""
-            while fits[k := min(range(len(fits)), key=lambda k: cost(fits[k]))].waiting:
-                fits[k] = self._finished(fits[k])
-            return fits[k]
+            """Work on a fit only makes it worse, so it is left until the fit seems the best."""
+            while True:
+                k = min(range(len(fits)), key=lambda k: cost(fits[k]))
+                if (further := self._advanced(fits[k])) is None:
+                    return fits[k]
+                fits[k] = further
 
         tries, i = self._tries(marks), 0
         growing = sum(not trial.inward for trial in tries)
@@ -147,6 +155,8 @@ class Fitter:
         while i < len(tries) - 1:
             # The more is in trouble, the further off the remedy is.
             i += 1 + min(3, 4 * fits[-1].trouble // (marks + 4), max(0, growing - i - 2))
+            if tries[i - 1].inward and 4 * fits[-1].waiting > marks:
+                i = len(tries) - 1
             due, last = price(tries[i].size), fits[-1].setting
             if min(map(cost, fits)) <= due and cost(best()) <= due:
                 break
@@ -183,27 +193,23 @@ class Fitter:
             fit = self._unsearched(trial._replace(scale=smaller))
         if self._labels <= MOST_SEARCHED:
             self._search(fit)
-            for _ in range(2):
-                fit = self._shrunk(fit)
         return fit
 
-    def _finished(self, fit: Fit) -> Fit:
+    def _advanced(self, fit: Fit) -> Fit | None:
+        """Smaller, if labels stick out of the page; or else with its leader lines; or None."""
+        may_shrink = fit.shrinkings < _SHRINKINGS and self._labels <= MOST_SEARCHED
+        may_shrink = may_shrink and all(layout.mostly_clear for layout in fit.layouts)
+        if may_shrink and (smaller := self._scale_to_fit(fit)):
+            new = self._unsearched(_Try(smaller, fit.setting.size))
+            for layout, old in zip(new.layouts, fit.layouts, strict=True):
+                layout.follow(old)
+            self._search(new)
+            return new._replace(shrinkings=fit.shrinkings + 1)
+        if not fit.waiting:
+            return None
         for layout in fit.layouts:
             layout.finish()
-        for layout in (fit := self._shrunk(fit)).layouts:
-            layout.finish()
         return fit
-
-    def _shrunk(self, fit: Fit) -> Fit:
-        """Searched again at a smaller scale, if its labels stick out of the page."""
-        smaller = self._scale_to_fit(fit)
-        if smaller is None or not all(layout.mostly_clear for layout in fit.layouts):
-            return fit
-        new = self._unsearched(_Try(smaller, fit.setting.size))
-        for layout, old in zip(new.layouts, fit.layouts, strict=True):
-            layout.follow(old)
-        self._search(new)
-        return new
 
     def _scale_to_fit(self, fit: Fit) -> float | None:
         """None if it fits, or if no scale could help."""

@@ -49,14 +49,15 @@ class Obstacles:
         for i, node in enumerate(self._nodes):
             self._near_nodes.add(node.box, i)
 
-    def cost(self, label: Label, spot: Spot) -> float:
+    def cost(self, label: Label, spot: Spot, most: float = CONFUSING) -> float:
+        """Counting stops at `most`, and the place is then hopeless."""
         out = overhang(spot.box, self._bounds)
         total = _OVERHANGING * (1 + out / (out + 4 * self._size)) if out > 1e-6 else 0.0
         total *= 2 if spot.leader else 1
         faults = chain(self._on_edges(label, spot), self._on_nodes(label, spot))
         for fault in chain(faults, self._under_leader(label, spot.leader) if spot.leader else ()):
             total += fault
-            if total >= (CONFUSING if spot.leader else HOPELESS):
+            if total >= most:
                 return HOPELESS
         return total
 

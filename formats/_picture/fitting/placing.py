@@ -63,10 +63,20 @@ class Placer:
         for i in self._order:
             if i not in self._spots:
                 self._choose(i)
+                if not self._is_clear(i):
+                    self._weigh_faults(i)
+                    self._choose(i)
         for _ in range(_ROUNDS):
             if not [i for i in self._order if not self._is_clear(i) and self._make_way(i)]:
                 break
         return self._placed()
+
+    def _weigh_faults(self, i: int) -> None:
+        """So far it has not mattered how bad a bad place is."""
+        label, tried = self._labels[i], self._tried[i]
+        for k, (spot, cost) in enumerate(tried):
+            if cost >= CONFUSING and not spot.leader:
+                tried[k] = spot, spot.cost + self._obstacles.cost(label, spot, HOPELESS)
 
     def _placed(self) -> list[Placed]:
         spots = sorted(self._spots.items())
