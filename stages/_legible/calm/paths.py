@@ -28,7 +28,7 @@ Chain = list[int]
 
 
 def straightened(draft: Draft, constraints: Constraints, aims: Aims, budget: Budget) -> Draft:
-    """With all chains straight; or else those that end in a leaf; or else the short ones."""
+    """With all chains straight; or else the tails; or the short and outer ones; or the short."""
     chains = list(_chains(draft.rotation, constraints))
     if not _bends(draft, chains):
         return draft
@@ -36,11 +36,13 @@ def straightened(draft: Draft, constraints: Constraints, aims: Aims, budget: Bud
     short = [
         chain for chain in tails if len(chain) <= tuning.SHORT * math.sqrt(len(draft.rotation))
     ]
-    before = Start(draft, constraints).clearance
+    now = Start(draft, constraints)
+    before, outside = now.clearance, set(now.mesh.walks[0])
+    free = [chain for chain in tails if chain in short or chain[-1] in outside]
     longest = max(len(chain) for chain in chains if _bends(draft, [chain]))
     enough = max(1 / (tuning.SIDE_IN_CHAINS * longest), tuning.LEAST)
     wanted = min(tuning.KEPT * before, enough)
-    for chosen in {len(each): each for each in (chains, tails, short)}.values():
+    for chosen in {len(each): each for each in (chains, tails, free, short)}.values():
         if not _bends(draft, chosen) or budget.spent > budget.total:
             break
         start = Start(draft, constraints)

@@ -96,12 +96,12 @@ def free_choices(
         weight[v] += size
     problem = _Problem(weight, evident_bound(rotation), named)
 
+    core = core if named else unnested(core, weight)
     choices: list[_Choice] = []
     slopes = problem.floor
     rounds = tuning.DRAFTS
     if len(core) > tuning.FEW_ROUNDS_ABOVE:
         rounds = 0 if len(core) > LARGE else tuning.FEW_ROUNDS
-        core = core if named else unnested(core, weight)
         core = repaired(core, slopes, problem.longest_face, round(effort * tuning.REPAIRS), random)
         choices += _with_outer_faces(core, problem)
         slopes = max(problem.floor, _least(choices) - 1)
