@@ -12,12 +12,12 @@ def follow(plan: Plan, *, turn: float | None = None) -> Drawing:
     """Give a sketch or a map few slopes, while its edges keep their directions as far as they can.
 
     Requires: a plan for what `locate` gave.
-    Ensures:  the sketch's embedding and crossings, in its coordinates, on no more slopes than it
+    Ensures:  a sketch's embedding, in its coordinates, with no more crossings or slopes than it
               had. Only an aim or a constraint that is not met makes it refuse.
 
     Options:
         turn: the most degrees by which edges may turn, on average. More gives fewer slopes, and
-            0 keeps the sketch. Unset it is 10, or 30 for a map, and a sketch that has few slopes
+            0 keeps the sketch. Unset it is 12, a map aims at 30, and a sketch that has few slopes
             already is only made exact.
     """
     from ._anchored.tidy.following import followed

@@ -18,7 +18,7 @@ WORST_TURN = 0.04
 """The weight of the greatest turn of any edge."""
 STRETCHED, FITTED, STRAY = 0.8, 1.5, 3.0
 """What a palette costs that is an even one stretched, that is fitted to the sketch, or neither."""
-OFF_SLOPE, BENT, CROSSED = 100.0, 30.0, 100.0
+OFF_SLOPE, BENT, CROSSED = 100.0, 45.0, 100.0
 """Over the edges of a map, the cost of one off the four slopes, of a bend, and of a crossing."""
 ON_GRID, ON_PLAIN_GRID = -3.0, -8.0
 """What a drawing on a grid costs, and one that has few slopes there."""
@@ -123,7 +123,7 @@ class Prices(NamedTuple):
     """Of two edges that change places round their vertex."""
 
 
-MAP_PRICES = Prices(1j, (0, 2, 3.5), 2, 1, 0.005, length=1.6, bend=0.7)
+MAP_PRICES = Prices(1j, (0, 2, 3.5), 2, 1, 0.001, length=2.5, bend=1.2)
 SKETCH_PRICES = Prices(0.5 + 0.875j, (0, 0.1, 1.5), 6, 2.5, 0.03, length=0.8, swap=30)
 PERIODS = (1.5, 2.25, 4)
 """Lengths of the shortest lattice vector with a slope. The four of a metro map are below 1.5."""
@@ -131,7 +131,7 @@ FIRST_EDGE, EDGE = 3.2, 2
 """The usual edge at the start, and the length that is aimed at. Higher makes a finer lattice."""
 FAR_TURN = 1.5
 """The weight of the square of a turn. Higher spreads the turn over more edges."""
-GAP, CROWDING, TOUCHING = 1.4, 0.9, 0.05
+GAP, CROWDING, TOUCHING = 1.4, 1.4, 0.05
 """A narrower gap costs about so much over its square, to which the last is added."""
 NARROW, NARROW_ANGLE = 8, 25
 """What a closed corner costs, and in degrees one that costs nothing. Higher pulls hubs together."""
@@ -139,7 +139,7 @@ CROSSING = 4.0
 """Higher leaves more edges off the four slopes, to avoid crossings."""
 HEAT, COLD, ROUNDS = 1.5, 0.15, 30
 """The first and last temperature, and the rounds between. More find fewer slopes, in more time."""
-LOW_HEAT, FEW_ROUNDS = 0.5, 10
+LOW_HEAT, FEW_ROUNDS = 1.0, 15
 """The same for a map that has the four slopes already, and only wants its chains straight."""
 MOVES, SMALL = 5, 30
 """The moves of a round for each vertex; but at least for so many vertices."""
