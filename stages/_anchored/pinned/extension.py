@@ -121,8 +121,8 @@ class _Extension:
         drawn = [(part, _floats(points)) for part, points in pairs if points]
         yield from self._dragged([drawn], 1)
         for i in range(round(tuning.GROWINGS * max(canvas.aims.effort, 1))):
-            if search.best and len(canvas.free) > tuning.MOST_GROWN:
-                break
+            if search.is_nearly_done and len(canvas.free) > tuning.MOST_GROWN:
+                return
             yield grown(canvas, {}, random)
             if i == 0 and not search.best and not canvas.may_cross:
                 budget = tuning.SIGHT * canvas.aims.effort

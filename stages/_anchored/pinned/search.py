@@ -46,6 +46,10 @@ class Search:
     def is_done(self) -> bool:
         return self._cost <= self._fewest
 
+    @property
+    def is_nearly_done(self) -> bool:
+        return self._cost <= self._fewest + tuning.NEARLY
+
     def better(self, starts: Iterable[list[Point]]) -> None:
         """Work on the first few sound ones."""
         wanted = min(tuning.GOOD_STARTS, tuning.STARTED_VERTICES / len(self._canvas.free))
@@ -57,7 +61,8 @@ class Search:
                     self._move_vertices(start)
                 if not self.is_done:
                     self._snap(start)
-                left -= 2 if few else 1  # Moving is the dearer half of the work.
+                # Moving vertices, as is also done to lose crossings, doubles the work.
+                left -= 2 if few or self._canvas.may_cross else 1
             if self.is_done or left <= 0:
                 break
         if self.best and not self.is_done:

@@ -2,8 +2,8 @@
 
 GROWINGS = 3
 """Starts that are grown from the pins, vertex by vertex. More fail less often."""
-MOST_GROWN = 25
-"""More free vertices are grown only for want of another start. Higher is slow, and no better."""
+MOST_GROWN, NEARLY = 25, 1.5
+"""More free vertices get no further start, once the best is so near to the fewest slopes."""
 SIGHT = 1_000_000
 """If the first fails, the budget for sight lines. Higher decides more cases, in more time."""
 GOOD_STARTS, STARTED_VERTICES = 4, 200
@@ -16,7 +16,7 @@ DRAG_STEPS, DRAG_ATTRACTION, DRAG_GROWTH = 70, 0.3, 1.2
 """Dragging: the most steps, the first pull towards the pins, and its growth in a step."""
 ARRIVED = 0.02
 """In units, how near to its pin a vertex must be dragged."""
-STEPS = 500
+STEPS = 700
 """The budget for snapping one start."""
 RISES = (0, 0, 1, 1, 2, 3, 4, 6, 8)
 """The slopes beyond the fewest possible that are tried in turn."""
