@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import cycle, islice, product
 from random import Random
 
+from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.frozen import FrozenDict
 from ....pipeline.ir.sketch import Aims, Draft, Part
 from ..bounds.lower import evident_bound, is_overbraced
@@ -17,7 +18,7 @@ from ..palettes import even_palette, lattice_palette, spread_subset
 from ..progress import Budget, budget_of
 from ..recovery.lengths import exact_points, recovered
 from ..relaxation.linear import numerics
-from ..relaxation.mesh import Points, unpacked
+from ..relaxation.mesh import Mesh, Points, unpacked
 from ..relaxation.tuning import TOO_FINE
 from . import tuning
 from .attempt import Attempt
@@ -63,7 +64,7 @@ def least_bound(part: Part) -> int:
     return max(bound, flow_bound(part.drafts[0].rotation, part.constraints))
 
 
-def _palettes(part: Part, aims: Aims, wheels: int) -> Iterator[list[Rays]]:
+def _palettes(part: Part, aims: Aims, mesh: Mesh) -> Iterator[list[Rays]]:
     """By rising size, the palettes of each size that take turns."""
     floor, flow, given = max(least_bound(part), 2), part.constraints.flow, aims.directions
     rotation, highest = part.drafts[0].rotation, floor + tuning.RISES[-1]
@@ -73,6 +74,10 @@ def _palettes(part: Part, aims: Aims, wheels: int) -> Iterator[list[Rays]]:
     if part.crossed and not given:
         most = min(aims.most_slopes or math.inf, sum(map(len, rotation)) / 4)
         sizes += (slopes for slopes in tuning.WIDE_PALETTES if ceiling < slopes <= most)
+    # A small component can be tried until its few rigid spots fit by chance, or are let go.
+    large = mesh.has_faces and mesh.size > LARGE
+    many_wheels = large and mesh.wheel_hubs().sum() > tuning.MANY_WHEELS
+    has_k4 = large and _has_k4(rotation)
     for slopes in sizes:
         if given:
             rays = Rays(spread_subset(given, slopes))
@@ -82,10 +87,17 @@ def _palettes(part: Part, aims: Aims, wheels: int) -> Iterator[list[Rays]]:
         elif flow:
             palettes = flow_palettes(slopes, flow)
             yield [Rays(p) for p in palettes if not all_flow or along_flow(p, flow) == p]
-        elif palette := wheels > tuning.MANY_WHEELS and lattice_palette(slopes):
+        elif palette := many_wheels and lattice_palette(slopes):
             yield [Rays(palette)]
-        elif wheels <= tuning.MANY_WHEELS or slopes > 12 or slopes == ceiling:
+        elif slopes > 12 or slopes == ceiling or not (many_wheels or (slopes % 2 and has_k4)):
             yield [Rays(even_palette(slopes))]
+
+
+def _has_k4(rotation: Rotation) -> bool:
+    """K4 closes where its opposite edges are at right angles, which no odd palette has."""
+    rings = list(map(set, rotation))
+    common = (rings[u] & rings[v] for u, ring in enumerate(rotation) for v in ring if u < v)
+    return any(not rings[w].isdisjoint(both) for both in common for w in both)
 
 
 class _Search:
@@ -94,11 +106,7 @@ class _Search:
         self._starts = [start for start in starts_of(part) if start.clearance > TOO_FINE]
         unsnapped = max((start.clearance for start in self._starts), default=0)
         self._standard = Standard.of(aims, self._size, unsnapped)
-        # A small component can be tried until its few wheels fit an even palette by chance.
-        wheels = (
-            self._starts[0].mesh.wheel_hubs().sum() if self._starts and self._size > LARGE else 0
-        )
-        palettes = _palettes(part, aims, wheels)
+        palettes = _palettes(part, aims, self._starts[0].mesh) if self._starts else ()
         self._plans = {len(rays[0].palette): self._attempts(rays) for rays in palettes}
         self._sizes = list(self._plans)
         self._wide = [k for k in self._sizes if part.crossed and k in tuning.WIDE_PALETTES]
@@ -120,8 +128,8 @@ class _Search:
         rises = tuning.RISES if self._size <= LARGE else tuning.LARGE_RISES
         for slopes in (sizes[min(rise, len(sizes) - 1)] for rise in rises):
             # An attempt on a large component can take a whole budget, and annealing is no way out.
-            modest = slopes <= max(tuning.GENEROUS, sizes[0] + 1)
-            urgent = self._size > LARGE and modest and self._cost > slopes + tuning.SPARE
+            modest = max(tuning.GENEROUS, sizes[0] + 1)
+            urgent = self._size > LARGE and slopes <= modest < self._cost - tuning.STRAY_COST
             if slopes >= self._cost or (budget.spent > budget.total and not urgent):
                 return
             self._attempt(slopes)

@@ -72,8 +72,8 @@ SHAKE = 0.8
 
 # Windows
 
-PIECE, WIDEST_WINDOW = 20, 50
-"""A window is grown from so many late edges, to so many vertices. Its work is cubic in those."""
+PIECE, WIDEST_WINDOW = 20, 100
+"""A window is grown from so many late edges, to so many edges. Its work is cubic in those."""
 POPULATION, MOST_MOVES = 100, 5
 """The deals in a generation, and about the most edges that one of them moves of its own accord."""
 BYSTANDER = 0.2
@@ -82,14 +82,12 @@ PUSHES = 10
 """Through so many corners a move may push other edges on."""
 SHORT, COLLAPSED = 1.2, 0.35
 """Edges count as at least so long, and collapse below this share. Higher fits fewer, but wider."""
-TIGHT = 0.8
-"""Narrower gaps are to get this wide, and can collapse too. Higher makes the system larger."""
+TIGHT, TIGHT_GAPS = 0.8, 30
+"""Narrower gaps are to get this wide, and can collapse too. A window has the tightest so many."""
 STUCK_COST, MOVE_COST = 100, 0.2
 """Beside squared logarithms of the changes in length: any collapse, and each move by a ray."""
 ASIDE = 0.2
 """How readily a free edge leaves its ray. Higher narrows the angles beside it."""
-GENERATION_STEPS = 3.5
-"""A generation takes as long as so many steps at 100 vertices."""
 
 # Polishing
 
@@ -143,8 +141,8 @@ PATIENCE = 6
 """The budgets that may be spent while a limit is not met, as the alternative is a refusal."""
 SPARE, VERTICES_PER_SPARE = 3, 40
 """The edges that may be left off the palette, and one more for each so many vertices."""
-GENEROUS = 8
-"""A large component gets the further ones only from so many slopes on."""
+GENEROUS = 12
+"""Only from so many slopes on does a large component get the further ones, or stop at its budget."""
 STRAY_COST = 0.5
 """In slopes, what any such edge costs. In a large component it shows only by a narrow angle."""
 CROSSINGS_COST = 4
@@ -176,9 +174,9 @@ def generations(vertices: int) -> tuple[int, ...]:
     return tuple(round(count * (1 + vertices / 2000)) for count in (2, 3, 3))
 
 
-def step_price(vertices: int) -> float:
-    """A step at 100 vertices, in steps at this size."""
-    return 170 / (vertices + 70)
+def judging_steps(products: int, vertices: int) -> float:
+    """Judging deals by so many multiplications takes as long as this many steps."""
+    return (250 + products / 30_000) / (vertices + 70)
 
 
 def budget(vertices: int) -> float:

@@ -44,7 +44,7 @@ class Repair:
         self.lengths = np.maximum(np.abs(mesh.vectors(drawing.points)), tuning.SHORT)
         gaps = drawing.gaps
         tight = (gaps.distance < tuning.TIGHT) & (gaps.foot > 0) & (gaps.foot < 1)
-        self.gaps = gaps.only(np.nonzero(tight)[0])
+        self.gaps = gaps.only(np.nonzero(tight)[0][np.argsort(gaps.distance[tight])])
         self.fitted = np.zeros(len(mesh.edges), dtype=bool)
         """The edges of the windows that were stuck, and are no longer."""
 
@@ -65,9 +65,9 @@ class Repair:
         """The first of ever wider windows that comes to fit, or the last that is stuck."""
         mesh, found = self.mesh, None
         inside = mesh.ends(piece)
-        for hop, generations in enumerate(tuning.generations(mesh.size)):
+        for generations in tuning.generations(mesh.size):
             inside = mesh.ends(mesh.edges_at(inside))
-            if inside.sum() > tuning.WIDEST_WINDOW * (1 if hop else 2):
+            if (inside[mesh.tail] & inside[mesh.head]).sum() > tuning.WIDEST_WINDOW:
                 break
             if (window := _Window(self, inside, piece)).is_stuck:
                 found = window
@@ -93,7 +93,8 @@ class _Window:
         paths, lengths = _paths(*ends.tolist()), repair.lengths[self.edges]
         cycles = np.eye(len(self.edges)) + [paths[u] - paths[v] for u, v in ends.T.tolist()]
         self._cycles = cycles[cycles.any(axis=1)] * lengths
-        gaps = repair.gaps.only(np.nonzero(inside[repair.gaps.triples].all(axis=0))[0])
+        own = np.nonzero(inside[repair.gaps.triples].all(axis=0))[0]
+        gaps = repair.gaps.only(own[: tuning.TIGHT_GAPS])
         across = np.array([paths[v] - paths[u] for v, u, _ in gaps.triples.T.tolist()])
         self._across = (
             across.reshape(-1, len(lengths)) * lengths * np.sign(gaps.place.imag)[:, None]
@@ -140,10 +141,8 @@ class _Window:
 
     def _varied(self, chosen: Indices, suspects: Mask, random: np.random.Generator) -> Indices:
         """A row for each of many deals, in which a few of the suspects have moved on by a ray."""
-        repair, count = self._repair, tuning.POPULATION
-        repair.budget.spend(tuning.GENERATION_STEPS * tuning.step_price(repair.mesh.size))
         odds = suspects + tuning.BYSTANDER * (self._touching[suspects].any(axis=0) | self._late)
-        odds = odds / odds.sum() * random.uniform(1, tuning.MOST_MOVES, (count, 1))
+        odds = odds / odds.sum() * random.uniform(1, tuning.MOST_MOVES, (tuning.POPULATION, 1))
         moves = (random.random(odds.shape) < odds) * random.choice([-1, 1], odds.shape)
         dealt = self._rules.pushed(chosen, moves)
         dealt = dealt[(dealt != chosen).any(axis=1)]
@@ -171,6 +170,7 @@ class _Window:
         costs += (aside**2).sum(axis=1) + tuning.STUCK_COST * collapsed.any(axis=1)
         costs += tuning.MOVE_COST * np.abs(chosen - self._first.chosen).sum(axis=1)
         i = int(costs.argmin())
+        self._repair.budget.spend(tuning.judging_steps(normal.size * count, self._repair.mesh.size))
         return _Judged(Deal(chosen[i], free[i]), costs[i], collapsed[i] @ self._blamed)
 
 
