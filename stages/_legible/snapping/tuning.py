@@ -76,16 +76,14 @@ PIECE, WIDEST_WINDOW = 20, 100
 """A window is grown from so many late edges, to so many edges. Its work is cubic in those."""
 POPULATION, MOST_MOVES = 100, 5
 """The deals in a generation, and about the most edges that one of them moves of its own accord."""
-BYSTANDER = 0.2
-"""How likely an edge next to a collapsed one is to move, beside that one."""
 PUSHES = 10
 """Through so many corners a move may push other edges on."""
 SHORT, COLLAPSED = 1.2, 0.35
 """Edges count as at least so long, and collapse below this share. Higher fits fewer, but wider."""
 TIGHT, TIGHT_GAPS = 0.8, 30
 """Narrower gaps are to get this wide, and can collapse too. A window has the tightest so many."""
-STUCK_COST, MOVE_COST = 100, 0.2
-"""Beside squared logarithms of the changes in length: any collapse, and each move by a ray."""
+MOVE_COST = 0.2
+"""Of a move by one ray, beside squared logarithms of the changes in length."""
 ASIDE = 0.2
 """How readily a free edge leaves its ray. Higher narrows the angles beside it."""
 
@@ -142,7 +140,7 @@ PATIENCE = 6
 SPARE, VERTICES_PER_SPARE = 3, 40
 """The edges that may be left off the palette, and one more for each so many vertices."""
 GENEROUS = 12
-"""Only from so many slopes on does a large component get the further ones, or stop at its budget."""
+"""A large component gets the further ones, or stops at its budget, only at so many slopes."""
 STRAY_COST = 0.5
 """In slopes, what any such edge costs. In a large component it shows only by a narrow angle."""
 CROSSINGS_COST = 4

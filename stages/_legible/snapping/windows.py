@@ -140,8 +140,8 @@ class _Window:
         return found
 
     def _varied(self, chosen: Indices, suspects: Mask, random: np.random.Generator) -> Indices:
-        """A row for each of many deals, in which a few of the suspects have moved on by a ray."""
-        odds = suspects + tuning.BYSTANDER * (self._touching[suspects].any(axis=0) | self._late)
+        """A row for each of many deals, in which a few edges at the suspects move by a ray."""
+        odds = self._touching[suspects].any(axis=0) | self._late
         odds = odds / odds.sum() * random.uniform(1, tuning.MOST_MOVES, (tuning.POPULATION, 1))
         moves = (random.random(odds.shape) < odds) * random.choice([-1, 1], odds.shape)
         dealt = self._rules.pushed(chosen, moves)
@@ -167,7 +167,7 @@ class _Window:
         ratios = 1 + np.hstack([changes, -tuning.TIGHT * forces[:, closings.shape[1] :, 0]])
         collapsed = ratios < tuning.COLLAPSED
         costs = (np.log(np.maximum(ratios, tuning.COLLAPSED**3)) ** 2).sum(axis=1)
-        costs += (aside**2).sum(axis=1) + tuning.STUCK_COST * collapsed.any(axis=1)
+        costs += (aside**2).sum(axis=1)
         costs += tuning.MOVE_COST * np.abs(chosen - self._first.chosen).sum(axis=1)
         i = int(costs.argmin())
         self._repair.budget.spend(tuning.judging_steps(normal.size * count, self._repair.mesh.size))
