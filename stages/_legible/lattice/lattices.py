@@ -44,9 +44,11 @@ def on_lattices(start: Start, lattice: Lattice, budget: Budget) -> Iterator[Poin
     turn = start.aligned(Rays(even_palette(2 if lattice is SQUARE else 3)))
     points = start.points * cmath.exp(1j * (0 if start.mesh.constraints.flow else turn))
     least = start.proximity.least(points)
+    narrowest = min(tuning.ENTRY_ANGLE, start.corner / 2)
     for pitch in tuning.PITCHES[2 * (start.mesh.size > LARGE) :]:
         steps = tuning.ENTRY_STEPS * (pitch > tuning.ROUNDED)
-        if (found := _entered(start, lattice, points, pitch * least, steps, budget)) is not None:
+        found = _entered(start, lattice, points, pitch * least, steps, budget)
+        if found is not None and start.mesh.least_angle(found) > narrowest:
             yield found
 
 

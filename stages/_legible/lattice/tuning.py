@@ -40,6 +40,8 @@ ENTRY_STEPS = 15
 """Newton steps for each pitch. More get onto coarser lattices, and leave fewer sweeps."""
 ENTRY_WEIGHT, ENTRY_GROWTH, ENTRY_DEBT = 2, 1000, 0.5
 """The first pull to the lattice, its growth in all, and the share of an error kept as debt."""
+ENTRY_ANGLE = math.radians(0.45)
+"""Annealing seldom opens a corner that rounding has closed further. Higher takes finer lattices."""
 ENTERED = 0.3
 """When all vertices are so many pitches from the lattice, rounding is tried."""
 
@@ -52,9 +54,9 @@ STRIDE = 2.3
 SHORT, LONG = 0.1, 40
 """The weight of the wish for slopes with short lattice vectors, which many edges can share; and
 the steps from which all vectors count as equally long."""
-NARROWEST, NARROW_SHARE = math.radians(1.1), 0.4
+NARROWEST, NARROW_SHARE = math.radians(1.1), 0.25
 """A narrower corner counts as a sliver; and the share of the start's least angle that is kept."""
-CROWDED, TOUCHING, SLIVER = 3, 13, 10
+CROWDED, TOUCHING, SLIVER = 0.7, 10, 10
 """The cost of a gap just below the wanted one, and of none at all; and that of a sliver besides."""
 
 # Nests
@@ -67,7 +69,7 @@ VERTICES_PER_NEST_SLOPE = 4
 
 def budget(vertices: int) -> float:
     """A sweep takes time in proportion to the size plus 250. A large graph is given longer."""
-    return max(80_000 / (vertices + 250), min(200, 4e5 / vertices))
+    return max(92_000 / (vertices + 250), min(200, 4e5 / vertices))
 
 
 def runs(vertices: int) -> int:
