@@ -11,7 +11,7 @@ from ..relaxation.tuning import TOO_FINE
 from ..snapping.orientations import Start
 from ..snapping.sharing import led_by, likeness
 from ..symmetric.embeddings import symmetries_of
-from ..symmetric.search import SymmetricSearch
+from ..symmetric.search import SymmetricSearch, unbuckled
 from . import tuning
 from .paths import group_shown, straightened
 
@@ -36,7 +36,7 @@ def calmed_parts(sketch: Sketch) -> tuple[Part, ...]:
 
 
 def _more_symmetric(part: Part, aims: Aims, budget: Budget) -> Draft | None:
-    """A drawing that shows more symmetry than the first, on no more slopes."""
+    """A drawing with more symmetry than the first, or the same less cramped, on no more slopes."""
     drawn, constraints = part.drafts[0], part.constraints
     if max(map(len, drawn.rotation)) <= 2:
         return None  # A path or a cycle on the fewest slopes has its shape already.
@@ -47,11 +47,13 @@ def _more_symmetric(part: Part, aims: Aims, budget: Budget) -> Draft | None:
     now = Start(drawn, constraints)
     shown, slopes = group.order if (group := group_shown(now)) else 1, slopes_of(drawn)
     wanted = min(tuning.KEPT_FOR_SYMMETRY * now.clearance, tuning.AMPLE)
+    if now.clearance < tuning.CRAMPED / len(drawn.rotation):
+        shown, wanted = max(shown - 1, 1), now.clearance  # The same symmetry may be had clearer.
     aims = aims._replace(max_slopes=slopes, min_clearance=max(wanted, aims.min_clearance or 0))
     best = None
     for order, draft in sorted(zip(orders, plain, strict=True), key=lambda pair: -pair[0]):
         if order > shown and (draft.lower_bound or 0) <= slopes:
-            start = Start(draft, constraints)
+            start = unbuckled(Start(draft, constraints))
             if start.clearance > TOO_FINE:
                 search = SymmetricSearch(start, aims, budget, more_than=shown)
                 search.run()

@@ -19,7 +19,7 @@ from ....pipeline.ir.frozen import FrozenDict
 from ....pipeline.ir.sketch import Aims, Direction, Draft
 from ..bounds.lower import evident_bound, is_overbraced
 from ..flow.palettes import flow_bound, flow_palettes
-from ..merit import Standard
+from ..merit import LEAST_ANGLE, Standard
 from ..palettes import even_palette, spread_subset
 from ..progress import Budget
 from ..recovery.lengths import recovered
@@ -43,7 +43,7 @@ def symmetric_start(draft: Draft, constraints: Constraints) -> Start:
     assert draft.outer is not None and draft.points is not None
     mesh = Mesh(draft.rotation, draft.outer, (), constraints)
     if constraints.flow is None:
-        return Start(draft._replace(points=unpacked(spread_out(mesh))), constraints)
+        return unbuckled(Start(draft._replace(points=unpacked(spread_out(mesh))), constraints))
     points = packed(draft.points)
     for image in mirrors_of(draft.rotation, draft.outer, constraints):
         twins = np.array([image[v] for v in range(mesh.size)])
@@ -53,6 +53,25 @@ def symmetric_start(draft: Draft, constraints: Constraints) -> Start:
             points = spread_out(mesh, mean)
             break
     return Start(draft._replace(points=unpacked(points)), constraints)
+
+
+def unbuckled(start: Start) -> Start:
+    """A start that has lost its symmetry in relaxing gets it back, if it is still near to it."""
+    mesh, points = start.mesh, start.points - start.points.mean()
+    turns, mirrors = symmetries(mesh, points, tuning.BUCKLED * extent(points))
+    order = len(turns) + 1
+    steps = (round(cmath.phase(turn.factor) * order / math.tau) for turn in turns)
+    turns = [
+        turn._replace(factor=cmath.exp(1j * math.tau * step / order))
+        for turn, step in zip(turns, steps, strict=True)
+    ]
+    mean = Group(tuple(turns), mirrors[0] if mirrors else None).average(points)
+    moved = np.abs(mean - points).max() > tuning.REGULAR * extent(points) / 2
+    if moved and start.proximity.clearance(mean) > TOO_FINE and mesh.is_drawn_by(rational(mean)):
+        return Start(
+            start.draft._replace(points=unpacked(spread_out(mesh, mean))), mesh.constraints
+        )
+    return start
 
 
 class SymmetricSearch:
@@ -194,7 +213,10 @@ class SymmetricSearch:
         points = packed([(float(x), float(y)) for x, y in exact])
         directions = {(u, v): direction_of(exact[u], exact[v]) for u, v in mesh.edges}
         slopes = len(set(directions.values()))
-        cost = self._standard.cost(slopes, self._start.proximity.clearance(points))
+        angle = mesh.least_angle(points)
+        if angle < LEAST_ANGLE and not mesh.constraints.symmetry:
+            return False
+        cost = self._standard.cost(slopes, self._start.proximity.clearance(points), angle)
         cost += tuning.FALSE_PARALLEL * (slopes - _slopes_to_the_eye(mesh, points))
         if cost < math.inf and (order, -cost) > (self.order, -self._cost):
             places: Any = tuple(exact)

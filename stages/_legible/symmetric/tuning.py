@@ -22,6 +22,8 @@ ANGLE_ERROR = 1e-3
 """In radians, how far a rational direction may be from the regular one. Lower is longer."""
 REGULAR = 0.004
 """How far a vertex may be from its symmetric place, as a share of the diameter."""
+BUCKLED = 0.15
+"""A start whose vertices are so near to theirs, as a share of its side, is made symmetric."""
 PARALLEL = 1e-4
 """In radians. Edges of an unsnapped drawing that are so near are parallel by symmetry."""
 CLASSES = 40

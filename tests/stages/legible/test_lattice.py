@@ -108,3 +108,10 @@ def test_a_sliver_that_a_degree_forces_is_called_unavoidable():
     _, angle, warnings = drawn(nx.star_graph(370), max_vertices=4000)
     assert angle < 1
     assert "no drawing keeps every angle above 1°" in warnings[0]
+
+
+def test_two_hubs_with_many_common_neighbours_get_their_rhombus():
+    drawing, angle, _ = drawn(nx.complete_bipartite_graph(2, 60), effort=0.2)
+    assert drawing.slopes == 60
+    assert angle >= 1
+    assert drawing.clearance > 1 / 120
