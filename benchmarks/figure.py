@@ -24,6 +24,7 @@ SETS = {
     "sparse": ("sparse, 10 to 100 vertices, embedding free", graphs.sparse_graphs),
     "planar": ("grids, polyhedra, triangulations, 10 to 100 vertices", graphs.planar_graphs),
     "large": ("the paper's families, 1,000 vertices", graphs.large_members),
+    "triangulations": ("triangulations, 200 to 1,000 vertices", graphs.triangulations),
     "named": ("small symmetric graphs", lambda seed: graphs.named_graphs()),
 }
 
@@ -92,7 +93,7 @@ def main():
         "Least angle",
         "Seconds: median (most)",
     )
-    for key in arguments.sets or list(SETS)[:4]:
+    for key in arguments.sets or list(SETS)[:5]:
         if key in SETS:
             title, cases = SETS[key][0], SETS[key][1](arguments.seed)
         else:
@@ -112,7 +113,7 @@ def main():
         if arguments.sheets:
             arguments.sheets.mkdir(parents=True, exist_ok=True)
             path = arguments.sheets / f"{Path(key).name}.png"
-            layout = (3, 1400) if key == "large" else (8, 560)
+            layout = (3, 1400) if key in ("large", "triangulations") else (8, 560)
             contact_sheet([(str(r), r.drawing) for r in results], path, *layout)
 
 

@@ -84,12 +84,38 @@ def stacked(size, random):
     return graph
 
 
+def flipped(size, random):
+    """A nearly uniform random triangulation, by flipping random edges of a stacked one."""
+    graph = stacked(size, random)
+    embedding, edges = nx.check_planarity(graph)[1], list(graph.edges)
+    apex = {dart: embedding.next_face_half_edge(*dart)[1] for dart in embedding.edges}
+    for i in random.choices(range(len(edges)), k=60 * size):
+        u, v = edges[i]
+        a, b = apex[u, v], apex[v, u]
+        if (a, b) not in apex:
+            del apex[u, v], apex[v, u]
+            for x, y, z in (a, u, b), (b, v, a):
+                apex[x, y], apex[y, z], apex[z, x] = z, x, y
+            edges[i] = a, b
+    return nx.Graph(edges)
+
+
 def nested_rings(length, rings, diagonals):
     graph = nx.cartesian_product(nx.cycle_graph(length), nx.path_graph(rings))
     if diagonals:
         cells = ((i, j) for i in range(length) for j in range(rings - 1))
         graph.add_edges_from(((i, j), ((i + 1) % length, j + 1)) for i, j in cells)
     return graph
+
+
+def triangulations(seed):
+    random = Random(seed)
+    for size in (200, 500, 1000):
+        yield f"Delaunay n={size}", delaunay(size, random)
+        yield f"random n={size}", flipped(size, random)
+    for size in (200, 300, 500):
+        yield f"stacked n={size}", stacked(size, random)
+        yield f"{size // 3} nested triangles", nested_rings(3, size // 3, True)
 
 
 def named_graphs():
