@@ -13,14 +13,15 @@ def make_room(drawing: Drawing, *, style: Style = Style()) -> Drawing:  # noqa: 
 
     Requires: any drawing.
     Ensures:  no more slopes, and the same embedding, crossings, pins and aims. Nothing changes if
-              the labels fit or are mere numbers. With pins, a sketch, a demanded symmetry or a
-              rooted tree, only lengths change.
+              the labels fit or are mere numbers, or if every vertex is where the author put it.
+              With pins, a sketch, a demanded symmetry or a rooted tree, only lengths change.
 
     Options:
         style: the labels, their type and the page. It is taken from the `export` that follows.
     """
     graph, constraints = drawing.graph, drawing.constraints
-    fixed = len(constraints.pins) == len(graph.vertices) or drawing.construction
+    given = {**constraints.places, **constraints.pins}
+    fixed = drawing.construction or all(given.get(v) == p for v, p in enumerate(drawing.points))
     labels = None if fixed or not graph.edges else labels_of(graph, style)
     if labels is None or drawing.clearance < TOO_FINE:
         return drawing

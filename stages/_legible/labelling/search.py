@@ -42,10 +42,10 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 
 def with_space_for(labels: Labels, drawing: Drawing) -> Drawing:
     with numerics():
-        drawing, crowding = _Search(drawing, labels).run(1)
+        drawing, crowding = _Search(drawing, labels, again=False).run()
         if _is_serious(crowding, labels):
             smaller = labels._replace(page=labels.page / SMALLER_TYPE[-1])
-            drawing, _ = _Search(drawing, smaller).run(tuning.SECOND_EFFORT)
+            drawing, _ = _Search(drawing, smaller, again=True).run()
     return drawing
 
 
@@ -55,7 +55,9 @@ def _is_serious(crowding: Crowding, labels: Labels) -> bool:
 
 
 class _Search:
-    def __init__(self, drawing: Drawing, labels: Labels) -> None:
+    def __init__(self, drawing: Drawing, labels: Labels, *, again: bool) -> None:
+        """If it is searched `again`, the drawing has been made taller for its hubs already."""
+        self._again = again
         self._drawing, self._labels, self._constraints = drawing, labels, drawing.constraints
         self._ends = np.array([edge[:2] for edge in drawing.graph.edges]).T
         self._first = self._stretching(np.array(about_centroid(drawing.points)))
@@ -68,7 +70,7 @@ class _Search:
         axial = constraints.symmetry and _is_mirrored(at) and not _is_mirrored(1j * at)
         self._upright = bool(constraints.flow or axial or traced)
 
-    def run(self, effort: float) -> tuple[Drawing, Crowding]:
+    def run(self) -> tuple[Drawing, Crowding]:
         if self._least.cramped:
             self._stretch_views(alike=True)
         if _is_serious(self._least, self._labels) and is_rooted_forest(self._drawing):
@@ -76,7 +78,8 @@ class _Search:
             self._stretch_views(alike=False)
         if self._least.cramped and self._may_snap_anew():
             most = min(tuning.ATTEMPTS, tuning.ATTEMPT_WORK / len(self._drawing.points))
-            attempts = round(most * effort * self._constraints.effort)
+            effort = self._constraints.effort * (tuning.SECOND_EFFORT if self._again else 1)
+            attempts = round(most * effort)
             with budget_of("placing labels", attempts) as budget:
                 self._snap_anew(attempts, budget)
         return self._best, self._least
@@ -122,7 +125,8 @@ class _Search:
             width, height = (max(values) - min(values) for values in zip(*points, strict=True))
             ratio = max(1.0, page.imag / page.real * float(width / (height or width)))
             filling = max(factor for factor in tuning.TALLER if factor <= ratio)
-            for taller in tuning.TALLER if self._first.crowding.hemmed_in else sorted({1, filling}):
+            for_hubs = self._first.crowding.hemmed_in and not self._again
+            for taller in tuning.TALLER if for_hubs else sorted({1, filling}):
                 view = moved(drawing, [(x, y * mpq(taller)) for x, y in points])
                 if (turned or taller != 1) and _is_allowed(view, self._constraints):
                     yield view

@@ -65,18 +65,26 @@ def test_the_labels_of_edges_get_space():
     mended(graph, export_edge_label="kind")
 
 
-def sketch():
-    """Two rows of places, of which the last three crowd."""
+def sketch(tilt):
+    """Columns of places, of which the last four crowd."""
     graph = with_long_names(nx.grid_2d_graph(6, 3))
     xs = 0, 30, 60, 62, 64, 66
-    nx.set_node_attributes(graph, {v: (xs[v // 3], 4 * (v % 3)) for v in graph}, "pos")
+    nx.set_node_attributes(
+        graph, {v: (xs[v // 3], 4 * (v % 3) + tilt * v % 0.4) for v in graph}, "pos"
+    )
     return graph
 
 
 def test_under_tidy_only_lengths_change():
-    drawing, plain = mended(sketch(), "tidy")
+    drawing, plain = mended(sketch(0.17), "tidy")
     assert slopes_by_edge(drawing) == slopes_by_edge(plain)
     assert 50 < drawing.positions[17][0] - drawing.positions[0][0] < 80
+
+
+def test_a_sketch_that_is_to_be_kept_is_not_moved_for_its_labels():
+    graph = sketch(0)
+    drawing = fewslopes.draw(graph, "tidy", options={"follow.turn": 0})
+    assert dict(drawing.positions) == dict(graph.nodes("pos"))
 
 
 def test_pinned_vertices_stay_while_the_others_make_way():
