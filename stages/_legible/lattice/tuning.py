@@ -9,12 +9,12 @@ FAR_ABOVE = 4
 one already with one."""
 VERTICES_PER_STRAY = 60
 """But a large one with a slope too many for each so many vertices would gain nothing."""
-SPARSE_SHARE = 0.25
+SPARSE_SHARE = 0.6
 """The share of the budget for a component that is not heavily over-braced."""
 
 # The runs
 
-KEPT = 0.6
+KEPT = 0.72
 """The share of the start's clearance that can be expected on a lattice."""
 PRESSED = 0.57
 """The share to which gaps are pressed open. Higher costs slopes, most on stacked triangles."""
@@ -29,6 +29,8 @@ STEP = 0.5
 
 OPEN, RESISTED = math.radians(1.15), math.radians(1.5)
 """The angle that leaves a margin for the lattice, and that below which corners are pressed open."""
+CRAMPED = 0.5
+"""Over n. A start with less clearance is relaxed further while it gains."""
 OPENINGS, OPENING_STEPS, ZOOM = 8, 15, 1.5
 """The most rounds, the Newton steps of each, and how much larger each makes the drawing."""
 
