@@ -92,9 +92,9 @@ class _Pairs(NamedTuple):
     """Three rows: the mover, an end of the edge that is not the mover, and the third vertex."""
     is_end: Mask
     """Whether the mover is the other end."""
-    wanted: Reals
+    wanted: NDArray[np.float32]
     """The gap."""
-    sliver: Reals
+    sliver: NDArray[np.float32]
     """The share of it below which a corner is a sliver."""
     movers: Indices
     """Those that have a pair, as places in their class."""
