@@ -67,7 +67,7 @@ class Boxes:
         self._places = [CENTRED] * outlines
         self._places += (beside_vertex(half, leaving[v]) for v, half in labels.beside.items())
         self._places += (beside_edge(h, points[v] - points[u]) for (u, v), h in labels.on_edges)
-        self._costs = [tuning.DISTANCE_COST * places.gaps for places in self._places]
+        self._costs = [np.zeros_like(places.gaps) for places in self._places]
         self.hemmed_in = np.array([places.hemmed_in for places in self._places])
         self._chosen = [0] * len(self.owners)
         self._gaps = np.array([places.gaps[0] for places in self._places])

@@ -35,8 +35,6 @@ CRAMPED, SETTLED = 0.2, 0.1
 """A label is cramped if it lacks so much air. Work ends when none lacks more than the second."""
 TOUCHING, TOUCH_COST = 0.35, 10
 """An outline that lacks so much air touches something, which is as bad as lacking the second."""
-DISTANCE_COST = 0.1
-"""A label that stands an em further off is as bad as one that overlaps by so much."""
 STALE_COST = 0.3
 """Each round that a place stays overlapped adds this to its cost, so that others are tried."""
 WORST_OVERLAP = 20
