@@ -157,9 +157,25 @@ def _multilevel(mesh: Mesh, coarser: list[Level]) -> Points | None:
         if not drawing.least_gap > tuning.TOO_FINE:
             return None
         points = drawing.points
+        if drawing.least_gap < tuning.PINCHED:
+            points = _opened(finer, proximity, points, corner)
     points, slack = normalised(proximity, points)
     drawing = Relaxation(mesh, proximity, points, slack, _wide_corner(mesh), wall="round")
     drawing.settle(Goal(), tuning.LAST_STEPS, 0)
+    return drawing.points
+
+
+def _opened(mesh: Mesh, proximity: Proximity, points: Points, corner: float) -> Points:
+    """Move each pinched vertex off its edge, while that and all else is held still.
+
+    A step is right only to first order, so an edge that turns keeps closing a gap this narrow.
+    """
+    gaps, held = proximity.near(points, tuning.PINCHED), np.ones(mesh.size, dtype=bool)
+    held[gaps.triples[0, gaps.distance < tuning.PINCHED]] = False
+    drawing = Relaxation(mesh, proximity, points, 1, corner, wall=None, barrier="soft", held=held)
+    for _ in range(tuning.MOST_LEVEL_STEPS):
+        if drawing.least_gap < tuning.PINCHED:
+            drawing.step(Goal())
     return drawing.points
 
 

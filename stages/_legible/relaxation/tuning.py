@@ -77,6 +77,8 @@ SPLIT = 0.45
 """The share of its least gap by which a vertex moves out of its twin. It must be below half."""
 LEVEL_STEPS, MOST_LEVEL_STEPS, LEVEL_GAP = 4, 16, 0.28
 """The steps on each level; and the most, while some gap is still narrower than that."""
+PINCHED = 0.03
+"""A gap that is still narrower is then opened with the rest held still."""
 LAST_STEPS = 5
 """The steps under the firm barrier after the finest level."""
 SYMMETRY_TOLERANCE = 1e-4
