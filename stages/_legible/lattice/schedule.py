@@ -67,12 +67,14 @@ def _prospect(draft: Draft, floor: int) -> float:
         return 0
     if draft.crossings and draft.directions and not is_overbraced(rotation):
         return 0  # Its bound knows nothing of the crossings, and is far too low.
-    overbraced = is_overbraced(rotation)
-    if excess > (0 if overbraced else tuning.FAR_ABOVE) or (
-        overbraced and _measures(draft)[1] < LEAST_ANGLE
-    ):
+    if excess > tuning.FAR_ABOVE or (is_overbraced(rotation) and (excess > 0 or _is_poor(draft))):
         return 1 if is_overbraced(rotation, 6) else tuning.SPARSE_SHARE
     return 0
+
+
+def _is_poor(draft: Draft) -> bool:
+    clearance, angle = _measures(draft)
+    return clearance < tuning.POOR_CLEARANCE / len(draft.rotation) or angle < LEAST_ANGLE
 
 
 def _measures(draft: Draft) -> tuple[float, float]:

@@ -7,6 +7,8 @@ import math
 FAR_ABOVE = 4
 """A component with more slopes than this above the lower bound is annealed; an over-braced
 one already with one."""
+POOR_CLEARANCE = 0.3
+"""Over n. So is an over-braced one with less clearance: even slopes make a nest shrink away."""
 VERTICES_PER_STRAY = 60
 """But a large one with a slope too many for each so many vertices would gain nothing."""
 SPARSE_SHARE = 0.6

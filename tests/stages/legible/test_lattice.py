@@ -115,3 +115,11 @@ def test_two_hubs_with_many_common_neighbours_get_their_rhombus():
     assert drawing.slopes == 60
     assert angle >= 1
     assert drawing.clearance > 1 / 120
+
+
+def test_a_small_nest_does_not_shrink_away_on_even_slopes():
+    graph = nx.cartesian_product(nx.cycle_graph(3), nx.path_graph(5))
+    graph.add_edges_from(((i, j), ((i + 1) % 3, j + 1)) for i in range(3) for j in range(4))
+    drawing, _, _ = drawn(graph)
+    assert drawing.slopes == 9
+    assert drawing.clearance > 1 / 50
