@@ -63,6 +63,7 @@ def _anneal(judge: Judge, places: Points) -> None:
     canvas, rounds, heat = judge.canvas, tuning.ROUNDS, tuning.HEAT
     if judge.best and canvas.directions(judge.best) <= set(OCTILINEAR):
         places, rounds, heat = canvas.as_floats(judge.best), tuning.FEW_ROUNDS, tuning.LOW_HEAT
-    found = annealed(judge, places, tuning.MAP_PRICES, rounds, heat)
+    prices = tuning.OCTILINEAR_PRICES if canvas.aims.directions else tuning.MAP_PRICES
+    found = annealed(judge, places, prices, rounds, heat)
     if best := min(found, key=partial(judge.consider, oddness=tuning.ON_GRID), default=None):
         thin_out(judge, best, OCTILINEAR)

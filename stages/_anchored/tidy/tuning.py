@@ -124,6 +124,8 @@ class Prices(NamedTuple):
 
 
 MAP_PRICES = Prices(1j, (0, 2, 3.5), 2, 1, 0.001, length=2.5, bend=1.2)
+OCTILINEAR_PRICES = MAP_PRICES._replace(slopes=(0, 7, 9), turn=0.5)
+"""Where the user allows only the four slopes."""
 SKETCH_PRICES = Prices(0.5 + 0.875j, (0, 0.1, 1.5), 6, 2.5, 0.03, length=0.8, swap=30)
 PERIODS = (1.5, 2.25, 4)
 """Lengths of the shortest lattice vector with a slope. The four of a metro map are below 1.5."""
