@@ -254,6 +254,6 @@ def test_a_broken_plug_in_fails_only_when_used_and_is_named(plug_ins, edge):
             load("a b\n", format=name)
         with pytest.raises(RecipeError, match=f"plug-in format '{name}'"):
             files.render(edge, name)
-    with pytest.raises(RecipeError, match=r"'star'.*one id"):
+    with pytest.raises(RecipeError, match=r"'star'.*the same id"):
         load("STAR: a a")
     assert "did you mean 'graphml'" in refusal("a b", format="grapml").hint
