@@ -152,7 +152,8 @@ def _multilevel(mesh: Mesh, coarser: list[Level]) -> Points | None:
         proximity, corner = Proximity(finer), _wide_corner(finer) / 2
         drawing = Relaxation(finer, proximity, points, 1, corner, wall="round", barrier="soft")
         for step in range(tuning.MOST_LEVEL_STEPS):
-            if step < tuning.LEVEL_STEPS or drawing.least_gap < tuning.LEVEL_GAP:
+            wanted = tuning.LEVEL_GAP / (1 if step < tuning.USUAL_LEVEL_STEPS else 2)
+            if step < tuning.LEVEL_STEPS or drawing.least_gap < wanted:
                 drawing.step(Goal())
         if not drawing.least_gap > tuning.TOO_FINE:
             return None

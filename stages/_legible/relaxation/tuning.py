@@ -75,8 +75,8 @@ LEAST_CONTRACTED = 0.04
 """Coarsening ends when a level would lose a smaller share of the vertices, as it does at hubs."""
 SPLIT = 0.45
 """The share of its least gap by which a vertex moves out of its twin. It must be below half."""
-LEVEL_STEPS, MOST_LEVEL_STEPS, LEVEL_GAP = 4, 16, 0.28
-"""The steps on each level; and the most, while some gap is still narrower than that."""
+LEVEL_GAP, LEVEL_STEPS, USUAL_LEVEL_STEPS, MOST_LEVEL_STEPS = 0.28, 4, 16, 60
+"""The steps on each level; the most while a gap is narrower than this; and than half of it."""
 PINCHED = 0.03
 """A gap that is still narrower is then opened with the rest held still."""
 LAST_STEPS = 5
