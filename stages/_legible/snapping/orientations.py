@@ -93,6 +93,11 @@ class Start:
         misses = np.abs(rays.miss(angles + turns[:, None])).mean(axis=1).round(2)
         return float(turns[np.argmin(misses)])
 
+    def lies_on(self, rays: Rays, turn: float) -> bool:
+        """Whether it is snapped already when so turned, as a piece of a tiling may be."""
+        misses = rays.miss(bearings(self.mesh.vectors(self.points)) + turn)
+        return bool(np.abs(misses).max() < tuning.ARRIVED)
+
     def symmetric_orientations(self, rays: Rays) -> Iterator[Orientation]:
         """Those in which the palette shares a symmetry of the start, the richest first."""
         turns, mirrors = self._symmetries

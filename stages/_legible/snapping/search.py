@@ -212,6 +212,7 @@ class _Search:
             (start, rays, orientation, tuning.SYMMETRIC_PACE)
             for start, rays in choices
             for orientation in start.symmetric_orientations(rays)
+            if start.lies_on(rays, orientation.turn) or not start.lies_on(rays, 0)
         )
         for choice in islice(symmetric, tuning.SYMMETRIC_TRIES if small else 1):
             if not self._best and self._budget.spent > tuning.SYMMETRIC_SHARE * self._budget.total:
