@@ -55,9 +55,9 @@ def aim(
     Options:
         directions: use only these slopes: a name, or a list of slopes such as `0, 1/2, -2,
             vertical`. If they are not reached the graph is refused.
-        max-slopes: give up room to stay within so many slopes, and refuse if that fails.
+        max-slopes: give up clearance to stay within so many slopes, and refuse if that fails.
         min-clearance: spend slopes to keep vertices this far from edges, as a share of the longer
-            side, and refuse if that fails. A small value trades room for fewer slopes.
+            side, and refuse if that fails. A small value trades it for fewer slopes.
         effort: multiplies the number of steps that the search may take.
         seed: another seed gives another drawing.
         max-vertices: a graph with more vertices, trees aside, is drawn by `certified`. So is

@@ -109,9 +109,9 @@ def warn_of_foreign_letters(scene: Scene) -> None:
     formulas = (f for text in scene.texts for f in split(text.text, text.math)[1::2])
     if broken := sorted({f"${formula}$" for formula in formulas if not is_well_formed(formula)}):
         warn(f"{listing(broken)} has a stray brace or %, and is printed as typed")
-    if foreign := [c for c in found if _encoding(c) and _stand_in(c) == "?"]:
+    if lacking := [c for c in found if _encoding(c) and _stand_in(c) == "?"]:
         warn(
-            f"pdflatex prints ? for {spelled(foreign)}; use lualatex or xelatex with a font that "
+            f"pdflatex prints ? for {spelled(lacking)}; use lualatex or xelatex with a font that "
             r"has them, or for Cyrillic \usepackage[T2A,T1]{fontenc}"
         )
 

@@ -1,4 +1,4 @@
-"""The best drawing round the pins: the fewest slopes, as long as some room is left."""
+"""The best drawing round the pins: the fewest slopes, as long as some clearance is left."""
 
 from __future__ import annotations
 
@@ -38,9 +38,9 @@ class Search:
             direction_of(pins[u], pins[v]) for u, v in canvas.edges if u in pins and v in pins
         )
         self._fewest = max(fewest, len(self._old), math.ceil(canvas.graph.max_degree / 2))
-        self._wanted = tuning.ROOM * Standard.of(aims, len(canvas.graph.vertices), 1).wanted
+        self._wanted = tuning.WANTED_SHARE * Standard.of(aims, len(canvas.graph.vertices), 1).wanted
         self.best: list[Point] | None = None
-        self._cost, self._room = math.inf, 0.0
+        self._cost, self._kept = math.inf, 0.0
 
     @property
     def is_done(self) -> bool:
@@ -75,18 +75,18 @@ class Search:
         canvas, aims = self._canvas, self._canvas.aims
         if (crossings := canvas.crossings(points)) is None:
             return False
-        directions, room = canvas.directions(points), clearance(canvas.graph, points)
+        directions, kept = canvas.directions(points), clearance(canvas.graph, points)
         cost = len(directions) + CROSSING * crossings
-        cost += max(0, math.log2(self._wanted / max(room, 1e-300)))
+        cost += max(0, math.log2(self._wanted / max(kept, 1e-300)))
         cost += tuning.TILT * (not self._old and directions.isdisjoint([(1, 0), (0, 1)]))
         cost += tuning.OTHER_EMBEDDING * bool(self._given and not self._given.shown_by(points))
         cost += tuning.OFF_LIMITS * (
             len(directions) > (aims.max_slopes or math.inf)
-            or room < (aims.min_clearance or 0)
+            or kept < (aims.min_clearance or 0)
             or not directions <= set(aims.directions or directions)
         )
-        if (cost, -room) < (self._cost, -self._room):
-            self.best, self._cost, self._room = points, cost, room
+        if (cost, -kept) < (self._cost, -self._kept):
+            self.best, self._cost, self._kept = points, cost, kept
         return True
 
     def _move_vertices(self, points: Sequence[Point]) -> None:

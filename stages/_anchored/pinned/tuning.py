@@ -22,8 +22,8 @@ RISES = (0, 0, 1, 1, 2, 3, 4, 6, 8)
 """The slopes beyond the fewest possible that are tried in turn."""
 ATTRACTION = 0.02
 """Holds a vertex near its place in the start while the edges are snapped."""
-ROOM = 0.3
-"""The share of the usual clearance that is asked for. Higher spends new slopes on room."""
+WANTED_SHARE = 0.3
+"""The share of the usual clearance that is asked for. Higher spends new slopes on it."""
 TILT = 0.4
 """In slopes, the cost of a drawing that has neither a level nor an upright edge."""
 SHEAR = 0.45
