@@ -113,7 +113,8 @@ def spread_out(mesh: Mesh, given: Points | None = None) -> Points:
         if proximity.clearance(best) > tuning.POOR_CLEARANCE / math.sqrt(mesh.size):
             break
         other = eased(best if proximity.clearance(best) > tuning.TOO_FINE else points, narrower)
-        if proximity.clearance(other) < proximity.clearance(best):
+        gain = 1 if mesh.has_faces else tuning.NARROWING_GAIN
+        if proximity.clearance(other) < gain * proximity.clearance(best):
             break
         best = other
     return best

@@ -93,3 +93,5 @@ NARROWINGS, NARROWEST = (4, 30), math.radians(2)
 """The corner angle is divided by these in turn while the clearance is poor, but to no less."""
 POOR_CLEARANCE = 0.1
 """Over √n, what is poor. Higher gives up angles more often."""
+NARROWING_GAIN = 1.5
+"""With crossings, narrower corners must raise the clearance by this factor; they cost more."""
