@@ -193,6 +193,7 @@ class _Search:
             excess = (1 + crossings) / (1 + len(self._starts[0].draft.crossings))
             cost += tuning.CROSSINGS_COST * max(math.log2(excess), 0)
         beauty = clearance * (tuning.SYMMETRIC_BONUS if orientation.group else 1)
+        beauty *= tuning.OUTERPLANE_BONUS if len(set(start.mesh.walks[0])) == self._size else 1
         better = cost < math.inf and (cost, -beauty) < (self._cost, -self._beauty)
         if better and self._can_be_exact(start, draft, points):
             self._best, self._cost, self._beauty = draft, cost, beauty

@@ -147,6 +147,8 @@ CROSSINGS_COST = 4
 """In slopes, what it costs to have twice the crossings."""
 SYMMETRIC_BONUS = 3
 """A symmetry is worth so many times the clearance."""
+OUTERPLANE_BONUS = 1.5
+"""So is having every vertex outside. Else an ear is folded inwards for a little clearance."""
 OVERBRACED_SHARES = ((6, 0.15), (1, 0.6))
 """With so many edges too many, annealing is the better hope: snapping gets this share."""
 HOPELESS_TRIANGLES = (4, 20)

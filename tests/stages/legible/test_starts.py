@@ -49,3 +49,9 @@ def test_a_long_chain_of_rigid_blocks_lies_in_one_face():
 
     assert any(set(range(3, 60, 3)) <= set(walk) for walk in faces(found, found))
     assert len(faces(found, found)) == 61
+
+
+def test_the_ear_of_an_outerplanar_graph_is_not_folded_inwards():
+    edges = ["sa", "sb", "ab", "ac", "bd", "cd", "ce", "dt", "et"]
+
+    assert fewslopes.draw([tuple(edge) for edge in edges]).family == "outerplanar"
