@@ -12,13 +12,13 @@ import numpy as np
 from gmpy2 import mpq
 
 from ...pipeline.checks.constraints import constraint_faults
-from ...pipeline.exact.geometry import Point, floor_log2, power_of_two, slope
+from ...pipeline.exact.geometry import Point, floor_log2, power_of_two
 from ...pipeline.exact.sweep import survey
 from ...pipeline.exact.topology import Dart
 from ...pipeline.ir.constraints import Constraints
 from ...pipeline.ir.graph import Graph
 from ...pipeline.ir.sketch import Aims, Direction
-from .._legible.palettes import primitive
+from .._legible.palettes import direction_of
 from .._legible.relaxation.mesh import Indices, Mask, Points
 
 _HUGE = mpq(10**100)
@@ -90,11 +90,6 @@ class Canvas:
 
     def directions(self, points: Sequence[Point]) -> set[Direction]:
         return {direction_of(points[u], points[v]) for u, v in self.edges}
-
-
-def direction_of(p: Point, q: Point) -> Direction:
-    rise = slope(p, q)
-    return (0, 1) if rise is None else primitive(rise.denominator, rise.numerator)
 
 
 def angle_of(direction: Direction) -> float:

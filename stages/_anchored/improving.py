@@ -12,11 +12,11 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
+from .._legible.palettes import direction_of
 from .._legible.progress import budget_of
 from .._plane.trees import pendant_trees
 from . import tuning
 from .board import Board
-from .canvas import direction_of
 
 _CONFLICT = tuning.FORBIDDEN / 2
 

@@ -11,10 +11,10 @@ from gmpy2 import mpq
 
 from ...pipeline.exact.geometry import Point, floor_log2, minus, power_of_two
 from ...pipeline.ir.sketch import Direction
-from .._legible.palettes import NAMED
+from .._legible.palettes import NAMED, direction_of
 from .._legible.relaxation.mesh import Mask, Points, Reals, bearings
 from . import tuning
-from .canvas import Canvas, angle_of, direction_of
+from .canvas import Canvas, angle_of
 from .places import Stride
 
 _EVEN = NAMED["octilinear"]

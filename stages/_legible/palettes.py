@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from gmpy2 import mpq
 
+from ...pipeline.exact.geometry import Point, slope
 from ...pipeline.ir.sketch import Direction
 from ...pipeline.report.errors import RecipeError
 from ...pipeline.report.phrases import series
@@ -48,6 +49,11 @@ def direction_near(angle: float, denominator: int) -> Direction:
         return primitive(slope.denominator, slope.numerator)
     slope = Fraction(x / y).limit_denominator(denominator)
     return primitive(slope.numerator, slope.denominator)
+
+
+def direction_of(p: Point, q: Point) -> Direction:
+    rise = slope(p, q)
+    return (0, 1) if rise is None else primitive(rise.denominator, rise.numerator)
 
 
 def even_palette(slopes: int) -> Palette:

@@ -11,10 +11,11 @@ from gmpy2 import mpq
 from ....pipeline.exact.geometry import Point, floor_log2, power_of_two
 from ....pipeline.ir.constraints import FLOW_VECTORS
 from ....pipeline.ir.sketch import Direction, Part, Pieces, Sketch
+from ..._legible.palettes import direction_of
 from ..._legible.recovery.lengths import exact_parts
 from ..._legible.snapping.sharing import snapped_parts
 from ..._plane.packing import in_rows
-from ..canvas import direction_of, span
+from ..canvas import span
 from ..palettes import enlarged, thinned
 
 Drawn = list[tuple[Part, Sequence[Point]]]

@@ -13,12 +13,12 @@ from gmpy2 import mpq
 from ....pipeline.exact.geometry import Point
 from ....pipeline.exact.measures import clearance
 from ..._legible.merit import Standard
-from ..._legible.palettes import Palette, spread_subset
+from ..._legible.palettes import Palette, direction_of, spread_subset
 from ..._legible.progress import budget_of
 from ..._legible.relaxation.energy import Goal
 from ..._legible.snapping.tuning import PACES
 from ..board import Board
-from ..canvas import Canvas, direction_of
+from ..canvas import Canvas
 from ..improving import improved
 from ..palettes import enlarged, thinned
 from ..snapping import AnchoredStart, Tether

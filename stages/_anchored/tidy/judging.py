@@ -10,9 +10,9 @@ import numpy as np
 from ....pipeline.exact.geometry import Point
 from ....pipeline.exact.measures import clearance
 from ..._legible.merit import Standard
-from ..._legible.palettes import NAMED, palette_of
+from ..._legible.palettes import NAMED, direction_of, palette_of
 from ..._legible.relaxation.mesh import Points, Reals, bearings, wrapped
-from ..canvas import Canvas, direction_of
+from ..canvas import Canvas
 from ..tuning import FINENESS
 from . import tuning
 from .palettes import slopes_to_the_eye

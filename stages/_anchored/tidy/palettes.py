@@ -12,7 +12,6 @@ from ....pipeline.ir.sketch import Direction
 from ..._legible.palettes import Palette, direction_near, even_palette, palette_of
 from ..._legible.relaxation.mesh import Reals
 from ..._legible.snapping.orientations import Rays
-from ..._legible.snapping.tuning import ON_LATTICE
 from ..canvas import Canvas, angle_of
 from ..palettes import thinned
 from . import tuning
@@ -43,7 +42,7 @@ def map_offers(canvas: Canvas) -> list[Offer]:
     least = math.ceil(canvas.graph.max_degree / 2)
     sizes = [size for size in tuning.MAP_SIZES if size >= least]
     sizes = sizes or [least, least + 2, 2 * least]
-    return [Offer(even_palette(size), 0, size in ON_LATTICE) for size in sizes]
+    return [Offer(even_palette(size), 0, size in tuning.ON_LATTICE) for size in sizes]
 
 
 def slopes_to_the_eye(bearings: Reals) -> int:
@@ -68,8 +67,8 @@ def _finer_lattices(least: int) -> Iterator[Palette]:
 def _of_size(bearings: Reals, size: int) -> Iterator[Offer]:
     even = even_palette(size)
     evens = [even, palette_of((y, x) for x, y in even)] + [((1, 1), (-1, 1))] * (size == 2)
-    yield from (Offer(palette, 0, size in ON_LATTICE) for palette in evens)
-    if size in (2, *ON_LATTICE):  # Stretching keeps a lattice a lattice.
+    yield from (Offer(palette, 0, size in tuning.ON_LATTICE) for palette in evens)
+    if size in (2, *tuning.ON_LATTICE):  # Stretching keeps a lattice a lattice.
         stretched = (
             palette_of((x * wide, y * tall) for x, y in palette)
             for palette in evens

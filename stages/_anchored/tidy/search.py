@@ -14,12 +14,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....pipeline.exact.geometry import Point
-from ..._legible.palettes import Palette
+from ..._legible.palettes import Palette, direction_of
 from ..._legible.progress import budget_of
 from ..._legible.relaxation.mesh import bearings
 from ..._legible.snapping.orientations import Rays
 from ..._legible.snapping.tuning import PACES
-from ..canvas import direction_of
 from ..palettes import thinned
 from ..snapping import AnchoredStart, Tether
 from . import tuning

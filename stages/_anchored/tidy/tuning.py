@@ -155,3 +155,5 @@ LAST_ROUNDS = 6
 """The drawings of so many rounds are judged."""
 LARGEST_ANNEALED, WIDEST_LATTICE = 200, 300
 """The most vertices, and the most steps between them, for which annealing is quick enough."""
+ON_LATTICE = (3, 4, 6, 8)
+"""These palettes are the short vectors of a lattice: over-braced spots fit them more often."""

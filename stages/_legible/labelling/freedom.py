@@ -18,9 +18,10 @@ from ....pipeline.ir.constraints import FLOW_VECTORS
 from ....pipeline.ir.drawing import Drawing
 from ....pipeline.ir.sketch import Direction
 from ..._plane.faces import components, reach
+from ..palettes import direction_of
 from ..recovery.elimination import Row, Solutions
 from ..recovery.finish import shortened
-from ..recovery.upright import about_centroid, direction_of
+from ..recovery.upright import about_centroid
 from ..relaxation.mesh import Points
 from . import tuning
 

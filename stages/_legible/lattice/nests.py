@@ -25,7 +25,7 @@ from ....pipeline.ir.sketch import Aims, Draft
 from ..._plane.faces import ring_from
 from ..bounds.lower import embedding_bound
 from ..merit import LEAST_ANGLE, Standard
-from ..recovery.upright import direction_of
+from ..palettes import direction_of
 from ..relaxation.mesh import Mesh, Points, bearings, packed
 from ..relaxation.tuning import TOO_FINE
 from ..snapping.orientations import Start

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ....pipeline.exact.geometry import Point, minus, slope
+from ....pipeline.exact.geometry import Point, minus
 from ....pipeline.exact.topology import Rotation
 from ....pipeline.ir.sketch import Direction
 from ..merit import LARGE
-from ..palettes import even_palette, primitive
+from ..palettes import direction_of, even_palette, primitive
 
 _SAME = 1e-3
 """Places look the same if they differ by less than this share of the picture's radius."""
@@ -49,11 +49,6 @@ class _Map(NamedTuple):
 _STILL, _EIGHTH = _Map(1, 0, 0, 1, 1), _Map(1, -1, 1, 1, 2**0.5)
 _SIXTHS = _Map(28, -48, 49, 28, 56), _Map(28, 48, -49, 28, 56)
 """They map the lattice of the hexagonal slopes onto itself."""
-
-
-def direction_of(p: Point, q: Point) -> Direction:
-    rise = slope(p, q)
-    return (0, 1) if rise is None else primitive(rise.denominator, rise.numerator)
 
 
 def directions_of(rotation: Rotation, points: Sequence[Point]) -> set[Direction]:

@@ -127,8 +127,6 @@ MANY_WHEELS = 5
 """A large component with more wheels skips the small palettes that are on no lattice."""
 WIDE_PALETTES = (12, 16, 20, 26, 34, 46, 64, 90)
 """For a component with crossings, up to half its edges: tried in turn until one succeeds."""
-ON_LATTICE = (3, 4, 6, 8)
-"""These palettes are the short vectors of a lattice: over-braced spots fit them more often."""
 EVEN_ENOUGH = 0.85
 """Some of the given directions are tried alone if their least gap is this share of an even one."""
 TRIES = 14
@@ -148,7 +146,7 @@ CROSSINGS_COST = 4
 SYMMETRIC_BONUS = 3
 """A symmetry is worth so many times the clearance."""
 OUTERPLANE_BONUS = 1.5
-"""So is having every vertex outside. Else an ear is folded inwards for a little clearance."""
+"""The worth of having every vertex outside. Lower folds ears inwards for a little clearance."""
 OVERBRACED_SHARES = ((6, 0.15), (1, 0.6))
 """With so many edges too many, annealing is the better hope: snapping gets this share."""
 HOPELESS_TRIANGLES = (4, 20)

@@ -20,10 +20,9 @@ from ....pipeline.ir.sketch import Aims, Direction, Draft
 from ..bounds.lower import evident_bound, is_overbraced
 from ..flow.palettes import flow_bound, flow_palettes
 from ..merit import LEAST_ANGLE, Standard
-from ..palettes import even_palette, spread_subset
+from ..palettes import direction_of, even_palette, spread_subset
 from ..progress import Budget
 from ..recovery.lengths import recovered
-from ..recovery.upright import direction_of
 from ..relaxation.mesh import Mesh, Points, bearings, extent, packed, rational, unpacked
 from ..relaxation.penalties import flow_vector
 from ..relaxation.proximity import Proximity
